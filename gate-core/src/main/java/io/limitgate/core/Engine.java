@@ -1,0 +1,298 @@
+package io.limitgate.core;
+
+import static java.util.Objects.requireNonNull;
+
+import io.limitgate.core.access.Call;
+import io.limitgate.core.access.Caller;
+import io.limitgate.core.access.Role;
+import io.limitgate.core.answers.Answer;
+import io.limitgate.core.answers.Report;
+import io.limitgate.core.book.Balance;
+import io.limitgate.core.book.Book;
+import io.limitgate.core.book.BookLoader;
+import io.limitgate.core.book.Position;
+import io.limitgate.core.book.Securities;
+import io.limitgate.core.book.Security;
+import io.limitgate.core.breaches.Close;
+import io.limitgate.core.breaches.Register;
+import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.controls.Controls;
+import io.limitgate.core.exposure.Exposure;
+import io.limitgate.core.input.Bundle;
+import io.limitgate.core.input.Code;
+import io.limitgate.core.input.Fields;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.core.input.Table;
+import io.limitgate.core.money.Fixed;
+import io.limitgate.core.orders.OrderBook;
+import io.limitgate.core.orders.OrderReports;
+import io.limitgate.core.packs.Packs;
+import io.limitgate.core.reports.Queries;
+import io.limitgate.core.requests.AmendRequest;
+import io.limitgate.core.requests.BasketRequest;
+import io.limitgate.core.requests.FillReport;
+import io.limitgate.core.requests.OrderReference;
+import io.limitgate.core.requests.OrderRequest;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Limit Gate's whole state, and every command that can change it. The same commands in the same order give the same
+ * answers and the same state. One thread at a time may use it.
+ *
+ * <p>A command that cannot be applied throws {@link Refusal} and has changed nothing. Any other exception means that an
+ * invariant is broken, and the engine must not be used again. An answer holds until the next command.
+ */
+public final class Engine {
+    private static final int SNAPSHOT_VERSION = 1;
+
+    private final Answer answer = new Answer();
+    private final OrderBook orders = new OrderBook();
+    private final Controls controls = new Controls();
+    private final Register register = new Register();
+    private @Nullable Desks desks;
+
+    public boolean hasBook() {
+        return desks != null;
+    }
+
+    private Desks desks() {
+        if (desks == null) {
+            throw new Refusal("the gate has no book yet");
+        }
+        return desks;
+    }
+
+    /** For reading only. A load or a close puts a new one in its place. */
+    public Exposure exposure() {
+        return desks().exposure();
+    }
+
+    public Book book() {
+        return exposure().book();
+    }
+
+    /** For reading only. */
+    public OrderBook orders() {
+        return orders;
+    }
+
+    public Answer order(Call call, OrderRequest order) {
+        desks().orders().order(call, order, answer.reset());
+        return answer;
+    }
+
+    public Answer whatIf(Call call, OrderRequest order) {
+        desks().orders().whatIf(call, order, answer.reset());
+        return answer;
+    }
+
+    public Answer maxQuantity(Call call, OrderRequest order) {
+        desks().orders().maxQuantity(call, order, answer.reset());
+        return answer;
+    }
+
+    public Answer basket(Call call, BasketRequest basket) {
+        desks().orders().basket(call, basket, answer.reset());
+        return answer;
+    }
+
+    public Answer amend(Call call, AmendRequest amendment) {
+        desks().amendments().amend(call, amendment, answer.reset());
+        return answer;
+    }
+
+    /** The venue has confirmed, or else refused, an order's amendment. */
+    public Answer settleAmendment(Call call, OrderReference order, boolean confirmed) {
+        desks().amendments().settle(call, order, confirmed);
+        return answer.reset();
+    }
+
+    public Answer fill(Call call, FillReport fill) {
+        desks().venue().fill(call, fill, answer.reset());
+        return answer;
+    }
+
+    public Answer cancel(Call call, OrderReference order) {
+        desks().venue().cancel(call, order);
+        return answer.reset();
+    }
+
+    public Answer status(Call call, OrderReference order) {
+        return answer.reset().report(new OrderReports(exposure(), orders).status(call.caller, order));
+    }
+
+    public Answer price(Call call, Code code, long price) {
+        call.caller.require(Role.MARKET_DATA);
+        Security security = book().securities().require(code);
+        security.checkPrice(price);
+        if (security.hasPrice()) {
+            exposure().ledger().reprice(security, price);
+        } else {
+            change(security, Map.of("price", Fixed.price(price)));
+        }
+        return answer.reset();
+    }
+
+    /** Any event off the order path, by the type and fields of its JSON form. */
+    public Answer event(Call call, String type, Map<String, String> cells) {
+        Fields event = Fields.of(cells);
+        answer.reset();
+        switch (type) {
+            case "position" -> position(call.caller, event);
+            case "balance" -> balance(call.caller, event);
+            case "security" -> security(call.caller, cells);
+            case "close_day" -> closeDay(call.caller, event);
+            case "approve", "decline" -> desks().approvals().decide(call, event, type.equals("approve"), answer);
+            case "kill_switch" -> controls.killSwitch(call.caller, event, book());
+            case "exempt" -> controls.exempt(call, event, exposure());
+            case "revoke_exemption" -> controls.revoke(call.caller, event, book());
+            default -> answer.report(query(call.caller, type, event));
+        }
+        return answer;
+    }
+
+    /** Whether an event of this type only reads. */
+    public static boolean isQuery(String type) {
+        return Queries.TYPES.contains(type);
+    }
+
+    private Report query(Caller caller, String type, Fields query) {
+        if (!isQuery(type)) {
+            throw new Refusal(Names.quote(type) + " is not a type of event");
+        }
+        return new Queries(exposure(), orders, controls, register, caller).answer(type, query);
+    }
+
+    private void position(Caller caller, Fields event) {
+        caller.require(Role.OPERATOR);
+        caller.requireActingFor(book().fund(Code.of(event.text("fund"))));
+        Position position =
+                Position.read(event.allowOnly("fund", "security", "quantity", "locked_until", "held"), book());
+        event.refuseIfFaulty();
+        exposure().ledger().set(requireNonNull(position), event.has("held"));
+    }
+
+    private void balance(Caller caller, Fields event) {
+        caller.require(Role.OPERATOR);
+        caller.requireActingFor(book().fund(Code.of(event.text("fund"))));
+        Balance balance = Balance.read(event.allowOnly("fund", "account", "currency", "amount"), book());
+        event.refuseIfFaulty();
+        exposure().ledger().set(requireNonNull(balance));
+    }
+
+    private void security(Caller caller, Map<String, String> cells) {
+        caller.require(Role.MARKET_DATA);
+        Map<String, String> changes = new LinkedHashMap<>();
+        cells.forEach((column, value) -> changes.put(column.equals("security_type") ? "type" : column, value));
+        Code code = Code.of(changes.getOrDefault("security", ""));
+        if (book().securities().find(code) == null && changes.containsKey("type")) {
+            load(new Bundle(Map.of("securities", Table.of("", changes)), Map.of()));
+        } else {
+            change(book().securities().require(code), changes);
+        }
+    }
+
+    private void change(Security security, Map<String, String> changes) {
+        orders.replace(exposure(), security, Securities.changed(security, changes, book().reference()));
+    }
+
+    private void closeDay(Caller caller, Fields event) {
+        caller.require(Role.OPERATOR);
+        caller.requireActingForAll();
+        int date = event.allowOnly("date").date("date");
+        if (date != Dates.NONE && date != book().day().date()) {
+            event.badValue(
+                    "date",
+                    "is not the day being traded, " + Dates.format(book().day().date()));
+        }
+        event.refuseIfFaulty();
+        Exposure closing = exposure();
+        closing.ledger().requireRoomToClose();
+        answer.report(Close.run(closing, register));
+        orders.clear();
+        closing.book().beginNextDay();
+        try {
+            desks = Desks.of(new Exposure(closing.book(), closing.packs()), controls, orders);
+        } catch (Refusal halfClosed) {
+            throw new IllegalStateException("the next day could not be opened: " + halfClosed.getMessage(), halfClosed);
+        }
+    }
+
+    /** Takes in packs, tables or a whole book: all of it, or nothing. Working orders stay reserved. */
+    public Answer load(Call call, Bundle bundle) {
+        call.caller.require(Role.OPERATOR);
+        call.caller.requireActingForAll();
+        load(bundle);
+        return answer.reset();
+    }
+
+    private void load(Bundle bundle) {
+        Exposure old = desks == null ? null : desks.exposure();
+        Book before = old == null ? null : old.book();
+        Packs packs = (old == null ? Packs.NONE : old.packs()).with(bundle.packs());
+        Book book = before != null && bundle.tables().isEmpty()
+                ? before
+                : BookLoader.load(bundle, before, orders.dayBegun());
+        Exposure exposure = new Exposure(book, packs);
+        orders.reserveAll(exposure);
+        if (old != null && orders.dayBegun()) {
+            exposure.ledger().pushes().restore(old.ledger().pushes().marks());
+        }
+        if (before != null && !bundle.has("book")) {
+            for (Security was : before.securities().all()) {
+                Security now = book.securities().get(was.index());
+                if (was.hasPrice() && now.hasPrice() && was.price() != now.price()) {
+                    exposure.ledger().settleFutures(now, was.price(), now.price());
+                }
+            }
+        }
+        register.recountDeadlines(book.day().calendar());
+        desks = Desks.of(exposure, controls, orders);
+    }
+
+    /** Allocates now what a day of so many ids and working orders needs. It changes no answer. */
+    public void makeRoomFor(int ids, int workingOrders) {
+        orders.makeRoomFor(ids, workingOrders);
+    }
+
+    /** Writes the whole state. Equal states write equal bytes. */
+    public void writeSnapshot(DataOutput out) throws IOException {
+        out.writeByte(SNAPSHOT_VERSION);
+        out.writeBoolean(hasBook());
+        if (hasBook()) {
+            new Bundle(book().describe(), exposure().packs().sources()).write(out);
+            book().writeHoldings(out);
+            orders.write(out);
+            exposure().ledger().pushes().write(out);
+            controls.write(out);
+            register.write(out);
+        }
+    }
+
+    public static Engine readSnapshot(DataInput in) throws IOException {
+        int version = in.readUnsignedByte();
+        if (version != SNAPSHOT_VERSION) {
+            throw new IOException("the snapshot is in format " + version + ", and this gate reads " + SNAPSHOT_VERSION);
+        }
+        Engine engine = new Engine();
+        if (in.readBoolean()) {
+            Bundle bundle = Bundle.read(in);
+            Book book = BookLoader.restore(bundle);
+            book.readHoldings(in);
+            Exposure exposure = new Exposure(book, Packs.NONE.with(bundle.packs()));
+            engine.orders.read(in);
+            engine.orders.reserveAll(exposure);
+            exposure.ledger().pushes().read(in);
+            engine.controls.read(in);
+            engine.register.read(in);
+            engine.desks = Desks.of(exposure, engine.controls, engine.orders);
+        }
+        return engine;
+    }
+}

@@ -1,0 +1,15 @@
+package io.limitgate.core.access;
+
+/** What a client may do. */
+public enum Role {
+    /** Sends orders, amendments, fills and cancels. */
+    TRADER,
+    /** Sends prices and changes to securities. */
+    MARKET_DATA,
+    /** Decides held orders and grants exemptions. */
+    APPROVER,
+    /** Loads books, sets holdings, closes the day and works the kill switch. */
+    OPERATOR,
+    /** Only reads. */
+    AUDITOR
+}

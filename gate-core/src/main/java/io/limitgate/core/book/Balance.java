@@ -1,0 +1,17 @@
+package io.limitgate.core.book;
+
+import io.limitgate.core.input.Fields;
+import org.jspecify.annotations.Nullable;
+
+/** A row of the balances table, or a balance event. */
+public record Balance(Fund fund, Account account, Currency currency, long amount) {
+
+    /** Null if the row is at fault. */
+    public static @Nullable Balance read(Fields row, Book book) {
+        Fund fund = HoldingsReader.fund(row, book);
+        Account account = row.choice("account", Account.class);
+        Currency currency = book.reference().currency(row);
+        long amount = row.hundredths("amount");
+        return fund == null || !row.sound() ? null : new Balance(fund, account, currency, amount);
+    }
+}

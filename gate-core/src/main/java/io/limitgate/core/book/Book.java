@@ -1,0 +1,154 @@
+package io.limitgate.core.book;
+
+import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.calendar.Day;
+import io.limitgate.core.input.Code;
+import io.limitgate.core.input.CodeIndex;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.core.input.Table;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that the gate knows of the funds on one trading day, apart from orders and rules. */
+public final class Book {
+    private final Map<String, Table> tables;
+    private final Settings settings;
+    private final Reference reference;
+    private final Lists lists;
+    private final List<Fund> funds;
+    private final CodeIndex<Fund> fundIndex;
+    private final Securities securities;
+    private final List<Portfolio> portfolios;
+    private final List<Trades> trades;
+    private Day day;
+
+    Book(
+            Map<String, Table> tables,
+            Day day,
+            Settings settings,
+            Reference reference,
+            Lists lists,
+            List<Fund> funds,
+            Securities securities,
+            List<Portfolio> portfolios,
+            List<Trades> trades) {
+        this.tables = tables;
+        this.day = day;
+        this.settings = settings;
+        this.reference = reference;
+        this.lists = lists;
+        this.funds = funds;
+        this.securities = securities;
+        this.portfolios = portfolios;
+        this.trades = trades;
+        fundIndex = new CodeIndex<>(
+                funds.stream().collect(Collectors.toMap(fund -> fund.code().toString(), fund -> fund)));
+    }
+
+    public Day day() {
+        return day;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Reference reference() {
+        return reference;
+    }
+
+    public Lists lists() {
+        return lists;
+    }
+
+    public List<Fund> funds() {
+        return funds;
+    }
+
+    public @Nullable Fund fund(Code code) {
+        return fundIndex.get(code);
+    }
+
+    public Fund requireFund(String code) {
+        Fund fund = fund(Code.of(code));
+        if (fund == null) {
+            throw new Refusal("fund " + Names.quote(code) + " is not in the book");
+        }
+        return fund;
+    }
+
+    public Securities securities() {
+        return securities;
+    }
+
+    public Portfolio portfolio(Fund fund) {
+        return portfolios.get(fund.index());
+    }
+
+    public Trades trades(Fund fund) {
+        return trades.get(fund.index());
+    }
+
+    /** One of the tables that change only by a load. */
+    public Table table(String name) {
+        return tables.getOrDefault(name, Table.EMPTY);
+    }
+
+    Map<String, Table> tables() {
+        return tables;
+    }
+
+    /** A full count of a fund's NAV, in fen. */
+    public long nav(Fund fund) {
+        long[] nav = {0};
+        portfolio(fund).forEachHolding((index, lot, quantity) -> {
+            Security security = securities.get(index);
+            nav[0] += security.hasPrice()
+                    ? security.accounting().sign(lot) * security.value(quantity, security.price())
+                    : 0;
+        });
+        portfolio(fund)
+                .forEachBalance((account, currency, amount) -> nav[0] +=
+                        account.sign() * reference.currencies().get(currency).inYuan(amount));
+        return nav[0];
+    }
+
+    /** Moves to the next trading day. The totals must be counted afresh afterwards. */
+    public void beginNextDay() {
+        day = day.plus(1);
+        for (Fund fund : funds) {
+            portfolio(fund).setPreviousNav(nav(fund));
+            portfolio(fund).beginDay(day.date());
+            trades(fund).clear();
+        }
+    }
+
+    /** The tables that would load as this book, but for what {@link #writeHoldings} writes. */
+    public Map<String, Table> describe() {
+        Map<String, Table> all = new TreeMap<>(tables);
+        all.put("book", Table.of("book", Map.of("date", Dates.format(day.date()))));
+        all.put("securities", securities.table());
+        return all;
+    }
+
+    public void writeHoldings(DataOutput out) throws IOException {
+        for (Fund fund : funds) {
+            portfolio(fund).write(out);
+            trades(fund).write(out);
+        }
+    }
+
+    public void readHoldings(DataInput in) throws IOException {
+        for (Fund fund : funds) {
+            portfolio(fund).read(in);
+            trades(fund).read(in);
+        }
+    }
+}

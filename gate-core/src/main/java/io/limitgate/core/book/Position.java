@@ -1,0 +1,39 @@
+package io.limitgate.core.book;
+
+import io.limitgate.core.input.Code;
+import io.limitgate.core.input.Fields;
+import io.limitgate.core.input.Names;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of the positions table, or a position event.
+ *
+ * @param quantity never negative; a negative one in the row is a short lot
+ */
+public record Position(Fund fund, Security security, Lot lot, long quantity, int lockedUntil) {
+
+    /** Null if the row is at fault. */
+    public static @Nullable Position read(Fields row, Book book) {
+        Fund fund = HoldingsReader.fund(row, book);
+        Security security = book.securities().find(Code.of(row.required("security")));
+        if (security == null && row.has("security")) {
+            row.badValue("security", "is not in the securities table");
+        }
+        long quantity = row.hundredths("quantity");
+        int lockedUntil = row.date("locked_until");
+        Lot implied = quantity < 0 ? Lot.SHORT : lockedUntil > book.day().date() ? Lot.LOCKED : Lot.FREE;
+        Lot lot = row.has("held") ? row.choice("held", Lot.class) : implied;
+        if (fund == null || security == null || !row.sound()) {
+            return null;
+        }
+        if (lot != implied && (implied != Lot.FREE || lot == Lot.LOCKED)) {
+            row.badValue("held", "contradicts the quantity's sign or locked_until");
+        } else if (!security.type().allows(lot)) {
+            row.fault(
+                    "security",
+                    Names.quote(security.code()) + " of type " + Names.of(security.type()) + " cannot be held "
+                            + Names.of(lot) + (quantity < 0 ? ", as a negative quantity says" : ""));
+        }
+        return row.sound() ? new Position(fund, security, lot, Math.abs(quantity), lockedUntil) : null;
+    }
+}

@@ -1,0 +1,237 @@
+package io.limitgate.core.book;
+
+import io.limitgate.core.input.Fields;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.core.input.Text;
+import io.limitgate.core.money.Fixed;
+import io.limitgate.core.money.Ratio;
+import io.limitgate.core.money.Wide;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** An instrument, and how its units are valued. Only its last price changes; any other change makes a new one. */
+public final class Security {
+    /** The columns that the gate knows. Rules may also name the user's own. */
+    public static final List<String> COLUMNS = List.of(
+            "security",
+            "name",
+            "type",
+            "issuer",
+            "market",
+            "currency",
+            "country",
+            "price",
+            "accrued_interest",
+            "lot",
+            "multiplier",
+            "margin_rate",
+            "strike",
+            "outstanding",
+            "float",
+            "offered",
+            "maturity",
+            "rating",
+            "rating_date",
+            "originator",
+            "underwriters",
+            "net_assets",
+            "average_net_assets",
+            "inception",
+            "tags");
+
+    public static final List<String> FIGURE_COLUMNS =
+            List.of("outstanding", "float", "offered", "net_assets", "average_net_assets");
+    public static final List<String> DATE_COLUMNS = List.of("maturity", "rating_date", "inception");
+
+    /** Columns that rules can read, and that follow from the others. */
+    public static final List<String> DERIVED_COLUMNS = List.of("settlement_currency", "issuer_rating", "issuer_tags");
+
+    private final int index;
+    private final SecurityType type;
+    private final Accounting accounting;
+    private final long accruedInterest;
+    private final long yuanFactor;
+    private final long yuanDivisor;
+    private final long lot;
+    private final boolean sellableSameDay;
+    private long price;
+    private final long marginRate;
+    private final long strike;
+    private final long multiplier;
+    private final Market market;
+    private final Currency settlement;
+    private final Text code;
+    private final Map<String, Cell> cells = new HashMap<>();
+
+    /** Reads a row; if that is not {@link Fields#sound} afterwards, the security must be dropped. */
+    Security(int index, Fields row, Reference reference) {
+        this.index = index;
+        code = new Text(row.code("security"));
+        type = row.choice("type", SecurityType.class);
+        accounting = type.accounting();
+        market = row.choice("market", Market.class);
+        long defaultPrice = type.isPrincipal() ? Fixed.ONE_PRICE : Fixed.ABSENT;
+        price = accounting == Accounting.CONTRACT
+                ? row.notNegative("price", Fixed.PRICE_DECIMALS, defaultPrice)
+                : row.positive("price", Fixed.PRICE_DECIMALS, defaultPrice);
+        accruedInterest = row.notNegative("accrued_interest", Fixed.PRICE_DECIMALS, 0);
+        lot = row.positive("lot", Fixed.AMOUNT_DECIMALS, Fixed.ONE_UNIT);
+        multiplier = row.positive("multiplier", Fixed.PRICE_DECIMALS, Fixed.ONE_PRICE);
+        marginRate = row.notNegative("margin_rate", Fixed.PRICE_DECIMALS, Fixed.ABSENT);
+        strike = row.positive("strike", Fixed.PRICE_DECIMALS, Fixed.ABSENT);
+        Currency currency = reference.currency(row);
+        settlement = market == Market.OVERSEAS ? currency : Currency.CNY;
+        Ratio yuanPerPrice = yuanPerPrice(row, multiplier, currency);
+        yuanFactor = yuanPerPrice.numerator();
+        yuanDivisor = yuanPerPrice.denominator() * Fixed.ONE_PRICE;
+        check(row);
+        describe(row, currency, reference.issuer(row.text("issuer")));
+        sellableSameDay = !market.isMainland()
+                || !(type.isShare() || type.isFund())
+                || cell("tags").parts().contains("same_day");
+    }
+
+    private static Ratio yuanPerPrice(Fields row, long multiplier, Currency currency) {
+        if (multiplier == Fixed.ONE_PRICE && currency.index() == 0) {
+            return Ratio.ONE;
+        }
+        try {
+            return Ratio.of(BigDecimal.valueOf(multiplier, Fixed.PRICE_DECIMALS)
+                    .multiply(BigDecimal.valueOf(currency.rate(), Fixed.PRICE_DECIMALS)));
+        } catch (ArithmeticException tooLarge) {
+            row.badValue("multiplier", "is too large for its currency's rate");
+            return Ratio.ONE;
+        }
+    }
+
+    private static void check(Fields row) {
+        FIGURE_COLUMNS.forEach(column -> row.notNegative(column, Fixed.AMOUNT_DECIMALS, 0));
+        DATE_COLUMNS.forEach(row::date);
+        List.of("issuer", "originator", "country").forEach(row::optionalCode);
+        Ratings.check(row, "rating");
+        DERIVED_COLUMNS.stream()
+                .filter(row::has)
+                .forEach(column -> row.fault(column, "follows from other columns, and cannot be given"));
+    }
+
+    private void describe(Fields row, Currency currency, @Nullable Issuer issuer) {
+        for (String column : row.columns()) {
+            if (row.has(column) && !column.equals("price")) {
+                cells.put(column, Cell.of(row.text(column)));
+            }
+        }
+        cells.put("type", Cell.of(Names.of(type)));
+        cells.put("market", Cell.of(market.name()));
+        cells.put("currency", Cell.of(currency.code()));
+        cells.put("settlement_currency", Cell.of(settlement.code()));
+        if (issuer != null) {
+            cells.put("issuer_rating", issuer.rating());
+            cells.put("issuer_tags", issuer.tags());
+        }
+    }
+
+    /** Lots and working orders of the old security must still make sense. */
+    void checkReplaces(Security old, Fields row) {
+        if (row.sound() && (accounting != old.accounting || type.isPrincipal() != old.type.isPrincipal())) {
+            row.badValue("type", "cannot replace " + Names.of(old.type) + " during the day, as it is held otherwise");
+        }
+    }
+
+    /** The row that would read as this security does now. */
+    public NavigableMap<String, String> row() {
+        NavigableMap<String, String> row = new TreeMap<>();
+        cells.forEach((column, cell) -> row.put(column, cell.text()));
+        DERIVED_COLUMNS.forEach(row::remove);
+        row.put("price", hasPrice() ? Fixed.price(price) : "");
+        return row;
+    }
+
+    /** What so many units are worth at a price, in fen. */
+    public long value(long quantity, long unitPrice) {
+        return Wide.scale(quantity, unitPrice + accruedInterest, yuanFactor, yuanDivisor);
+    }
+
+    /** The same in the currency that the security settles in. */
+    public long cashLeg(long quantity, long unitPrice) {
+        return settlement.index() == 0
+                ? value(quantity, unitPrice)
+                : Wide.scale(quantity, unitPrice + accruedInterest, multiplier, Fixed.ONE_PRICE * Fixed.ONE_PRICE);
+    }
+
+    /** The price at which a unit's exposure is reckoned: a contract's strike, else the price itself. */
+    private long exposurePrice(long unitPrice) {
+        return accounting == Accounting.CONTRACT ? Math.max(strike, 0) : unitPrice + accruedInterest;
+    }
+
+    public long notional(long quantity, long unitPrice) {
+        return Wide.scale(quantity, exposurePrice(unitPrice), yuanFactor, yuanDivisor);
+    }
+
+    public long margin(long quantity, long unitPrice) {
+        return marginRate <= 0 ? 0 : Wide.scale(notional(quantity, unitPrice), marginRate, 1, Fixed.ONE_PRICE);
+    }
+
+    public Cell cell(String column) {
+        return cells.getOrDefault(column, Cell.EMPTY);
+    }
+
+    public int index() {
+        return index;
+    }
+
+    public Text code() {
+        return code;
+    }
+
+    public SecurityType type() {
+        return type;
+    }
+
+    public Accounting accounting() {
+        return accounting;
+    }
+
+    public Market market() {
+        return market;
+    }
+
+    public Currency settlement() {
+        return settlement;
+    }
+
+    /** The size of a board lot, in hundredths. */
+    public long lot() {
+        return lot;
+    }
+
+    public boolean sellableSameDay() {
+        return sellableSameDay;
+    }
+
+    public boolean hasPrice() {
+        return price != Fixed.ABSENT;
+    }
+
+    /** The last price, or zero if there is none. */
+    public long price() {
+        return Math.max(price, 0);
+    }
+
+    /** For the ledger alone, which moves the totals with it. */
+    public void setPrice(long newPrice) {
+        price = newPrice;
+    }
+
+    /** Refuses a price that this security cannot have. */
+    public void checkPrice(long candidate) {
+        if (candidate < (accounting == Accounting.CONTRACT ? 0 : 1) || candidate >= Fixed.CEILING) {
+            throw new Refusal(candidate >= Fixed.CEILING ? "price is too large" : "price must be above zero");
+        }
+    }
+}

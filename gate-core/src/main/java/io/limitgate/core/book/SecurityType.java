@@ -1,0 +1,84 @@
+package io.limitgate.core.book;
+
+/** The kinds of instrument that a book can hold. */
+public enum SecurityType {
+    STOCK,
+    DEPOSITARY_RECEIPT,
+    PREFERRED_STOCK,
+    WARRANT,
+    GOVERNMENT_BOND,
+    LOCAL_GOVERNMENT_BOND,
+    CENTRAL_BANK_BILL,
+    POLICY_BANK_BOND,
+    SUPRANATIONAL_BOND,
+    FINANCIAL_BOND,
+    CORPORATE_BOND,
+    MTN,
+    COMMERCIAL_PAPER,
+    CONVERTIBLE_BOND,
+    SME_PRIVATE_BOND,
+    ABS,
+    NCD,
+    DEPOSIT,
+    REPO,
+    REVERSE_REPO,
+    /** Cash that the fund borrows. */
+    LOAN,
+    INDEX_FUTURE,
+    BOND_FUTURE,
+    /** Any other future, such as on a currency or a rate. */
+    FUTURE,
+    STOCK_OPTION,
+    /** Any other option. */
+    OPTION,
+    FORWARD,
+    SWAP,
+    CREDIT_DERIVATIVE,
+    STRUCTURED_PRODUCT,
+    /** A letter of credit, which serves only as collateral. */
+    LETTER_OF_CREDIT,
+    EQUITY_FUND,
+    MIXED_FUND,
+    BOND_FUND,
+    MONEY_FUND,
+    COMMODITY_FUND,
+    REIT,
+    FUND_OF_FUNDS,
+    GRADED_FUND;
+
+    public Accounting accounting() {
+        return switch (this) {
+            case REPO, LOAN -> Accounting.BORROWING;
+            case INDEX_FUTURE, BOND_FUTURE, FUTURE -> Accounting.FUTURE;
+            case STOCK_OPTION, OPTION, FORWARD, SWAP, CREDIT_DERIVATIVE -> Accounting.CONTRACT;
+            default -> Accounting.ASSET;
+        };
+    }
+
+    /** Its price is 1 and its quantity is money. */
+    public boolean isPrincipal() {
+        return this == DEPOSIT || this == REPO || this == REVERSE_REPO || this == LOAN;
+    }
+
+    public boolean isShare() {
+        return this == STOCK || this == DEPOSITARY_RECEIPT;
+    }
+
+    public boolean isFund() {
+        return switch (this) {
+            case EQUITY_FUND, MIXED_FUND, BOND_FUND, MONEY_FUND, COMMODITY_FUND, REIT, FUND_OF_FUNDS, GRADED_FUND ->
+                true;
+            default -> false;
+        };
+    }
+
+    /** Whether a portfolio can hold it in that way. */
+    public boolean allows(Lot lot) {
+        return switch (lot) {
+            case FREE -> true;
+            case SHORT -> accounting().isDerivative();
+            case LOCKED -> accounting() == Accounting.ASSET;
+            case FINANCED, LENT -> accounting() == Accounting.ASSET && !isPrincipal();
+        };
+    }
+}

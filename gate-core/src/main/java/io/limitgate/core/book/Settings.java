@@ -1,0 +1,49 @@
+package io.limitgate.core.book;
+
+import io.limitgate.core.input.Faults;
+import io.limitgate.core.input.Fields;
+import io.limitgate.core.input.Table;
+import io.limitgate.core.money.Ratio;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The settings that can change an answer. They load, and are journaled, like any table of the book. */
+public record Settings(Ratio priceBand, int maxBasketLegs, int maxWorkingOrders, int maxIdsPerDay) {
+    public static final List<String> NAMES =
+            List.of("price_band", "max_basket_legs", "max_working_orders", "max_ids_per_day");
+
+    /** The most legs that any setting allows. */
+    public static final int BASKET_LEGS_CEILING = 2_000;
+
+    private static final Settings DEFAULTS = new Settings(new Ratio(3, 10), 500, 200_000, 25_000_000);
+
+    static Settings read(Table table, Faults faults) {
+        List<Settings> read = new ArrayList<>(List.of(DEFAULTS));
+        table.read(
+                faults,
+                List.of(),
+                row -> read.add(new Settings(
+                        band(row),
+                        count(row, "max_basket_legs", DEFAULTS.maxBasketLegs, BASKET_LEGS_CEILING),
+                        count(row, "max_working_orders", DEFAULTS.maxWorkingOrders, 10_000_000),
+                        count(row, "max_ids_per_day", DEFAULTS.maxIdsPerDay, 200_000_000))));
+        return read.get(read.size() - 1);
+    }
+
+    private static Ratio band(Fields row) {
+        Ratio band = row.has("price_band") ? Ratio.percent(row.text("price_band")) : DEFAULTS.priceBand;
+        if (band == null || band.numerator() < 0 || band.compare(Ratio.ONE) > 0) {
+            row.badValue("price_band", "is not a percentage from 0% to 100%");
+            return DEFAULTS.priceBand;
+        }
+        return band;
+    }
+
+    private static int count(Fields row, String name, int otherwise, int most) {
+        long count = row.positive(name, 0, otherwise);
+        if (count > most) {
+            row.badValue(name, "is more than " + most);
+        }
+        return (int) count;
+    }
+}

@@ -1,0 +1,15 @@
+package io.limitgate.core.book;
+
+/** What an order asks for, in a trader's words. */
+public enum Side {
+    BUY,
+    SELL,
+    SUBSCRIBE,
+    BORROW,
+    LEND,
+    OPEN_LONG,
+    CLOSE_LONG,
+    OPEN_SHORT,
+    CLOSE_SHORT,
+    RECALL
+}

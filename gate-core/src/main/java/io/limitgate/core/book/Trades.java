@@ -1,0 +1,69 @@
+package io.limitgate.core.book;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/** What one fund has traded today, by security and move. It outlasts a reload of the fund's holdings. */
+public final class Trades {
+    private static final int MOVE_BITS = 4;
+    private static final int QUANTITY = 1;
+    private static final int VALUE = 2;
+
+    private final LongRows rows = new LongRows(3);
+
+    /** Visits the day's total of one kind of trade. */
+    public interface Visitor {
+        void visit(int security, Move move, long quantity, long value);
+    }
+
+    private static int key(int security, Move move) {
+        return security << MOVE_BITS | move.ordinal();
+    }
+
+    public void add(int security, Move move, long quantity, long value) {
+        int row = rows.findOrAdd(key(security, move));
+        rows.cells()[row + QUANTITY] += quantity;
+        rows.cells()[row + VALUE] += value;
+    }
+
+    public long quantity(int security, Move move) {
+        return rows.get(key(security, move), QUANTITY);
+    }
+
+    public long value(int security, Move move) {
+        return rows.get(key(security, move), VALUE);
+    }
+
+    public void forEach(Visitor visitor) {
+        for (int key : rows.keys()) {
+            Move move = Move.ALL.get(key & ((1 << MOVE_BITS) - 1));
+            visitor.visit(key >>> MOVE_BITS, move, rows.get(key, QUANTITY), rows.get(key, VALUE));
+        }
+    }
+
+    public void makeRoomFor(int entries) {
+        rows.makeRoomFor(entries);
+    }
+
+    public void clear() {
+        rows.clear();
+    }
+
+    public void write(DataOutput out) throws IOException {
+        out.writeInt(rows.size());
+        for (int key : rows.keys()) {
+            out.writeInt(key);
+            out.writeLong(rows.get(key, QUANTITY));
+            out.writeLong(rows.get(key, VALUE));
+        }
+    }
+
+    public void read(DataInput in) throws IOException {
+        for (int remaining = in.readInt(); remaining > 0; remaining--) {
+            int key = in.readInt();
+            rows.add(key, QUANTITY, in.readLong());
+            rows.add(key, VALUE, in.readLong());
+        }
+    }
+}

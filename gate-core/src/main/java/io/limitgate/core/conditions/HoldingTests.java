@@ -1,0 +1,110 @@
+package io.limitgate.core.conditions;
+
+import io.limitgate.core.book.Cell;
+import io.limitgate.core.book.Lot;
+import io.limitgate.core.book.NamedList;
+import io.limitgate.core.input.Names;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Tests on a security, and on how it is held. */
+public final class HoldingTests {
+    private HoldingTests() {}
+
+    /**
+     * A test on a column of the securities table.
+     *
+     * @param required whether an empty cell is a missing figure, rather than a plain no
+     */
+    public record Column(String column, boolean required, CellTest test) implements Condition.Leaf {
+        @Override
+        public Facet facet() {
+            return Facet.SECURITY;
+        }
+
+        @Override
+        public Truth test(Subject subject) {
+            if (subject.security == null) {
+                return Truth.OPEN;
+            }
+            Cell cell = subject.security.cell(column);
+            Truth truth = cell.isEmpty() ? (required ? Truth.UNKNOWN : Truth.NO) : test.test(cell, subject.day);
+            return truth == Truth.UNKNOWN ? subject.lacks(column) : truth;
+        }
+
+        @Override
+        public String inWords() {
+            return column + " " + test.inWords();
+        }
+    }
+
+    /** A column's value is on one of the fund's lists. */
+    public record InList(
+            String column, boolean required, @Override String list) implements Condition.Leaf {
+        @Override
+        public Facet facet() {
+            return Facet.LIST;
+        }
+
+        @Override
+        public Truth test(Subject subject) {
+            if (subject.security == null || subject.fund == null) {
+                return Truth.OPEN;
+            }
+            Cell cell = subject.security.cell(column);
+            NamedList own = subject.fund.list(list);
+            if (own.isEmpty() || cell.isEmpty()) {
+                return required && !own.isEmpty() ? subject.lacks(column) : Truth.NO;
+            }
+            if (subject.membersDiffer) {
+                return subject.book.lists().ofAnyFund(list).hasAny(cell.parts()) ? Truth.OPEN : Truth.NO;
+            }
+            return Truth.of(own.hasAny(cell.parts()));
+        }
+
+        @Override
+        public String inWords() {
+            return column + " is on the list " + list;
+        }
+    }
+
+    /** The units are in one of these lots. */
+    public record Held(Set<Lot> lots) implements Condition.Leaf {
+        @Override
+        public Facet facet() {
+            return Facet.LOT;
+        }
+
+        @Override
+        public Truth test(Subject subject) {
+            return subject.lot == null ? Truth.OPEN : Truth.of(lots.contains(subject.lot));
+        }
+
+        @Override
+        public String inWords() {
+            return lots.contains(Lot.FREE) && lots.size() == Lot.ALL.size() - 1 && !lots.contains(Lot.SHORT)
+                    ? "held long"
+                    : "held " + lots.stream().map(Names::of).collect(Collectors.joining(" or "));
+        }
+    }
+
+    /** The lot is an asset (sign 1) or a liability (sign −1). */
+    public record OnBalanceSheet(int sign) implements Condition.Leaf {
+        @Override
+        public Facet facet() {
+            return Facet.LOT;
+        }
+
+        @Override
+        public Truth test(Subject subject) {
+            return subject.lot == null || subject.security == null
+                    ? Truth.OPEN
+                    : Truth.of(subject.security.accounting().sign(subject.lot) == sign);
+        }
+
+        @Override
+        public String inWords() {
+            return sign > 0 ? "assets" : "liabilities";
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The kill switch and exemptions. */
+@NullMarked
+package io.limitgate.core.controls;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package io.limitgate.core.exposure;
+
+import io.limitgate.core.answers.Reason;
+import io.limitgate.core.answers.Severity;
+import org.jspecify.annotations.Nullable;
+
+/** One limit as one kind of trade in one class of security meets it. */
+public final class Check {
+    final Limit limit;
+    final Effect top;
+    final Effect bottom;
+    final Effect shortfall;
+    final Effect gate;
+
+    /** Whether it is about the other groups, which the trade pushes by moving the bottom that they share. */
+    final boolean otherGroups;
+
+    /** Whether another check reserves the bottom's change for all groups, so that this one must take it back. */
+    final boolean alsoSpreads;
+
+    /** A column that the security lacks, without which the limit cannot be checked. */
+    final @Nullable String missing;
+
+    private final Reason reason;
+    private final Reason earlyWarning;
+    private final Severity severity;
+    private final boolean perOrder;
+
+    /** The change of each of a limit's totals. */
+    record Effects(Effect top, Effect bottom, Effect shortfall, Effect gate) {
+        @Nullable
+        String missing() {
+            return top.lacking(bottom.missing())
+                    .lacking(shortfall.missing())
+                    .lacking(gate.missing())
+                    .missing();
+        }
+    }
+
+    Check(Limit limit, Effects effects, boolean otherGroups, boolean alsoSpreads, Reason reason, Reason earlyWarning) {
+        this.limit = limit;
+        top = effects.top();
+        bottom = effects.bottom();
+        shortfall = effects.shortfall();
+        gate = effects.gate();
+        missing = effects.missing();
+        this.otherGroups = otherGroups;
+        this.alsoSpreads = alsoSpreads;
+        this.reason = reason;
+        this.earlyWarning = earlyWarning;
+        severity = limit.severity();
+        perOrder = limit.rule().measure().perOrder();
+    }
+
+    public Limit limit() {
+        return limit;
+    }
+
+    public Reason reason() {
+        return reason;
+    }
+
+    public Reason earlyWarning() {
+        return earlyWarning;
+    }
+
+    public Severity severity() {
+        return severity;
+    }
+
+    public boolean perOrder() {
+        return perOrder;
+    }
+}

@@ -1,0 +1,136 @@
+package io.limitgate.core.exposure;
+
+import io.limitgate.core.book.Book;
+import io.limitgate.core.book.Cell;
+import io.limitgate.core.book.NamedList;
+import io.limitgate.core.book.Security;
+import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.conditions.Condition;
+import io.limitgate.core.conditions.Facet;
+import io.limitgate.core.conditions.HoldingTests;
+import io.limitgate.core.conditions.Subject;
+import io.limitgate.core.money.Fixed;
+import io.limitgate.core.rules.Term;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Sorts securities into classes that no rule in use can tell apart, so that one plan serves a whole class. It also
+ * holds each security's groups and weights.
+ */
+final class Classes {
+    private final Book book;
+    private final Groups groups;
+    private final List<Condition.Leaf> leaves;
+    private final Map<HoldingTests.InList, Set<NamedList>> lists = new LinkedHashMap<>();
+    private final List<String> weightColumns;
+    private final Map<String, Integer> classBySignature = new HashMap<>();
+    private final int stride;
+
+    /** For each security its class, then its group in each grouping: one cache line for an order. */
+    private final int[] facts;
+
+    private final long[] weights;
+
+    /** Every layout must have been made, so that all groupings are known. */
+    Classes(Book book, Groups groups, Vocabulary vocabulary) {
+        this.book = book;
+        this.groups = groups;
+        leaves = vocabulary.leaves(Facet.SECURITY);
+        for (Condition.Leaf leaf : vocabulary.leaves(Facet.LIST)) {
+            HoldingTests.InList inList = (HoldingTests.InList) leaf;
+            Set<NamedList> versions = new LinkedHashSet<>(List.of(book.lists().ofAnyFund(inList.list())));
+            if (vocabulary.countedLists().contains(inList.list())) {
+                book.funds().forEach(fund -> versions.add(fund.list(inList.list())));
+            }
+            lists.put(inList, versions);
+        }
+        weightColumns = vocabulary.weights();
+        stride = 1 + groups.groupingCount();
+        facts = new int[book.securities().all().size() * stride];
+        weights = new long[book.securities().all().size() * weightColumns.size()];
+    }
+
+    /** Takes a security in, and says whether it is the first of its class. */
+    boolean add(Security security) {
+        Subject subject = subject(security);
+        StringBuilder signature = new StringBuilder(leaves.size() + stride + 8)
+                .append((char) security.type().ordinal())
+                .append(mark(security.hasPrice()))
+                .append(mark(security.cell("margin_rate").isEmpty()))
+                .append(mark(security.cell("strike").isEmpty()));
+        for (Condition.Leaf leaf : leaves) {
+            signature.append((char) leaf.test(subject).ordinal());
+        }
+        lists.forEach((leaf, versions) -> {
+            Cell cell = security.cell(leaf.column());
+            signature.append(mark(leaf.required() && cell.isEmpty()));
+            versions.forEach(list -> signature.append(mark(list.hasAny(cell.parts()))));
+        });
+        for (int grouping = 0; grouping < stride - 1; grouping++) {
+            int group = groups.of(grouping, subject);
+            facts[security.index() * stride + 1 + grouping] = group;
+            signature.append(mark(group == Groups.NONE));
+        }
+        for (int i = 0; i < weightColumns.size(); i++) {
+            weights[security.index() * weightColumns.size() + i] = readWeight(security, weightColumns.get(i));
+            signature.append(mark(weight(security, i) == Fixed.ABSENT));
+        }
+        addToFigures(subject, security, 1);
+        int known = classBySignature.size();
+        int number = classBySignature.computeIfAbsent(signature.toString(), each -> known);
+        facts[security.index() * stride] = number;
+        return number == known;
+    }
+
+    void remove(Security security) {
+        addToFigures(subject(security), security, -1);
+    }
+
+    private Subject subject(Security security) {
+        Subject subject = new Subject(book);
+        subject.security = security;
+        return subject;
+    }
+
+    private void addToFigures(Subject subject, Security security, int sign) {
+        for (Figure figure : groups.figures()) {
+            figure.add(subject, group(security, figure.grouping), sign);
+        }
+    }
+
+    private static char mark(boolean fact) {
+        return fact ? '1' : '0';
+    }
+
+    long readWeight(Security security, String column) {
+        if (!column.equals(Term.REMAINING_DAYS)) {
+            return security.cell(column).scaled(Fixed.PRICE_DECIMALS);
+        }
+        int maturity = security.cell("maturity").date();
+        return maturity == Dates.NONE
+                ? Fixed.ABSENT
+                : Math.max(0, maturity - book.day().date()) * Fixed.ONE_PRICE;
+    }
+
+    int classOf(Security security) {
+        return facts[security.index() * stride];
+    }
+
+    /** For {@link Total#WHOLE} the result means nothing. */
+    int group(Security security, int grouping) {
+        return facts[security.index() * stride + 1 + grouping];
+    }
+
+    List<String> weightColumns() {
+        return weightColumns;
+    }
+
+    long weight(Security security, int index) {
+        return weights[security.index() * weightColumns.size() + index];
+    }
+}

@@ -1,0 +1,4 @@
+package io.limitgate.core.exposure;
+
+/** A total that a holding or a balance adds to. */
+record Feed(int scope, Total total, Effect effect) {}

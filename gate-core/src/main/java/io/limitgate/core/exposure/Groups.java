@@ -1,0 +1,89 @@
+package io.limitgate.core.exposure;
+
+import static java.util.Objects.requireNonNull;
+
+import io.limitgate.core.book.Cell;
+import io.limitgate.core.conditions.Subject;
+import io.limitgate.core.input.Text;
+import io.limitgate.core.rules.Base;
+import io.limitgate.core.rules.Grouping;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Numbers the groups of every grouping in use, and keeps their reference figures. */
+final class Groups {
+    /** The group of a security that lacks the column. */
+    static final int NONE = -1;
+
+    private final List<Grouping> groupings = new ArrayList<>();
+    private final List<Map<String, Map<String, Integer>>> numbers = new ArrayList<>();
+    private final List<List<Text>> names = new ArrayList<>();
+    private final List<List<String>> columns = new ArrayList<>();
+    private final Map<FigureKey, Figure> figures = new LinkedHashMap<>();
+
+    private record FigureKey(Base.Figure base, Grouping per) {}
+
+    int grouping(Grouping grouping) {
+        if (!groupings.contains(grouping)) {
+            groupings.add(grouping);
+            numbers.add(new HashMap<>());
+            names.add(new ArrayList<>());
+            columns.add(new ArrayList<>());
+        }
+        return groupings.indexOf(grouping);
+    }
+
+    Figure figure(Base.Figure base, Grouping per) {
+        return figures.computeIfAbsent(new FigureKey(base, per), key -> new Figure(base, grouping(per)));
+    }
+
+    Collection<Figure> figures() {
+        return figures.values();
+    }
+
+    int groupingCount() {
+        return groupings.size();
+    }
+
+    String column(int grouping, Subject subject) {
+        return groupings.get(grouping).column(subject);
+    }
+
+    /** The group of the subject's security. */
+    int of(int grouping, Subject subject) {
+        String column = column(grouping, subject);
+        Cell cell = requireNonNull(subject.security).cell(column);
+        return cell.isEmpty() ? NONE : number(grouping, column, cell.text());
+    }
+
+    /** An issuer and a security with the same code are different groups. */
+    int number(int grouping, String column, String value) {
+        Map<String, Integer> known = numbers.get(grouping).computeIfAbsent(column, each -> new HashMap<>());
+        Integer number = known.get(value);
+        if (number == null) {
+            number = count(grouping);
+            known.put(value, number);
+            names.get(grouping).add(new Text(value));
+            columns.get(grouping).add(column);
+        }
+        return number;
+    }
+
+    int count(int grouping) {
+        return names.get(grouping).size();
+    }
+
+    Text name(int grouping, int group) {
+        return grouping == Total.WHOLE || group == NONE
+                ? Text.EMPTY
+                : names.get(grouping).get(group);
+    }
+
+    String columnOf(int grouping, int group) {
+        return grouping == Total.WHOLE ? "" : columns.get(grouping).get(group);
+    }
+}

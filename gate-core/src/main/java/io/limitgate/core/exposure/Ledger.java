@@ -1,0 +1,331 @@
+package io.limitgate.core.exposure;
+
+import io.limitgate.core.book.Account;
+import io.limitgate.core.book.Accounting;
+import io.limitgate.core.book.Balance;
+import io.limitgate.core.book.Book;
+import io.limitgate.core.book.Currency;
+import io.limitgate.core.book.Lot;
+import io.limitgate.core.book.Move;
+import io.limitgate.core.book.Position;
+import io.limitgate.core.book.Security;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.core.money.Fixed;
+import io.limitgate.core.rules.Basis;
+import io.limitgate.core.rules.Term;
+
+/**
+ * Changes the book and its totals together. It also keeps a bound on the sum of everything that the totals hold, and
+ * refuses beforehand whatever would take that to {@link Fixed#CEILING}; so no total can overflow.
+ */
+public final class Ledger {
+    private final Exposure exposure;
+    private final Book book;
+    private final int[] currencyGroups;
+    private final Amounts before = new Amounts();
+    private final Amounts after = new Amounts();
+    private final Amounts traded = new Amounts();
+    private final Pushes pushes;
+
+    /** For each security, a bit for each fund that has held or traded it today. */
+    private final long[] heldBy;
+
+    private final int wordsPerSecurity;
+    private final long[] unitsHeld;
+    private long carried;
+
+    Ledger(Exposure exposure, Book book, int[] currencyGroups) {
+        this.exposure = exposure;
+        this.book = book;
+        this.currencyGroups = currencyGroups;
+        wordsPerSecurity = (book.funds().size() + Long.SIZE - 1) / Long.SIZE;
+        unitsHeld = new long[book.securities().all().size()];
+        heldBy = new long[unitsHeld.length * wordsPerSecurity];
+        pushes = new Pushes(exposure);
+    }
+
+    public Pushes pushes() {
+        return pushes;
+    }
+
+    /** Counts a fund's holdings, balances and trades into the totals. */
+    void open(FundExposure fund) {
+        fund.portfolio.forEachHolding((index, lot, quantity) -> {
+            Security security = book.securities().get(index);
+            post(fund, security, lot, 0, quantity);
+            requireRoom(0);
+        });
+        fund.portfolio.forEachBalance((account, currency, amount) -> {
+            postBalance(fund, account, book.reference().currencies().get(currency), 0, amount);
+            requireRoom(0);
+        });
+        fund.trades.forEach((index, move, quantity, value) -> {
+            Security security = book.securities().get(index);
+            postOpened(fund, security, move, value);
+            fund.noteSide(OppositeSides.TRADED, security, move, quantity);
+        });
+        if (fund.portfolio.previousNav() == Fixed.ABSENT) {
+            fund.portfolio.setPreviousNav(book.nav(fund.fund()));
+        }
+        for (Feed feed : fund.profile.feeds(total -> Effect.of(Basis.VALUE, timesPreviousNav(total), 0))) {
+            fund.holders[feed.scope()].add(feed.total(), 0, feed.effect().value() * fund.portfolio.previousNav());
+        }
+        carry(Math.abs(fund.portfolio.previousNav()));
+        requireRoom(0);
+    }
+
+    private static int timesPreviousNav(Total total) {
+        return total.terms().stream()
+                .filter(Term.PreviousNav.class::isInstance)
+                .mapToInt(Term::sign)
+                .sum();
+    }
+
+    void carry(long magnitude) {
+        carried += magnitude;
+    }
+
+    /** Whether the totals have room for these amounts: on order, then as a holding, a cash leg and turnover. */
+    public boolean canCarry(Amounts amounts) {
+        return carried + 4 * amounts.magnitude() < Fixed.CEILING;
+    }
+
+    /** Refuses unless the totals have room for so much more. */
+    public void requireRoom(long magnitude) {
+        if (carried + magnitude >= Fixed.CEILING) {
+            throw new Refusal("too large: all holdings, balances and orders together must stay below "
+                    + Fixed.quantity(Fixed.CEILING) + " CNY or units");
+        }
+    }
+
+    /** The close adds each fund's NAV to the totals, and cannot be undone. */
+    public void requireRoomToClose() {
+        requireRoom(carried);
+    }
+
+    private long magnitude(Security security, long quantity, long price) {
+        exposure.measure(after, security, quantity, price);
+        return after.magnitude();
+    }
+
+    /** Sets a lot. A future's long and short lots are set together, so a row for one empties the other. */
+    public void set(Position position, boolean onlyThatLot) {
+        FundExposure fund = exposure.fund(position.fund().index());
+        Security security = position.security();
+        Lot lot = position.lot();
+        requireRoom(magnitude(security, position.quantity(), security.price()));
+        if (lot == Lot.LOCKED) {
+            long change = position.quantity() - fund.portfolio.locked(security.index(), position.lockedUntil());
+            fund.portfolio.addLock(security.index(), position.lockedUntil(), change);
+            add(fund, security, lot, change);
+            return;
+        }
+        add(fund, security, lot, position.quantity() - fund.portfolio.quantity(security.index(), lot));
+        if (security.accounting().isDerivative() && !onlyThatLot) {
+            Lot other = lot == Lot.SHORT ? Lot.FREE : Lot.SHORT;
+            add(fund, security, other, -fund.portfolio.quantity(security.index(), other));
+        }
+    }
+
+    public void set(Balance balance) {
+        FundExposure fund = exposure.fund(balance.fund().index());
+        requireRoom(Math.abs(balance.currency().inYuan(balance.amount())));
+        long held = fund.portfolio.balance(balance.account(), balance.currency().index());
+        add(fund, balance.account(), balance.currency(), balance.amount() - held);
+    }
+
+    public void add(FundExposure fund, Account account, Currency currency, long change) {
+        if (change != 0) {
+            long held = fund.portfolio.balance(account, currency.index());
+            fund.portfolio.addBalance(account, currency.index(), change);
+            postBalance(fund, account, currency, held, held + change);
+        }
+    }
+
+    /** Refuses a fill that the totals could not carry. */
+    public void checkFill(Security security, long quantity, long price) {
+        long largest = Math.max(
+                magnitude(security, quantity, Math.max(price, security.price())), security.cashLeg(quantity, price));
+        requireRoom(3 * largest);
+    }
+
+    /** Books a fill that {@link #checkFill} has passed, and says whether it took out more than was held. */
+    public boolean fill(FundExposure fund, Security security, Move move, long quantity, long price, int lockedUntil) {
+        exposure.measure(traded, security, quantity, price);
+        pushes.note(fund, security, move, traded);
+        Lot from = move.from();
+        Lot to = move.to();
+        long lacking = from == null ? 0 : Math.max(0, quantity - fund.portfolio.quantity(security.index(), from));
+        if (from != null) {
+            // A derivative that is closed beyond the position opens the other way.
+            long reversed = security.accounting().isDerivative() ? lacking : 0;
+            add(fund, security, from, reversed - quantity);
+            add(fund, security, from == Lot.SHORT ? Lot.FREE : Lot.SHORT, reversed);
+        }
+        if (to != null) {
+            add(fund, security, to, quantity);
+            if (to == Lot.LOCKED) {
+                fund.portfolio.addLock(security.index(), lockedUntil, quantity);
+            }
+        }
+        long cash = security.cashLeg(quantity, price);
+        add(fund, move.account(), security.settlement(), move.accountSign(security.accounting()) * cash);
+        if (security.accounting() == Accounting.FUTURE && security.hasPrice()) {
+            long gain = move.direction() * (security.cashLeg(quantity, security.price()) - cash);
+            add(fund, Account.FUTURES_ACCOUNT, security.settlement(), gain);
+        }
+        fund.trades.add(security.index(), move, quantity, traded.value);
+        postOpened(fund, security, move, traded.value);
+        fund.noteSide(OppositeSides.TRADED, security, move, quantity);
+        return lacking > 0;
+    }
+
+    /** Moves the totals of the funds that hold a security to its new price. It must have had one before. */
+    public void reprice(Security security, long price) {
+        requireRoom(2 * magnitude(security, unitsHeld[security.index()], price));
+        long old = security.price();
+        for (int index = nextHolder(security, 0); index >= 0; index = nextHolder(security, index + 1)) {
+            FundExposure fund = exposure.fund(index);
+            int row = fund.portfolio.row(security.index());
+            for (int i = 0; i < Lot.ALL.size(); i++) {
+                long quantity = fund.portfolio.quantityAt(row, Lot.ALL.get(i));
+                if (quantity != 0) {
+                    exposure.measure(before, security, quantity, old);
+                    exposure.measure(after, security, quantity, price);
+                    postChange(fund, security, Lot.ALL.get(i));
+                }
+            }
+        }
+        settleFutures(security, old, price);
+        security.setPrice(price);
+    }
+
+    /** Books what a future's holders gained or lost between two prices. */
+    public void settleFutures(Security security, long oldPrice, long newPrice) {
+        if (security.accounting() != Accounting.FUTURE) {
+            return;
+        }
+        for (int index = nextHolder(security, 0); index >= 0; index = nextHolder(security, index + 1)) {
+            FundExposure fund = exposure.fund(index);
+            long longs = fund.portfolio.quantity(security.index(), Lot.FREE);
+            long shorts = fund.portfolio.quantity(security.index(), Lot.SHORT);
+            long gain = security.cashLeg(longs, newPrice)
+                    - security.cashLeg(longs, oldPrice)
+                    - (security.cashLeg(shorts, newPrice) - security.cashLeg(shorts, oldPrice));
+            add(fund, Account.FUTURES_ACCOUNT, security.settlement(), gain);
+        }
+    }
+
+    /** Refuses a changed security whose holdings, and so many units on order at a price, would be too large. */
+    public void checkReplacement(Security changed, long unitsOnOrder, long highestPrice) {
+        long units = Math.min(Fixed.CEILING, unitsHeld[changed.index()] + unitsOnOrder);
+        requireRoom(2 * magnitude(changed, units, Math.max(highestPrice, changed.price())));
+        for (String column : exposure.classes.weightColumns()) {
+            requireRoom(Math.abs(Exposure.weigh(after.value, exposure.classes.readWeight(changed, column))));
+        }
+    }
+
+    /** Puts a changed security in the old one's place. Its working orders must be out of the totals meanwhile. */
+    public void replace(Security old, Security changed) {
+        postAll(old, -1);
+        exposure.classes.remove(old);
+        book.securities().replace(changed);
+        exposure.classify(changed);
+        postAll(changed, 1);
+        if (old.hasPrice() && changed.hasPrice()) {
+            settleFutures(changed, old.price(), changed.price());
+        }
+    }
+
+    private void postAll(Security security, int sign) {
+        for (int index = nextHolder(security, 0); index >= 0; index = nextHolder(security, index + 1)) {
+            FundExposure fund = exposure.fund(index);
+            for (Lot lot : Lot.ALL) {
+                long quantity = fund.portfolio.quantity(security.index(), lot);
+                post(fund, security, lot, sign < 0 ? quantity : 0, sign < 0 ? 0 : quantity);
+            }
+            Move.ALL.forEach(
+                    move -> postOpened(fund, security, move, sign * fund.trades.value(security.index(), move)));
+        }
+    }
+
+    private int nextHolder(Security security, int from) {
+        for (int word = from / Long.SIZE; word < wordsPerSecurity; word++) {
+            long bits =
+                    heldBy[security.index() * wordsPerSecurity + word] & (word == from / Long.SIZE ? -1L << from : -1L);
+            if (bits != 0) {
+                return word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+            }
+        }
+        return -1;
+    }
+
+    private void noteHolder(FundExposure fund, Security security) {
+        int index = fund.fund().index();
+        heldBy[security.index() * wordsPerSecurity + index / Long.SIZE] |= 1L << index;
+    }
+
+    private void add(FundExposure fund, Security security, Lot lot, long change) {
+        if (change != 0) {
+            long held = fund.portfolio.quantity(security.index(), lot);
+            fund.portfolio.add(security.index(), lot, change);
+            post(fund, security, lot, held, held + change);
+        }
+    }
+
+    private void post(FundExposure fund, Security security, Lot lot, long oldQuantity, long newQuantity) {
+        noteHolder(fund, security);
+        unitsHeld[security.index()] += Math.abs(newQuantity) - Math.abs(oldQuantity);
+        exposure.measure(before, security, oldQuantity, security.price());
+        exposure.measure(after, security, newQuantity, security.price());
+        postChange(fund, security, lot);
+    }
+
+    /** Moves the totals that a lot feeds from {@link #before} to {@link #after}. */
+    private void postChange(FundExposure fund, Security security, Lot lot) {
+        for (Feed feed : exposure.plan(fund, security).feeds[lot.ordinal()]) {
+            Holder holder = fund.holders[feed.scope()];
+            String missing = feed.effect().missing();
+            if (missing == null) {
+                long change = feed.effect().of(after) - feed.effect().of(before);
+                if (change != 0) {
+                    holder.add(
+                            feed.total(),
+                            exposure.classes.group(security, feed.total().grouping()),
+                            change);
+                }
+            } else if ((before.units == 0) != (after.units == 0)) {
+                holder.noteGap(
+                        feed.total(),
+                        new Holder.Gap(fund.fund().index(), security.code(), lot, missing),
+                        after.units != 0);
+            }
+        }
+        carried += after.magnitude() - before.magnitude();
+    }
+
+    private void postBalance(FundExposure fund, Account account, Currency currency, long oldAmount, long newAmount) {
+        long oldValue = currency.inYuan(oldAmount);
+        long newValue = currency.inYuan(newAmount);
+        for (Feed feed : fund.profile.balanceFeeds[account.ordinal()]) {
+            fund.holders[feed.scope()].add(
+                    feed.total(),
+                    currencyGroups[currency.index()],
+                    feed.effect().value() * (newValue - oldValue));
+        }
+        carried += Math.abs(newValue) - Math.abs(oldValue);
+    }
+
+    private void postOpened(FundExposure fund, Security security, Move move, long value) {
+        noteHolder(fund, security);
+        for (Feed feed : exposure.plan(fund, security, move).opened) {
+            if (feed.effect().missing() == null) {
+                fund.holders[feed.scope()].add(
+                        feed.total(),
+                        exposure.classes.group(security, feed.total().grouping()),
+                        feed.effect().value() * value);
+            }
+        }
+        carried += value;
+    }
+}

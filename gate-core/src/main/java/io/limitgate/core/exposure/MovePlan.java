@@ -1,0 +1,50 @@
+package io.limitgate.core.exposure;
+
+import io.limitgate.core.answers.Severity;
+import io.limitgate.core.book.Move;
+import io.limitgate.core.rules.Action;
+import io.limitgate.core.rules.Enforcement;
+import java.util.List;
+
+/** All that one kind of trade touches, for one profile of fund and one class of security. */
+public final class MovePlan {
+    /** Checks that answer alone. */
+    public final Check[] first;
+
+    public final Check[] checks;
+    public final OrderCheck[] orderChecks;
+
+    /** The limits whose room a working order takes. */
+    final Check[] reserves;
+
+    /** The limits that a fill can push into an active breach. */
+    final Check[] pushes;
+
+    final Feed[] opened;
+
+    MovePlan(Move move, List<Check> all, List<OrderCheck> orderChecks, List<Feed> opened) {
+        List<Check> enforced = all.stream()
+                .filter(check -> check.limit.rule().enforcement().action() != Action.NONE)
+                .filter(check -> !move.subscribes() || check.perOrder() || !isRatio(check))
+                .toList();
+        first = enforced.stream().filter(MovePlan::answersAlone).toArray(Check[]::new);
+        checks = enforced.stream().filter(check -> !answersAlone(check)).toArray(Check[]::new);
+        reserves = enforced.stream()
+                .filter(check -> check.missing == null && !check.perOrder() && isRatio(check))
+                .toArray(Check[]::new);
+        pushes = all.stream()
+                .filter(check ->
+                        check.missing == null && check.limit.rule().measure().standsAtClose())
+                .toArray(Check[]::new);
+        this.orderChecks = orderChecks.toArray(OrderCheck[]::new);
+        this.opened = opened.toArray(Feed[]::new);
+    }
+
+    private static boolean isRatio(Check check) {
+        return check.limit.rule().enforcement().form() == Enforcement.Form.RATIO;
+    }
+
+    private static boolean answersAlone(Check check) {
+        return check.limit.rule().enforcement().form() == Enforcement.Form.SCOPE && check.severity() == Severity.REJECT;
+    }
+}

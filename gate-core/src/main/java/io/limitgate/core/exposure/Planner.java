@@ -1,0 +1,137 @@
+package io.limitgate.core.exposure;
+
+import io.limitgate.core.answers.Reason;
+import io.limitgate.core.answers.Severity;
+import io.limitgate.core.answers.Words;
+import io.limitgate.core.book.Lot;
+import io.limitgate.core.book.Move;
+import io.limitgate.core.book.Security;
+import io.limitgate.core.conditions.Condition;
+import io.limitgate.core.conditions.Logic;
+import io.limitgate.core.conditions.Subject;
+import io.limitgate.core.conditions.Truth;
+import io.limitgate.core.rules.Action;
+import io.limitgate.core.rules.OrderRule;
+import io.limitgate.core.rules.Rule;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+
+/** Makes the plan of one class of security in one profile, keeping only the checks that a trade could fail. */
+final class Planner {
+    private static final MovePlan NO_TRADE = new MovePlan(Move.ADD, List.of(), List.of(), List.of());
+
+    private final Exposure exposure;
+    private final Profile profile;
+    private final Security security;
+    private final SecurityEffects effects;
+
+    private Planner(Exposure exposure, Profile profile, Security example) {
+        this.exposure = exposure;
+        this.profile = profile;
+        this.security = example;
+        effects = new SecurityEffects(exposure, profile.example, example, true);
+    }
+
+    static Plan plan(Exposure exposure, Profile profile, Security example) {
+        Planner planner = new Planner(exposure, profile, example);
+        return new Plan(
+                Lot.ALL.stream().map(planner::feeds).toArray(Feed[][]::new),
+                Move.ALL.stream().map(planner::movePlan).toArray(MovePlan[]::new));
+    }
+
+    private Feed[] feeds(Lot lot) {
+        return security.type().allows(lot)
+                ? profile.feeds(total -> effects.held(total, lot)).toArray(Feed[]::new)
+                : new Feed[0];
+    }
+
+    private MovePlan movePlan(Move move) {
+        if (!move.appliesTo(security.type())) {
+            return NO_TRADE;
+        }
+        List<Check> checks = new ArrayList<>();
+        for (Layout layout : profile.layouts) {
+            for (Limit limit : layout.limits) {
+                if (profile.counts(limit.scope, limit.top)) {
+                    addChecks(limit, move, checks);
+                }
+            }
+        }
+        List<OrderCheck> orderChecks = new ArrayList<>();
+        for (Rule rule : profile.rules) {
+            if (rule instanceof OrderRule orderRule) {
+                addOrderCheck(orderRule, move, orderChecks);
+            }
+        }
+        return new MovePlan(move, checks, orderChecks, profile.feeds(total -> effects.opened(total, move)));
+    }
+
+    private void addChecks(Limit limit, Move move, List<Check> checks) {
+        Check.Effects traded = effects.traded(limit, move);
+        if (traded.missing() != null) {
+            SecurityEffects without = new SecurityEffects(exposure, profile.example, security, false);
+            if (mayPush(limit, traded) || mayPush(limit, without.traded(limit, move))) {
+                checks.add(profile.check(limit, traded, false, false));
+            }
+            return;
+        }
+        boolean sharedBottom = limit.reservedSpread != Limit.NO_COLUMN;
+        Check.Effects onOthers = new Check.Effects(Effect.NONE, traded.bottom(), Effect.NONE, Effect.NONE);
+        boolean spreads = sharedBottom && !limit.rule().measure().perOrder() && mayPush(limit, onOthers);
+        if (spreads) {
+            checks.add(profile.check(limit, onOthers, true, false));
+        }
+        boolean inGroup =
+                !sharedBottom || !traded.top().isNone() || !traded.shortfall().isNone();
+        boolean sized = !limit.rule().measure().perOrder() || !traded.top().isNone();
+        if (inGroup && sized && (spreads || mayPush(limit, traded))) {
+            checks.add(profile.check(limit, traded, false, spreads));
+        }
+    }
+
+    private static boolean mayPush(Limit limit, Check.Effects traded) {
+        Effect top = traded.top();
+        Effect bottom = traded.bottom();
+        return top.weighted() != 0
+                || limit.pushedBy(top.units(), bottom.units())
+                || limit.pushedBy(top.value(), bottom.value())
+                || limit.pushedBy(top.notional(), bottom.notional())
+                || limit.pushedBy(top.margin(), bottom.margin())
+                || traded.shortfall().raisesAny()
+                || traded.gate().raisesAny();
+    }
+
+    private void addOrderCheck(OrderRule rule, Move move, List<OrderCheck> checks) {
+        Subject subject = new Subject(exposure.book());
+        subject.fund = profile.example;
+        subject.membersDiffer = true;
+        subject.security = security;
+        subject.lot = move.lot();
+        subject.move = move;
+        Condition broken = rule.when().given(subject);
+        if (rule.action() == Action.NONE || broken.equals(Condition.NEVER)) {
+            return;
+        }
+        String missingList =
+                rule.withoutList() == OrderRule.WithoutList.ENFORCE ? null : rule.missingList(profile.example);
+        Reason reason = rule.reason();
+        if (missingList == null) {
+            broken = Logic.all(List.of(broken, Logic.not(rule.require().given(subject))));
+        } else if (rule.withoutList() == OrderRule.WithoutList.PASS) {
+            return;
+        } else {
+            reason = reason.saying(Words.of(
+                    "not checked, as the fund has no list " + missingList, "未检查：该基金没有 " + missingList + " 名单"));
+        }
+        boolean softened = missingList != null || rule.warnOnlyWhen().test(subject) == Truth.YES;
+        if (!broken.equals(Condition.NEVER)) {
+            checks.add(new OrderCheck(
+                    rule,
+                    broken,
+                    reason,
+                    softened ? Severity.WARN : rule.action().severity(),
+                    new HashMap<>()));
+        }
+    }
+}

@@ -1,0 +1,236 @@
+package io.limitgate.core.exposure;
+
+import static java.util.Objects.requireNonNull;
+
+import io.limitgate.core.book.LongRows;
+import io.limitgate.core.book.Security;
+import io.limitgate.core.input.Text;
+import io.limitgate.core.money.Fixed;
+import org.jspecify.annotations.Nullable;
+
+/** Reads where one limit stands for one holder and group, and tries an order against it. It is reused. */
+public final class Probe {
+    private final Exposure exposure;
+    private @Nullable Limit limit;
+    private @Nullable Holder holder;
+    private int group;
+    private long heldTop;
+    private long heldBottom;
+    private long heldShortfall;
+    private long heldGate;
+    private long reservedTop;
+    private long reservedBottom;
+    private long reservedShortfall;
+    private long reservedGate;
+    private boolean pushed;
+    private long top;
+    private long bottom;
+
+    public Probe(Exposure exposure) {
+        this.exposure = exposure;
+    }
+
+    /** Reads the limit that a check is about. False if it concerns no group, and so cannot fail. */
+    public boolean read(Check check, FundExposure fund, Security security) {
+        Limit checked = check.limit;
+        Holder owner = fund.holders[checked.scope];
+        int own = exposure.classes.group(security, checked.top.grouping());
+        if (check.otherGroups) {
+            return readTightestOther(owner, checked, own);
+        }
+        read(owner, checked, own, own == Groups.NONE ? LongRows.ABSENT : owner.find(checked.top.table(), own));
+        return true;
+    }
+
+    /** The one scan of the order path: only a limit per group over a bottom that orders can move needs it. */
+    private boolean readTightestOther(Holder owner, Limit checked, int own) {
+        LongRows rows = owner.tables[checked.top.table()];
+        long[] cells = rows.cells();
+        int tightest = LongRows.ABSENT;
+        long tightestTop = 0;
+        for (int row = rows.next(LongRows.ABSENT); row != LongRows.ABSENT; row = rows.next(row)) {
+            long figure = cells[row + checked.top.column()] + cells[row + checked.reservedTop];
+            if (rows.key(row) == own || figure == 0) {
+                continue;
+            }
+            long topLead = figure - tightestTop;
+            long bottomLead = cells[row + checked.reservedBottom] - cells[tightest + checked.reservedBottom];
+            if (tightest == LongRows.ABSENT
+                    || checked.pushedBy(topLead, bottomLead)
+                    || (!checked.pushedBy(-topLead, -bottomLead)
+                            && comesFirst(checked, rows.key(row), rows.key(tightest)))) {
+                tightest = row;
+                tightestTop = figure;
+            }
+        }
+        if (tightest != LongRows.ABSENT) {
+            read(owner, checked, rows.key(tightest), tightest);
+        }
+        return tightest != LongRows.ABSENT;
+    }
+
+    /** Ties go by name, as the order of rows is not the same in a restored engine. */
+    private boolean comesFirst(Limit checked, int one, int other) {
+        int grouping = checked.top.grouping();
+        return exposure.groups
+                        .name(grouping, one)
+                        .toString()
+                        .compareTo(exposure.groups.name(grouping, other).toString())
+                < 0;
+    }
+
+    private void read(Holder owner, Limit checked, int readGroup, int row) {
+        holder = owner;
+        limit = checked;
+        group = readGroup;
+        long[] cells = owner.cells(checked.top.table());
+        heldTop = cells[row + checked.top.column()];
+        reservedTop = cells[row + checked.reservedTop];
+        pushed = (cells[row + checked.pushedColumn] & checked.pushedBit) != 0;
+        Total over = checked.bottom;
+        if (over == null) {
+            heldBottom =
+                    checked.figure == null ? 1 : readGroup == Groups.NONE ? Fixed.ABSENT : checked.figure.of(readGroup);
+            reservedBottom = 0;
+        } else if (checked.reservedSpread == Limit.NO_COLUMN) {
+            heldBottom = cells[row + over.column()];
+            reservedBottom = cells[row + checked.reservedBottom];
+        } else {
+            heldBottom = owner.whole[over.column()];
+            reservedBottom = cells[row + checked.reservedBottom] + owner.whole[checked.reservedSpread];
+        }
+        heldShortfall = checked.shortfall == null ? 0 : cells[row + checked.shortfall.column()];
+        reservedShortfall = checked.shortfall == null ? 0 : cells[row + checked.reservedShortfall];
+        heldGate = checked.gate == null ? 1 : cells[row + checked.gate.column()];
+        reservedGate = checked.gate == null ? 0 : cells[row + checked.reservedGate];
+    }
+
+    /** Reads a limit for each of its groups in turn, in no set order. */
+    public void forEachGroup(Holder owner, Limit checked, Runnable visitor) {
+        if (!checked.isGrouped()) {
+            read(owner, checked, 0, 0);
+            visitor.run();
+            return;
+        }
+        LongRows rows = owner.tables[checked.top.table()];
+        for (int row = rows.next(LongRows.ABSENT); row != LongRows.ABSENT; row = rows.next(row)) {
+            read(owner, checked, rows.key(row), row);
+            visitor.run();
+        }
+    }
+
+    /** Stands on the holdings, the working orders and one more order, and says whether that one pushes the limit. */
+    public boolean tryOrder(Check check, Amounts amounts) {
+        long topChange = check.top.of(amounts);
+        long bottomChange = check.bottom.of(amounts);
+        boolean pushes = check.limit.pushedBy(topChange, bottomChange);
+        top = heldTop + reservedTop + (pushes ? topChange : 0);
+        bottom = heldBottom + reservedBottom + (pushes ? bottomChange : 0);
+        if (check.limit.shortfall != null) {
+            long shortfall = heldShortfall + reservedShortfall;
+            long uncovered = Math.max(0, shortfall + Math.max(0, check.shortfall.of(amounts)));
+            pushes |= uncovered > Math.max(0, shortfall);
+            top -= uncovered;
+        }
+        if (heldGate + reservedGate <= 0) {
+            return check.gate.of(amounts) > 0;
+        }
+        return pushes;
+    }
+
+    /** Stands on the holdings alone, and says whether the limit applies to them. */
+    public boolean onHoldings() {
+        top = heldTop - Math.max(0, heldShortfall);
+        bottom = heldBottom;
+        return heldGate > 0 && (top != 0 || !limit().isGrouped());
+    }
+
+    /** Stands on the holdings and all working orders that push, and says whether the limit applies to them. */
+    public boolean onWorkingOrders() {
+        top = heldTop + reservedTop - Math.max(0, heldShortfall + reservedShortfall);
+        bottom = heldBottom + reservedBottom;
+        return heldGate + reservedGate > 0 && (top != 0 || !limit().isGrouped());
+    }
+
+    /** Stands on the holdings as some trades would leave them. */
+    void onHoldingsChangedBy(long topChange, long bottomChange, long shortfallChange) {
+        top = heldTop + topChange - Math.max(0, heldShortfall + shortfallChange);
+        bottom = heldBottom + bottomChange;
+    }
+
+    /** Stands on the holdings less some of the top. */
+    public void onHoldingsLess(long amount) {
+        onHoldingsChangedBy(-amount, 0, 0);
+    }
+
+    public boolean exceeded() {
+        return limit().exceededBy(top, bottom);
+    }
+
+    public boolean neared() {
+        return limit().nearedBy(top, bottom);
+    }
+
+    /** For first guesses and for sorting; no decision rests on it. */
+    public double roughExcess() {
+        return limit().roughExcess(top, bottom);
+    }
+
+    /** The column without which the limit cannot be told, or null. */
+    public @Nullable String missing() {
+        Holder.Gap gap = holder().gap(limit());
+        if (gap != null) {
+            return gap.column();
+        }
+        return heldBottom == Fixed.ABSENT ? requireNonNull(limit().figure).column : null;
+    }
+
+    /** The same for an order, whose own security may be what lacks it. */
+    public @Nullable String missing(Check check) {
+        return check.missing != null ? check.missing : missing();
+    }
+
+    /** The security or group that lacks it. */
+    public Text missingIn() {
+        Holder.Gap gap = holder().gap(limit());
+        return gap != null ? gap.security() : groupName();
+    }
+
+    public static boolean lacksOwnColumn(Check check) {
+        return check.missing != null;
+    }
+
+    /** Reads a limit's gap, if it has one, even where it has no group at all. */
+    public boolean readGap(Holder owner, Limit checked) {
+        read(owner, checked, Groups.NONE, LongRows.ABSENT);
+        return owner.gap(checked) != null;
+    }
+
+    public Limit limit() {
+        return requireNonNull(limit);
+    }
+
+    public Holder holder() {
+        return requireNonNull(holder);
+    }
+
+    int group() {
+        return group;
+    }
+
+    public Text groupName() {
+        return exposure.groups.name(limit().top.grouping(), group);
+    }
+
+    public boolean wasPushed() {
+        return pushed;
+    }
+
+    public long top() {
+        return top;
+    }
+
+    public long bottom() {
+        return bottom;
+    }
+}

@@ -1,0 +1,95 @@
+package io.limitgate.core.exposure;
+
+import io.limitgate.core.answers.Reason;
+import io.limitgate.core.book.Account;
+import io.limitgate.core.book.Book;
+import io.limitgate.core.book.Fund;
+import io.limitgate.core.conditions.Subject;
+import io.limitgate.core.conditions.Truth;
+import io.limitgate.core.rules.Basis;
+import io.limitgate.core.rules.LimitRule;
+import io.limitgate.core.rules.Rule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Funds that the rules treat alike today. They share plans. */
+final class Profile {
+    /** The fund that stands for them all. */
+    final Fund example;
+
+    /** By {@link Scope}. */
+    final List<Layout> layouts;
+
+    final List<Rule> rules;
+
+    /** By {@link Account}. */
+    final Feed[][] balanceFeeds;
+
+    /** By class of security. */
+    Plan[] plans = new Plan[0];
+
+    private final List<Set<Total>> counted = new ArrayList<>();
+    private final Map<Limit, Reason[]> reasons = new HashMap<>();
+
+    Profile(Fund example, List<Layout> layouts, List<Rule> rules, Book book) {
+        this.example = example;
+        this.layouts = layouts;
+        this.rules = rules;
+        Subject subject = new Subject(book);
+        subject.fund = example;
+        for (Layout layout : layouts) {
+            Set<Total> totals = Collections.newSetFromMap(new IdentityHashMap<>());
+            layout.totals.stream()
+                    .filter(total -> total.counts().test(subject) == Truth.YES)
+                    .forEach(totals::add);
+            counted.add(totals);
+        }
+        balanceFeeds = Account.ALL.stream()
+                .map(account -> feeds(total -> Effect.of(Basis.VALUE, total.times(account), 0))
+                        .toArray(Feed[]::new))
+                .toArray(Feed[][]::new);
+    }
+
+    boolean counts(int scope, Total total) {
+        return counted.get(scope).contains(total);
+    }
+
+    /** The totals that count these funds, and on which something has an effect. */
+    List<Feed> feeds(Function<Total, Effect> effects) {
+        List<Feed> feeds = new ArrayList<>();
+        for (int scope = 0; scope < layouts.size(); scope++) {
+            for (Total total : layouts.get(scope).totals) {
+                Effect effect = counts(scope, total) ? effects.apply(total) : Effect.NONE;
+                if (!effect.isNone()) {
+                    feeds.add(new Feed(scope, total, effect));
+                }
+            }
+        }
+        return feeds;
+    }
+
+    /** A limit across funds cites the fund's own agreement, if that states it too. */
+    Check check(Limit limit, Check.Effects effects, boolean otherGroups, boolean alsoSpreads) {
+        Reason[] both = reasons.computeIfAbsent(limit, each -> {
+            LimitRule own = rules.stream()
+                    .filter(rule -> rule instanceof LimitRule stated && stated.sameAs(limit.rule()))
+                    .map(LimitRule.class::cast)
+                    .findFirst()
+                    .orElse(limit.rule());
+            return new Reason[] {limit.reason(own), limit.earlyWarning(own)};
+        });
+        return new Check(limit, effects, otherGroups, alsoSpreads, both[0], both[1]);
+    }
+
+    void addPlan(Plan plan) {
+        plans = Arrays.copyOf(plans, plans.length + 1);
+        plans[plans.length - 1] = plan;
+    }
+}

@@ -1,0 +1,121 @@
+package io.limitgate.core.exposure;
+
+import io.limitgate.core.book.Accounting;
+import io.limitgate.core.book.Fund;
+import io.limitgate.core.book.Lot;
+import io.limitgate.core.book.Move;
+import io.limitgate.core.book.Security;
+import io.limitgate.core.conditions.Subject;
+import io.limitgate.core.conditions.Truth;
+import io.limitgate.core.money.Fixed;
+import io.limitgate.core.rules.Basis;
+import io.limitgate.core.rules.Term;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Works out how one security, held or traded by one fund, enters each total. */
+final class SecurityEffects {
+    private final Security security;
+    private final Subject subject;
+    private final Classes classes;
+    private final Groups groups;
+    private final boolean countUnknown;
+    private final IdentityHashMap<Total, @Nullable Effect[]> byLot = new IdentityHashMap<>();
+
+    /** A security that may or may not be in a set is taken as in it, or not, and the effect names what is missing. */
+    SecurityEffects(Exposure exposure, Fund fund, Security security, boolean countUnknown) {
+        this.security = security;
+        this.classes = exposure.classes;
+        this.groups = exposure.groups;
+        this.countUnknown = countUnknown;
+        subject = new Subject(exposure.book());
+        subject.fund = fund;
+        subject.security = security;
+    }
+
+    Effect held(Total total, Lot lot) {
+        @Nullable Effect[] known = byLot.computeIfAbsent(total, each -> new Effect[Lot.ALL.size()]);
+        Effect effect = known[lot.ordinal()];
+        if (effect == null) {
+            effect = grouped(total, sum(total, Term.Held.class, lot, null));
+            known[lot.ordinal()] = effect;
+        }
+        return effect;
+    }
+
+    Effect opened(Total total, Move move) {
+        return move.opens() ? grouped(total, sum(total, Term.Opened.class, move.lot(), move)) : Effect.NONE;
+    }
+
+    /** A complete fill: the units, the cash leg, and the trade itself where a total counts trades. */
+    Effect traded(@Nullable Total total, Move move) {
+        if (total == null) {
+            return Effect.NONE;
+        }
+        Lot from = move.from();
+        Lot to = move.to();
+        int times = total.times(move.account()) * move.accountSign(security.accounting());
+        return Effect.of(Basis.VALUE, times, 0)
+                .plus(to == null ? Effect.NONE : held(total, to), 1)
+                .plus(from == null ? Effect.NONE : held(total, from), -1)
+                .plus(opened(total, move), 1)
+                .plus(grouped(total, sum(total, Term.Order.class, move.lot(), move)), 1);
+    }
+
+    Check.Effects traded(Limit limit, Move move) {
+        return new Check.Effects(
+                traded(limit.top, move),
+                traded(limit.bottom, move),
+                traded(limit.shortfall, move),
+                traded(limit.gate, move));
+    }
+
+    private Effect sum(Total total, Class<? extends Term.OverSet> kind, Lot lot, @Nullable Move move) {
+        Effect sum = Effect.NONE;
+        for (Term term : total.terms()) {
+            if (kind.isInstance(term)) {
+                subject.lot = lot;
+                subject.move = move;
+                sum = sum.plus(effect(kind.cast(term), lot), 1);
+            }
+        }
+        return sum;
+    }
+
+    private Effect effect(Term.OverSet term, Lot lot) {
+        if (term.basis() == Basis.MARGIN && !security.accounting().needsMargin(lot)) {
+            return Effect.NONE;
+        }
+        Truth member = term.set().test(subject);
+        if (member == Truth.NO) {
+            return Effect.NONE;
+        }
+        int weight = term instanceof Term.Held held && term.basis() == Basis.WEIGHTED
+                ? classes.weightColumns().indexOf(held.weight())
+                : 0;
+        return Effect.of(term.basis(), member == Truth.YES || countUnknown ? term.sign() : 0, weight)
+                .lacking(member == Truth.YES ? missingFor(term.basis(), weight) : subject.missing);
+    }
+
+    private @Nullable String missingFor(Basis basis, int weight) {
+        boolean atStrike =
+                security.accounting() == Accounting.CONTRACT && (basis == Basis.NOTIONAL || basis == Basis.MARGIN);
+        if (basis != Basis.UNITS && !security.hasPrice()) {
+            return "price";
+        } else if (basis == Basis.MARGIN && security.cell("margin_rate").isEmpty()) {
+            return "margin_rate";
+        } else if (atStrike && security.cell("strike").isEmpty()) {
+            return "strike";
+        } else if (basis == Basis.WEIGHTED && classes.weight(security, weight) == Fixed.ABSENT) {
+            String column = classes.weightColumns().get(weight);
+            return column.equals(Term.REMAINING_DAYS) ? "maturity" : column;
+        }
+        return null;
+    }
+
+    private Effect grouped(Total total, Effect effect) {
+        boolean lacksGroup =
+                total.grouping() != Total.WHOLE && classes.group(security, total.grouping()) == Groups.NONE;
+        return lacksGroup && !effect.isNone() ? effect.lacking(groups.column(total.grouping(), subject)) : effect;
+    }
+}

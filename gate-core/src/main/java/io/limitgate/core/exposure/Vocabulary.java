@@ -1,0 +1,61 @@
+package io.limitgate.core.exposure;
+
+import io.limitgate.core.conditions.Condition;
+import io.limitgate.core.conditions.Facet;
+import io.limitgate.core.rules.Basis;
+import io.limitgate.core.rules.LimitRule;
+import io.limitgate.core.rules.Rule;
+import io.limitgate.core.rules.Term;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** All that the rules in use ask about. */
+final class Vocabulary {
+    private final Map<Facet, Set<Condition.Leaf>> leaves = new EnumMap<>(Facet.class);
+    private final Set<String> lists = new TreeSet<>();
+    private final Set<String> countedLists = new TreeSet<>();
+    private final Set<String> weights = new LinkedHashSet<>();
+
+    Vocabulary(Collection<Rule> rules) {
+        for (Rule rule : rules) {
+            rule.conditions().flatMap(Condition::leaves).forEach(leaf -> {
+                leaves.computeIfAbsent(leaf.facet(), facet -> new LinkedHashSet<>())
+                        .add(leaf);
+                String list = leaf.list();
+                if (list != null) {
+                    lists.add(list);
+                    if (rule instanceof LimitRule) {
+                        countedLists.add(list);
+                    }
+                }
+            });
+            if (rule instanceof LimitRule limit
+                    && limit.measure().top().terms().get(0) instanceof Term.Held held
+                    && held.basis() == Basis.WEIGHTED) {
+                weights.add(held.weight());
+            }
+        }
+    }
+
+    List<Condition.Leaf> leaves(Facet facet) {
+        return List.copyOf(leaves.getOrDefault(facet, Set.of()));
+    }
+
+    Set<String> lists() {
+        return lists;
+    }
+
+    /** The lists that decide where a holding counts. Funds share plans only if these have the same members. */
+    Set<String> countedLists() {
+        return countedLists;
+    }
+
+    List<String> weights() {
+        return List.copyOf(weights);
+    }
+}

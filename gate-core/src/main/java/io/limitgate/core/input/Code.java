@@ -1,0 +1,159 @@
+package io.limitgate.core.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** Reusable UTF-8 text packed into words, so that it is hashed and compared eight bytes at a time. */
+public final class Code {
+    public static final int MAX_CHARACTERS = 32;
+
+    private static final long[] NO_WORDS = {};
+
+    private long[] words = new long[8];
+    private int length;
+    private long hash;
+
+    public Code() {
+        clear();
+    }
+
+    public static Code of(String text) {
+        return new Code().set(text);
+    }
+
+    /** One step of the hash. Snapshots store its results, so it is part of their format. */
+    public static long mix(long hash, long word) {
+        long mixed = (hash ^ word) * 0x9E37_79B9_7F4A_7C15L;
+        return mixed ^ (mixed >>> 32);
+    }
+
+    public static int wordCount(int bytes) {
+        return (bytes + 7) >>> 3;
+    }
+
+    public void clear() {
+        set(NO_WORDS, 0, 0);
+    }
+
+    public Code set(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        set(new UnsafeBuffer(bytes), 0, bytes.length);
+        return this;
+    }
+
+    public void set(DirectBuffer buffer, int offset, int bytes) {
+        begin(bytes);
+        int whole = bytes >>> 3;
+        for (int i = 0; i < whole; i++) {
+            words[i] = buffer.getLong(offset + i * 8, ByteOrder.LITTLE_ENDIAN);
+        }
+        int tail = bytes & 7;
+        if (tail != 0) {
+            words[whole] = tail(buffer, offset + bytes, tail);
+        }
+        end();
+    }
+
+    public void set(long[] source, int at, int bytes) {
+        begin(bytes);
+        System.arraycopy(source, at, words, 0, wordCount(bytes));
+        end();
+    }
+
+    /** Becomes bytes {@code from} to {@code to} of another code. */
+    public void set(Code source, int from, int to) {
+        begin(to - from);
+        Arrays.fill(words, 0, wordCount(length), 0);
+        for (int i = 0; i < length; i++) {
+            words[i >>> 3] |= (long) source.byteAt(from + i) << ((i & 7) * 8);
+        }
+        end();
+    }
+
+    private static long tail(DirectBuffer buffer, int end, int bytes) {
+        if (end >= 8) {
+            return buffer.getLong(end - 8, ByteOrder.LITTLE_ENDIAN) >>> (64 - bytes * 8);
+        }
+        long word = 0;
+        for (int i = 1; i <= bytes; i++) {
+            word = (word << 8) | (buffer.getByte(end - i) & 0xFF);
+        }
+        return word;
+    }
+
+    private void begin(int bytes) {
+        if (wordCount(bytes) > words.length) {
+            words = new long[wordCount(bytes)];
+        }
+        words[0] = 0;
+        words[1] = 0;
+        length = bytes;
+    }
+
+    private void end() {
+        long mixed = mix(0, length);
+        for (int i = 0; i < wordCount(length); i++) {
+            mixed = mix(mixed, words[i]);
+        }
+        hash = mix(mixed, 0);
+    }
+
+    public boolean isEmpty() {
+        return length == 0;
+    }
+
+    public int length() {
+        return length;
+    }
+
+    public long hash() {
+        return hash;
+    }
+
+    /** Words 0 and 1 can always be read; past the text they are zero. */
+    long word(int index) {
+        return words[index];
+    }
+
+    public int byteAt(int index) {
+        return (int) (words[index >>> 3] >>> ((index & 7) * 8)) & 0xFF;
+    }
+
+    /** Returns the index after the last word written. */
+    public int copyTo(long[] target, int at) {
+        int count = wordCount(length);
+        for (int i = 0; i < count; i++) {
+            target[at + i] = words[i];
+        }
+        return at + count;
+    }
+
+    public boolean matches(long[] other, int at, int bytes) {
+        if (bytes != length) {
+            return false;
+        }
+        for (int i = 0; i < wordCount(bytes); i++) {
+            if (words[i] != other[at + i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public boolean matches(Code other) {
+        return matches(other.words, 0, other.length);
+    }
+
+    @Override
+    public String toString() {
+        byte[] bytes = new byte[length];
+        for (int i = 0; i < length; i++) {
+            bytes[i] = (byte) byteAt(i);
+        }
+        return new String(bytes, UTF_8);
+    }
+}

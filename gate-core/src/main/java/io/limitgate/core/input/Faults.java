@@ -1,0 +1,43 @@
+package io.limitgate.core.input;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/** Collects what is wrong with some input, so that one refusal lists it all. */
+public final class Faults {
+    private static final int MOST_LISTED = 100;
+
+    private final Set<String> listed = new LinkedHashSet<>();
+    private int unlisted;
+
+    public void add(String place, String cause) {
+        add(place.isEmpty() ? cause : place + ": " + cause);
+    }
+
+    private void add(String fault) {
+        if (listed.size() < MOST_LISTED) {
+            listed.add(fault);
+        } else {
+            unlisted++;
+        }
+    }
+
+    /** Runs a step, and notes its refusal instead of passing it on. */
+    public void attempt(Runnable step) {
+        try {
+            step.run();
+        } catch (Refusal refusal) {
+            refusal.getMessage().lines().forEach(this::add);
+        }
+    }
+
+    public int count() {
+        return listed.size() + unlisted;
+    }
+
+    public void refuseIfAny() {
+        if (!listed.isEmpty()) {
+            throw new Refusal(String.join("\n", listed) + (unlisted > 0 ? "\n... and " + unlisted + " more" : ""));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package io.limitgate.core.money;
+
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Scaled longs: quantities and amounts are hundredths, prices and rates millionths. */
+public final class Fixed {
+    public static final int AMOUNT_DECIMALS = 2;
+    public static final int PRICE_DECIMALS = 6;
+    public static final long ONE_UNIT = 100;
+    public static final long ONE_PRICE = 1_000_000;
+
+    /** Stands for a figure that was not given. */
+    public static final long ABSENT = Long.MIN_VALUE;
+
+    /** No figure, and no sum of all the figures in a book, reaches this; so a few of them can be added safely. */
+    public static final long CEILING = 1L << 59;
+
+    private static final Pattern NUMBER =
+            Pattern.compile("[+-]?(\\d{1,30}(\\.\\d{0,30})?|\\.\\d{1,30})([eE][+-]?\\d{1,2})?");
+
+    private Fixed() {}
+
+    /** The number that the text spells, or null. Its length is bounded, so that no input is costly. */
+    public static @Nullable BigDecimal number(String text) {
+        return NUMBER.matcher(text).matches() ? new BigDecimal(text) : null;
+    }
+
+    /** Scales a number exactly. The exception's message completes a sentence that starts with the text. */
+    public static long parse(String text, int decimals) {
+        BigDecimal number = number(text);
+        if (number == null) {
+            throw new NumberFormatException("is not a number");
+        }
+        BigDecimal scaled = number.movePointRight(decimals);
+        if (scaled.stripTrailingZeros().scale() > 0) {
+            throw new NumberFormatException("has more than " + decimals + " decimals");
+        }
+        if (scaled.abs().compareTo(BigDecimal.valueOf(CEILING)) >= 0) {
+            throw new NumberFormatException("is too large");
+        }
+        return scaled.longValueExact();
+    }
+
+    public static String amount(long hundredths) {
+        return BigDecimal.valueOf(hundredths, AMOUNT_DECIMALS).toPlainString();
+    }
+
+    public static String quantity(long hundredths) {
+        return BigDecimal.valueOf(hundredths, AMOUNT_DECIMALS)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    public static String price(long millionths) {
+        return BigDecimal.valueOf(millionths, PRICE_DECIMALS)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

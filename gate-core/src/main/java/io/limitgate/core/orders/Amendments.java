@@ -1,0 +1,124 @@
+package io.limitgate.core.orders;
+
+import io.limitgate.core.access.Call;
+import io.limitgate.core.access.Role;
+import io.limitgate.core.answers.Answer;
+import io.limitgate.core.answers.Result;
+import io.limitgate.core.exposure.Exposure;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.core.money.Fixed;
+import io.limitgate.core.requests.AmendRequest;
+import io.limitgate.core.requests.OrderReference;
+import io.limitgate.core.requests.OrderTerms;
+
+/** Changes to working orders. Until the venue confirms or refuses one, the worse of the two stays reserved. */
+public final class Amendments {
+    private final Exposure exposure;
+    private final OrderBook orders;
+    private final DayRecords records;
+    private final OrderFinder finder;
+    private final Decider decider;
+    private final Ticket ticket;
+    private final OrderTerms terms = new OrderTerms();
+
+    public Amendments(Exposure exposure, OrderBook orders, OrderDesk desk) {
+        this.exposure = exposure;
+        this.orders = orders;
+        records = orders.records;
+        finder = new OrderFinder(exposure.book(), records);
+        decider = desk.decider;
+        ticket = desk.ticket;
+    }
+
+    public void amend(Call call, AmendRequest amendment, Answer answer) {
+        call.caller.require(Role.TRADER);
+        DayRecords.checkId(amendment.id, "id");
+        long content = amendment.contentHash();
+        if (records.answerAgain(call.caller.idSpace(), amendment.id, DayRecords.Kind.AMENDMENT, content, answer)) {
+            return;
+        }
+        WorkingOrder order = amendable(call, amendment);
+        long quantity = amendment.quantity == Fixed.ABSENT ? order.quantity : amendment.quantity;
+        OrderDesk.checkQuantity(quantity);
+        records.requireRoom(1, exposure.book().settings().maxIdsPerDay());
+        beginAmending(order, call.time);
+        if (amendment.price != Fixed.ABSENT) {
+            ticket.security().checkPrice(amendment.price);
+            ticket.price(amendment.price);
+        }
+        Result decided = decider.decide(ticket, Math.max(0, quantity - order.filled), answer);
+        answer.result(decided).quantity(decided == Result.ACCEPT ? Fixed.ABSENT : order.filled + decider.fits());
+        Result result = call.standing(decided);
+        int record = records.add(call.caller.idSpace(), amendment.id, DayRecords.Kind.AMENDMENT, content, result, 1);
+        records.setLeg(record, 0, order.record);
+        records.keepAnswer(record, answer);
+        if (result != Result.REJECT) {
+            orders.reserve(exposure, order, -1);
+            order.amendment = result == Result.HOLD ? WorkingOrder.Amendment.HELD : WorkingOrder.Amendment.PENDING;
+            order.amendmentRecord = record;
+            order.amendedQuantity = quantity;
+            order.amendedLimitPrice = ticket.limitPrice;
+            order.amendedPrice = ticket.price;
+            orders.reserve(exposure, order, 1);
+        }
+    }
+
+    private WorkingOrder amendable(Call call, AmendRequest amendment) {
+        int record = finder.require(call.caller, amendment.order);
+        finder.requireActingFor(call.caller, record);
+        WorkingOrder order = orders.workingAt(record);
+        if (order == null || records.state(record) != OrderState.WORKING) {
+            throw new Refusal("order " + Names.quote(amendment.order.id) + " is " + Names.of(records.state(record))
+                    + ", and only a working one can be amended");
+        }
+        if (order.amendment != WorkingOrder.Amendment.NONE) {
+            throw new Refusal("order " + Names.quote(amendment.order.id)
+                    + " has an amendment that is neither confirmed nor refused");
+        }
+        if (amendment.quantity == Fixed.ABSENT && amendment.price == Fixed.ABSENT) {
+            throw new Refusal("an amendment needs a quantity or a price");
+        }
+        return order;
+    }
+
+    /** Sets the ticket to a working order as it was sent. */
+    Ticket begin(WorkingOrder order, long time) {
+        records.readTerms(order.record, terms);
+        ticket.begin(
+                exposure.fund(order.fund), exposure.book().securities().get(order.security), order.move, terms, time);
+        ticket.limitPrice = order.limitPrice;
+        ticket.price = order.price;
+        return ticket;
+    }
+
+    /** The same, for deciding only what an amendment adds to the room that the order has. */
+    Ticket beginAmending(WorkingOrder order, long time) {
+        begin(order, time);
+        ticket.amends = true;
+        ticket.reservedUnits = order.unfilled();
+        exposure.measure(ticket.reserved, ticket.security(), order.unfilled(), order.price);
+        return ticket;
+    }
+
+    /** The venue's word on an amendment. It can cross the order's last fill or its cancel, and then changes nothing. */
+    public void settle(Call call, OrderReference reference, boolean confirmed) {
+        call.caller.require(Role.TRADER);
+        WorkingOrder order = orders.workingAt(finder.require(call.caller, reference));
+        if (order == null) {
+            return;
+        }
+        if (order.amendment == WorkingOrder.Amendment.NONE
+                || (confirmed && order.amendment == WorkingOrder.Amendment.HELD)) {
+            throw new Refusal("order " + Names.quote(reference.id) + " has no accepted amendment");
+        }
+        orders.reserve(exposure, order, -1);
+        if (confirmed) {
+            order.quantity = order.amendedQuantity;
+            order.limitPrice = order.amendedLimitPrice;
+            order.price = order.amendedPrice;
+        }
+        order.amendment = WorkingOrder.Amendment.NONE;
+        orders.reserveOrEnd(exposure, order);
+    }
+}

@@ -1,0 +1,233 @@
+package io.limitgate.core.orders;
+
+import io.limitgate.core.answers.Answer;
+import io.limitgate.core.answers.Direction;
+import io.limitgate.core.answers.Findings;
+import io.limitgate.core.answers.Reason;
+import io.limitgate.core.answers.Result;
+import io.limitgate.core.answers.Severity;
+import io.limitgate.core.answers.Unit;
+import io.limitgate.core.book.Lot;
+import io.limitgate.core.book.Security;
+import io.limitgate.core.conditions.Truth;
+import io.limitgate.core.controls.Controls;
+import io.limitgate.core.exposure.Check;
+import io.limitgate.core.exposure.Exposure;
+import io.limitgate.core.exposure.FundExposure;
+import io.limitgate.core.exposure.MovePlan;
+import io.limitgate.core.exposure.OrderCheck;
+import io.limitgate.core.exposure.Probe;
+import io.limitgate.core.input.Text;
+import io.limitgate.core.money.Fixed;
+import io.limitgate.core.money.Ratio;
+import io.limitgate.core.rules.Action;
+import io.limitgate.core.rules.BuiltIn;
+
+/** Decides one order against the totals. It changes nothing, and does not allocate. */
+final class Decider {
+    private final Exposure exposure;
+    private final Controls controls;
+    private final Room room;
+    private final Ratio band;
+    private final Reason outsideBand;
+    private final Answer scratch = new Answer();
+
+    /** The most that would be accepted of the order last stopped. */
+    private long fits;
+
+    private boolean lacksFigure;
+
+    Decider(Exposure exposure, Controls controls) {
+        this.exposure = exposure;
+        this.controls = controls;
+        room = new Room(exposure);
+        band = exposure.book().settings().priceBand();
+        outsideBand = BuiltIn.PRICE_BAND.limitedTo(Direction.MAX, band.asPercent(), Unit.PERCENT, false);
+    }
+
+    /** Adds the broken rules and warnings to the answer. Leaves the ticket at the order's size if it may work. */
+    Result decide(Ticket ticket, long quantity, Answer answer) {
+        fits = 0;
+        FundExposure fund = ticket.fund();
+        Security security = ticket.security();
+        Reason stop = security.hasPrice() ? controls.stop(fund.fund(), ticket.move) : BuiltIn.NO_PRICE;
+        if (stop != null) {
+            answer.add(stop, Severity.REJECT, security.hasPrice() ? Text.EMPTY : security.code());
+            return Result.REJECT;
+        }
+        ticket.size(quantity);
+        MovePlan plan = exposure.plan(fund, security, ticket.move);
+        int start = answer.findings().size();
+        room.clear();
+        if (plan.first.length > 0 && checkLimits(plan.first, ticket, answer, start) == Result.REJECT) {
+            return Result.REJECT;
+        }
+        long available = available(ticket);
+        if (quantity > available && quantity > ticket.reservedUnits) {
+            answer.findings().truncate(start);
+            answer.add(BuiltIn.ENOUGH_SECURITIES, Severity.REJECT, security.code(), available - quantity, 1);
+            fits = largest(ticket, available);
+            return Result.REJECT;
+        }
+        if (!exposure.ledger().canCarry(ticket.whole)) {
+            answer.findings().truncate(start);
+            answer.add(BuiltIn.TOO_LARGE, Severity.REJECT, security.code());
+            return Result.REJECT;
+        }
+        return decideByRules(ticket, quantity, plan, answer, start);
+    }
+
+    private Result decideByRules(Ticket ticket, long quantity, MovePlan plan, Answer answer, int start) {
+        Result byLimits = checkLimits(plan.checks, ticket, answer, start);
+        if (lacksFigure) {
+            return Result.REJECT;
+        }
+        Result byItself = checkOrderRules(plan.orderChecks, ticket, answer, start);
+        if (!lacksFigure) {
+            byItself = byItself.worse(checkPrice(ticket, answer));
+        }
+        if (byLimits != Result.ACCEPT && byItself == Result.ACCEPT) {
+            fits = room.largest(ticket, quantity);
+            ticket.size(quantity);
+        }
+        return byLimits.worse(byItself);
+    }
+
+    long fits() {
+        return fits;
+    }
+
+    /** The most whole lots, up to a quantity, that would be accepted. */
+    long largest(Ticket ticket, long upTo) {
+        long lot = ticket.security().lot();
+        long quantity = Math.max(0, Math.min(upTo, available(ticket))) / lot * lot;
+        ticket.size(quantity);
+        if (!exposure.ledger().canCarry(ticket.whole)) {
+            quantity = mostCarried(ticket, quantity / lot) * lot;
+        }
+        // A rule on the order itself may depend on its size, so what fits the limits is decided once more.
+        for (int round = 0; round < 2 && quantity > 0; round++) {
+            if (decide(ticket, quantity, scratch.reset()) == Result.ACCEPT) {
+                return quantity;
+            }
+            quantity = fits;
+        }
+        return 0;
+    }
+
+    private long mostCarried(Ticket ticket, long tooManyLots) {
+        long carried = 0;
+        for (long tooMany = tooManyLots; tooMany - carried > 1; ) {
+            long middle = (carried + tooMany) >>> 1;
+            ticket.size(middle * ticket.security().lot());
+            if (exposure.ledger().canCarry(ticket.whole)) {
+                carried = middle;
+            } else {
+                tooMany = middle;
+            }
+        }
+        return carried;
+    }
+
+    private static long available(Ticket ticket) {
+        Lot from = ticket.move.from();
+        return from == null ? Fixed.CEILING : ticket.fund().available(ticket.security(), from) + ticket.reservedUnits;
+    }
+
+    private Result checkLimits(Check[] checks, Ticket ticket, Answer answer, int start) {
+        Result result = Result.ACCEPT;
+        lacksFigure = false;
+        for (Check check : checks) {
+            Probe probe = room.probe();
+            if (!probe.read(check, ticket.fund(), ticket.security())
+                    || !(probe.tryOrder(check, ticket.amountsFor(check)) || Probe.lacksOwnColumn(check))) {
+                continue;
+            }
+            String missing = probe.missing(check);
+            if (missing != null) {
+                Text where = Probe.lacksOwnColumn(check) ? ticket.security().code() : probe.missingIn();
+                if (lacks(
+                        check.limit().lacking(missing),
+                        check.limit().rule().enforcement().action(),
+                        where,
+                        answer,
+                        start)) {
+                    return Result.REJECT;
+                }
+            } else if (probe.exceeded()) {
+                Severity severity = severity(ticket, check.reason(), check.severity(), probe.groupName());
+                note(answer, start, check.reason(), severity, probe);
+                if (severity.blocks()) {
+                    room.keep(check);
+                    result = result.worse(severity.result());
+                }
+            } else if (probe.neared()) {
+                note(answer, start, check.earlyWarning(), Severity.WARN, probe);
+            }
+        }
+        return result;
+    }
+
+    /** Two packs can state one rule in different ways; the answer names it once. */
+    private static void note(Answer answer, int start, Reason reason, Severity severity, Probe probe) {
+        Findings findings = answer.findings();
+        for (int i = start; i < findings.size(); i++) {
+            if (findings.severity(i) == severity
+                    && findings.reason(i).rule().equals(reason.rule())
+                    && findings.group(i).equals(probe.groupName())) {
+                return;
+            }
+        }
+        answer.add(reason, severity, probe.groupName(), probe.top(), probe.bottom());
+    }
+
+    /** A missing figure answers alone, unless the rule could do no more than warn. */
+    private boolean lacks(Reason reason, Action action, Text where, Answer answer, int start) {
+        lacksFigure = action != Action.WARN;
+        if (lacksFigure) {
+            answer.findings().truncate(start);
+        }
+        answer.add(reason, lacksFigure ? Severity.REJECT : Severity.WARN, where);
+        return lacksFigure;
+    }
+
+    private Result checkOrderRules(OrderCheck[] checks, Ticket ticket, Answer answer, int start) {
+        Result result = Result.ACCEPT;
+        for (OrderCheck check : checks) {
+            Text security = ticket.security().code();
+            Truth broken = check.broken().test(ticket.subject());
+            if (broken == Truth.YES) {
+                Severity severity = severity(ticket, check.reason(), check.severity(), security);
+                answer.add(check.reason(), severity, security);
+                result = result.worse(severity.result());
+            } else if (broken != Truth.NO
+                    && lacks(check.lacking(ticket.subject.missing), check.rule().action(), security, answer, start)) {
+                return Result.REJECT;
+            }
+        }
+        return result;
+    }
+
+    private Result checkPrice(Ticket ticket, Answer answer) {
+        Security security = ticket.security();
+        long distance = ticket.limitPrice == Fixed.ABSENT ? 0 : Math.abs(ticket.limitPrice - security.price());
+        if (band.excessSign(distance, security.price()) <= 0) {
+            return Result.ACCEPT;
+        }
+        Severity severity = severity(ticket, outsideBand, Severity.REJECT, security.code());
+        answer.add(outsideBand, severity, security.code(), distance, security.price());
+        return severity.result();
+    }
+
+    private Severity severity(Ticket ticket, Reason reason, Severity stated, Text group) {
+        boolean waived = stated.blocks()
+                && ((ticket.approved && stated == Severity.HOLD)
+                        || controls.exempts(
+                                ticket.fund().fund(),
+                                reason.rule(),
+                                group,
+                                exposure.book().day().date(),
+                                ticket.time));
+        return waived ? Severity.EXEMPT : stated;
+    }
+}

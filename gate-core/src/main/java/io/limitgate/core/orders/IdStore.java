@@ -1,0 +1,205 @@
+package io.limitgate.core.orders;
+
+import io.limitgate.core.input.Code;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import org.agrona.BitUtil;
+
+/**
+ * The day's ids, each with a record of words. Records are appended to large chunks and found through an index that
+ * grows one small segment at a time; both are reused from day to day. A record is named by its address.
+ */
+final class IdStore {
+    static final int ABSENT = -1;
+    static final int MAX_ID_BYTES = 128;
+
+    private static final int CHUNK_BITS = 17;
+    private static final int CHUNK_WORDS = 1 << CHUNK_BITS;
+    private static final int MAX_CHUNKS = 1 << (31 - CHUNK_BITS);
+    private static final int SEGMENT_BITS = 9;
+    private static final int TYPICAL_RECORD_WORDS = 7;
+
+    /** A record: its sizes and a payload of 32 bits, its id space, its id, then its body. */
+    private static final int SIZES = 0;
+
+    private static final int SPACE = 1;
+    private static final int ID = 2;
+
+    private long[][] chunks = new long[0][];
+    private final long[][] segments = new long[1 << SEGMENT_BITS][8];
+    private final int[] segmentSizes = new int[segments.length];
+    private int end;
+    private int size;
+
+    int size() {
+        return size;
+    }
+
+    boolean hasRoomFor(int records) {
+        return (end >>> CHUNK_BITS) + records / 128 + 2 < MAX_CHUNKS;
+    }
+
+    private static long hash(long space, Code id) {
+        return Code.mix(id.hash(), space);
+    }
+
+    int find(long space, Code id) {
+        long hash = hash(space, id);
+        long[] segment = segments[(int) (hash >>> (Long.SIZE - SEGMENT_BITS))];
+        int mask = segment.length - 1;
+        for (int slot = (int) hash & mask; segment[slot] != 0; slot = (slot + 1) & mask) {
+            if ((int) (segment[slot] >>> 32) == (int) hash) {
+                int address = (int) segment[slot] - 1;
+                long[] words = words(address);
+                int at = offset(address);
+                if (words[at + SPACE] == space && id.matches(words, at + ID, idBytes(words[at + SIZES]))) {
+                    return address;
+                }
+            }
+        }
+        return ABSENT;
+    }
+
+    /** Adds an id that is absent. Its body is for the caller to fill. */
+    int add(long space, Code id, int bodyWords) {
+        int length = ID + Code.wordCount(id.length()) + bodyWords;
+        int address = allocate(length);
+        long[] words = words(address);
+        int at = offset(address);
+        words[at + SIZES] = (long) length << 8 | id.length();
+        words[at + SPACE] = space;
+        id.copyTo(words, at + ID);
+        index(hash(space, id), address);
+        return address;
+    }
+
+    private int allocate(int length) {
+        if (offset(end) + length > CHUNK_WORDS) {
+            // A zero where a record would start marks the rest of a chunk as unused.
+            words(end)[offset(end)] = 0;
+            end += CHUNK_WORDS - offset(end);
+        }
+        makeChunks((end >>> CHUNK_BITS) + 1);
+        end += length;
+        return end - length;
+    }
+
+    private void makeChunks(int count) {
+        while (chunks.length < count) {
+            chunks = Arrays.copyOf(chunks, chunks.length + 1);
+            chunks[chunks.length - 1] = new long[CHUNK_WORDS];
+        }
+    }
+
+    private void index(long hash, int address) {
+        int number = (int) (hash >>> (Long.SIZE - SEGMENT_BITS));
+        growSegment(number, ++segmentSizes[number]);
+        place(segments[number], hash << 32 | (address + 1));
+        size++;
+    }
+
+    private static void place(long[] segment, long entry) {
+        int mask = segment.length - 1;
+        int slot = (int) (entry >>> 32) & mask;
+        while (segment[slot] != 0) {
+            slot = (slot + 1) & mask;
+        }
+        segment[slot] = entry;
+    }
+
+    private void growSegment(int number, int entries) {
+        long[] old = segments[number];
+        if (entries * 10L > old.length * 7L) {
+            segments[number] = new long[BitUtil.findNextPositivePowerOfTwo(entries * 10 / 7 + 1)];
+            for (long entry : old) {
+                if (entry != 0) {
+                    place(segments[number], entry);
+                }
+            }
+        }
+    }
+
+    /** Allocates now what so many ids of usual length need. */
+    void makeRoomFor(int ids) {
+        makeChunks((int) Math.min(MAX_CHUNKS, (long) ids * TYPICAL_RECORD_WORDS / CHUNK_WORDS + 1));
+        for (int number = 0; number < segments.length; number++) {
+            growSegment(number, (ids >> SEGMENT_BITS) * 9 / 8 + 32);
+        }
+    }
+
+    long[] words(int address) {
+        return chunks[address >>> CHUNK_BITS];
+    }
+
+    private static int offset(int address) {
+        return address & (CHUNK_WORDS - 1);
+    }
+
+    private static int idBytes(long sizes) {
+        return (int) sizes & 0xFF;
+    }
+
+    private static int length(long sizes) {
+        return (int) sizes >>> 8;
+    }
+
+    /** Where the body starts in {@link #words}. */
+    int body(int address) {
+        return offset(address) + ID + Code.wordCount(idBytes(words(address)[offset(address) + SIZES]));
+    }
+
+    int bodyWords(int address) {
+        return offset(address) + length(words(address)[offset(address) + SIZES]) - body(address);
+    }
+
+    int payload(int address) {
+        return (int) (words(address)[offset(address) + SIZES] >>> 32);
+    }
+
+    void setPayload(int address, int payload) {
+        long[] words = words(address);
+        words[offset(address) + SIZES] = (long) payload << 32 | (words[offset(address) + SIZES] & 0xFFFF_FFFFL);
+    }
+
+    Code id(int address) {
+        Code id = new Code();
+        id.set(words(address), offset(address) + ID, idBytes(words(address)[offset(address) + SIZES]));
+        return id;
+    }
+
+    void clear() {
+        for (long[] segment : segments) {
+            Arrays.fill(segment, 0);
+        }
+        Arrays.fill(segmentSizes, 0);
+        end = 0;
+        size = 0;
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeInt(size);
+        for (int address = 0; address < end; ) {
+            int length = length(words(address)[offset(address)]);
+            for (int i = 0; i < length; i++) {
+                out.writeLong(words(address)[offset(address) + i]);
+            }
+            address += length == 0 ? CHUNK_WORDS - offset(address) : length;
+        }
+    }
+
+    /** Records come back at their old addresses, as they are laid out by the same rule. */
+    void read(DataInput in) throws IOException {
+        for (int remaining = in.readInt(); remaining > 0; remaining--) {
+            long sizes = in.readLong();
+            int address = allocate(length(sizes));
+            long[] words = words(address);
+            words[offset(address)] = sizes;
+            for (int i = 1; i < length(sizes); i++) {
+                words[offset(address) + i] = in.readLong();
+            }
+            index(hash(words[offset(address) + SPACE], id(address)), address);
+        }
+    }
+}

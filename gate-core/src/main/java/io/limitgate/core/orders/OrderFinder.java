@@ -1,0 +1,58 @@
+package io.limitgate.core.orders;
+
+import io.limitgate.core.access.Caller;
+import io.limitgate.core.book.Book;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.core.requests.OrderReference;
+
+/** Finds the order that an event names, for a caller who may act on it. */
+final class OrderFinder {
+    private final Book book;
+    private final DayRecords records;
+
+    OrderFinder(Book book, DayRecords records) {
+        this.book = book;
+        this.records = records;
+    }
+
+    /** The record with that id, of any kind but a fill, or {@link DayRecords#ABSENT}. */
+    int find(Caller caller, OrderReference reference) {
+        int record = records.find(
+                reference.owner.isEmpty() ? caller.idSpace() : reference.owner.hash(),
+                reference.id,
+                DayRecords.Kind.ORDER);
+        if (record != DayRecords.ABSENT
+                && records.kind(record) == DayRecords.Kind.ORDER
+                && !reference.owner.isEmpty()) {
+            requireActingFor(caller, record);
+        }
+        return record;
+    }
+
+    void requireActingFor(Caller caller, int order) {
+        caller.requireActingFor(records.fund(order) < 0 ? null : book.funds().get(records.fund(order)));
+    }
+
+    int requireAny(Caller caller, OrderReference reference) {
+        DayRecords.checkId(reference.id, "order");
+        int record = find(caller, reference);
+        if (record == DayRecords.ABSENT) {
+            String owner = reference.owner.isEmpty() ? caller.name().toString() : reference.owner.toString();
+            throw new Refusal(
+                    "client " + Names.quote(owner) + " has sent no order " + Names.quote(reference.id) + " today");
+        }
+        return record;
+    }
+
+    int require(Caller caller, OrderReference reference) {
+        int record = requireAny(caller, reference);
+        if (records.kind(record) != DayRecords.Kind.ORDER) {
+            throw new Refusal(Names.quote(reference.id) + " is the id of "
+                    + (records.kind(record) == DayRecords.Kind.BASKET
+                            ? "a basket; name one of its orders"
+                            : "an amendment; name its order"));
+        }
+        return record;
+    }
+}

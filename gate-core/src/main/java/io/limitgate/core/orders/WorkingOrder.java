@@ -1,0 +1,79 @@
+package io.limitgate.core.orders;
+
+import io.limitgate.core.book.Move;
+import io.limitgate.core.input.Text;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/** An order that is held or working, and so reserves room. Instances are pooled. */
+final class WorkingOrder {
+    int record;
+    int slot;
+    Text owner = Text.EMPTY;
+    int fund;
+    int security;
+    Move move = Move.ADD;
+    long quantity;
+    long filled;
+    long limitPrice;
+    long price;
+
+    /** The record of its basket, or {@link DayRecords#ABSENT}. */
+    int basket;
+
+    Amendment amendment = Amendment.NONE;
+    int amendmentRecord;
+    long amendedQuantity;
+    long amendedLimitPrice;
+    long amendedPrice;
+
+    /** Where a change to the order stands. Snapshots store the ordinal. */
+    enum Amendment {
+        NONE,
+        HELD,
+        /** Accepted here, and not yet confirmed or refused by the venue. */
+        PENDING
+    }
+
+    long unfilled() {
+        return Math.max(0, quantity - filled);
+    }
+
+    long amendedUnfilled() {
+        return amendment == Amendment.NONE ? 0 : Math.max(0, amendedQuantity - filled);
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeInt(record);
+        out.writeUTF(owner.toString());
+        for (long figure : new long[] {quantity, filled, limitPrice, price, basket, amendment.ordinal()}) {
+            out.writeLong(figure);
+        }
+        if (amendment != Amendment.NONE) {
+            for (long figure : new long[] {amendmentRecord, amendedQuantity, amendedLimitPrice, amendedPrice}) {
+                out.writeLong(figure);
+            }
+        }
+    }
+
+    void read(DataInput in, DayRecords records) throws IOException {
+        record = in.readInt();
+        fund = records.fund(record);
+        security = records.security(record);
+        move = records.move(record);
+        owner = new Text(in.readUTF());
+        quantity = in.readLong();
+        filled = in.readLong();
+        limitPrice = in.readLong();
+        price = in.readLong();
+        basket = (int) in.readLong();
+        amendment = Amendment.values()[(int) in.readLong()];
+        if (amendment != Amendment.NONE) {
+            amendmentRecord = (int) in.readLong();
+            amendedQuantity = in.readLong();
+            amendedLimitPrice = in.readLong();
+            amendedPrice = in.readLong();
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Deciding orders, and their life until they end. */
+@NullMarked
+package io.limitgate.core.orders;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,182 @@
+package io.limitgate.core.packs;
+
+import io.limitgate.core.answers.Unit;
+import io.limitgate.core.conditions.Condition;
+import io.limitgate.core.conditions.Facet;
+import io.limitgate.core.conditions.Logic;
+import io.limitgate.core.conditions.OrderTests;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Node;
+import io.limitgate.core.rules.Amount;
+import io.limitgate.core.rules.Base;
+import io.limitgate.core.rules.Basis;
+import io.limitgate.core.rules.Grouping;
+import io.limitgate.core.rules.Measure;
+import io.limitgate.core.rules.Scope;
+import io.limitgate.core.rules.Term;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+
+/** Compiles what a limit measures, and refuses the shapes that running totals cannot carry. */
+final class MeasureCompiler {
+    static final List<String> MEASURES = List.of(
+            "value_of",
+            "units_of",
+            "notional_of",
+            "margin_of",
+            "opened_today",
+            "order_value_of",
+            "order_units_of",
+            "average_of",
+            "only",
+            "forbid");
+
+    private final Columns columns;
+    private final ConditionCompiler conditions;
+    private final AmountCompiler amounts;
+    private final Condition seen;
+
+    MeasureCompiler(PackSource source, Columns columns, ConditionCompiler conditions, AmountCompiler amounts) {
+        this.columns = columns;
+        this.conditions = conditions;
+        this.amounts = amounts;
+        Node ignores = source.settings().get("ignores");
+        seen = ignores == null ? Condition.ALWAYS : Logic.not(set(ignores));
+    }
+
+    private Condition set(Node node) {
+        return conditions.compile(node, ConditionCompiler.HOLDINGS, "what is held");
+    }
+
+    /** None of a set may be held: its units, security by security, against zero. */
+    Measure prohibition(Node.Mapping rule, String key) {
+        Condition named = set(rule.get(key));
+        boolean only = key.equals("only");
+        Amount top = Amount.of(
+                new Term.Held(1, Basis.UNITS, only ? Logic.not(named) : named, ""),
+                (only ? "only " : "none of ") + named.inWords() + " may be held");
+        return new Measure(
+                Scope.FUND,
+                Condition.ALWAYS,
+                top.within(seen),
+                Grouping.BY_SECURITY,
+                new Base.Absolute(),
+                Unit.NONE,
+                null);
+    }
+
+    Measure ratio(Node.Mapping rule, String key) {
+        Scope scope = rule.read("across", node -> node.choice(Scope.class), Scope.FUND);
+        if (scope == Scope.FUND && rule.has("counts")) {
+            throw rule.get("counts").fault("counts needs 'across: pair' or 'across: manager'");
+        }
+        Condition counts = rule.read(
+                "counts", node -> conditions.compile(node, EnumSet.of(Facet.FUND), "counts"), Condition.ALWAYS);
+        // What a side pocket holds is out of its own fund's limits, but is still the manager's.
+        Condition visible = scope == Scope.FUND ? seen : Condition.ALWAYS;
+        Amount top = top(rule, key);
+        Base base = base(rule, key, top, visible);
+        Grouping per =
+                rule.read("per", this::grouping, base instanceof Base.Figure ? Grouping.BY_SECURITY : Grouping.NONE);
+        Unit unit = key.equals("average_of")
+                ? Unit.AVERAGE
+                : base instanceof Base.Absolute ? Unit.HUNDREDTHS : Unit.PERCENT;
+        Amount whileHolding =
+                rule.has("while_holding") ? amounts.compile(rule.get("while_holding"), Basis.VALUE) : null;
+        Measure measure = new Measure(scope, counts, top.within(visible), per, base, unit, whileHolding);
+        check(measure, rule);
+        return measure;
+    }
+
+    private Amount top(Node.Mapping rule, String key) {
+        if (AmountCompiler.basis(key) != null) {
+            return amounts.compile(rule, key);
+        }
+        if (rule.has("less")) {
+            throw rule.get("less").fault("less does not go with " + key);
+        }
+        Node node = rule.get(key);
+        if (key.equals("average_of")) {
+            String weight = node.text().equals(Term.REMAINING_DAYS) ? node.text() : columns.figure(node);
+            Condition among = set(rule.get("among"));
+            return Amount.of(
+                    new Term.Held(1, Basis.WEIGHTED, among, weight),
+                    "the average " + weight + " of " + among.inWords() + ", weighted by value,");
+        }
+        if (key.equals("opened_today")) {
+            return Amount.of(
+                    new Term.Opened(1, set(node)),
+                    "today's opening trades and orders in " + set(node).inWords());
+        }
+        Condition orders = conditions.compile(node);
+        if (orders.leaves()
+                .anyMatch(leaf -> leaf.facet() == Facet.ORDER
+                        && !(leaf instanceof OrderTests.SideIs || leaf instanceof OrderTests.Opens))) {
+            throw node.fault("of an order's own fields, " + key + " can test only side and opens");
+        }
+        Basis basis = key.equals("order_value_of") ? Basis.VALUE : Basis.UNITS;
+        String which = orders.equals(Condition.ALWAYS) ? "" : " where " + orders.inWords();
+        return Amount.of(new Term.Order(1, basis, orders), "the " + Names.of(basis) + " of one order" + which);
+    }
+
+    private Base base(Node.Mapping rule, String key, Amount top, Condition visible) {
+        if (key.equals("average_of")) {
+            if (rule.has("over")) {
+                throw rule.get("over").fault("an average is over the value of 'among', so it takes no 'over'");
+            }
+            return new Base.Sum(amounts.compile(rule.get("among"), Basis.VALUE).within(visible), rule.has("per"));
+        }
+        if (rule.has("among")) {
+            throw rule.get("among").fault("among goes only with average_of");
+        }
+        Node over = rule.find("over");
+        if (over == null) {
+            return new Base.Absolute();
+        }
+        if (over instanceof Node.Scalar && !amounts.isAmount(over.text()) && !conditions.isSet(over.text())) {
+            if (!columns.knows(over.text())) {
+                throw over.fault(Names.quote(over.text())
+                        + " is not an amount, a set or a column; try nav, total_assets or outstanding");
+            }
+            return new Base.Figure(columns.figure(over), Logic.any(top.sets().toList()));
+        }
+        Basis basis = key.endsWith("units_of") ? Basis.UNITS : Basis.VALUE;
+        return new Base.Sum(amounts.compile(over, basis).within(visible), false);
+    }
+
+    private Grouping grouping(Node node) {
+        if (!(node instanceof Node.Mapping mapping)) {
+            return Grouping.by(columns.check(node.text(), node));
+        }
+        List<Grouping.Case> cases = new ArrayList<>();
+        mapping.entries().forEach((name, column) -> {
+            if (!name.equals("otherwise")) {
+                Condition set = conditions.compile(
+                        new Node.Scalar(column.place(), name), EnumSet.of(Facet.SECURITY), "a group");
+                cases.add(new Grouping.Case(set, columns.check(column.text(), column)));
+            }
+        });
+        Node otherwise = mapping.get("otherwise");
+        cases.add(new Grouping.Case(Condition.ALWAYS, columns.check(otherwise.text(), otherwise)));
+        return new Grouping(List.copyOf(cases));
+    }
+
+    private static void check(Measure measure, Node.Mapping rule) {
+        Amount top = measure.top();
+        boolean byCurrency = measure.per().equals(Grouping.BY_SETTLEMENT_CURRENCY);
+        if (!measure.per().isNone()
+                && (top.has(Term.PreviousNav.class) || (top.has(Term.Balance.class) && !byCurrency))) {
+            throw rule.fault("balances can be grouped only per settlement_currency");
+        }
+        if (measure.amounts().filter(Amount::lessUncoveredMargin).count() > (top.lessUncoveredMargin() ? 1 : 0)) {
+            throw rule.fault("free_cash can only be measured, under value_of");
+        }
+        if (measure.scope() != Scope.FUND && (top.lessUncoveredMargin() || measure.perOrder())) {
+            throw rule.get("across").fault("free_cash and the size of one order belong to one fund");
+        }
+        if (measure.whileHolding() != null && (!measure.per().isNone() || measure.perOrder())) {
+            throw rule.get("while_holding").fault("while_holding goes only with a limit on holdings that has no 'per'");
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package io.limitgate.core.packs;
+
+import io.limitgate.core.book.Fund;
+import io.limitgate.core.input.Faults;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Node;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.core.rules.Pack;
+import io.limitgate.core.rules.Rule;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** All the packs that a gate has loaded, as text and compiled. */
+public record Packs(Map<String, Node> sources, Map<String, Pack> compiled) {
+    public static final Packs NONE = new Packs(Map.of(), Map.of());
+
+    private static final int MAX_PACKS = 5_000;
+
+    /** These packs with some added or replaced. Whatever extends a replaced pack follows it. */
+    public Packs with(Map<String, Node> changed) {
+        if (changed.entrySet().stream().allMatch(pack -> pack.getValue().equals(sources.get(pack.getKey())))) {
+            return this;
+        }
+        Map<String, Node> all = new TreeMap<>(sources);
+        all.putAll(changed);
+        if (all.size() > MAX_PACKS) {
+            throw new Refusal("a gate may have " + MAX_PACKS + " packs");
+        }
+        Faults faults = new Faults();
+        Map<String, Pack> packs = new TreeMap<>();
+        for (String name : all.keySet()) {
+            faults.attempt(() -> packs.put(name, new PackCompiler(PackSource.resolve(name, all)).compile(name)));
+        }
+        faults.refuseIfAny();
+        return new Packs(all, packs);
+    }
+
+    /** The rules of all of a fund's packs. */
+    public List<Rule> rulesOf(Fund fund) {
+        List<Rule> rules = new ArrayList<>();
+        for (String name : new LinkedHashSet<>(fund.packs())) {
+            Pack pack = compiled.get(name);
+            if (pack == null) {
+                throw new Refusal("fund " + Names.quote(fund.code()) + " names the pack " + Names.quote(name)
+                        + ", which is not one of " + String.join(", ", compiled.keySet()));
+            }
+            rules.addAll(pack.rules());
+        }
+        return rules;
+    }
+}

@@ -1,0 +1,5 @@
+/** Compiles the text of rule packs into rules. */
+@NullMarked
+package io.limitgate.core.packs;
+
+import org.jspecify.annotations.NullMarked;

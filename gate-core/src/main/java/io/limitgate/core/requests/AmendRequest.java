@@ -1,0 +1,19 @@
+package io.limitgate.core.requests;
+
+import io.limitgate.core.input.Code;
+import io.limitgate.core.money.Fixed;
+
+/** A new quantity or price for one of the caller's working orders. An absent figure stays as it is. */
+public final class AmendRequest {
+    public final Code id = new Code();
+    public final OrderReference order = new OrderReference();
+
+    /** The new total, with what has already filled. */
+    public long quantity = Fixed.ABSENT;
+
+    public long price = Fixed.ABSENT;
+
+    public long contentHash() {
+        return Code.mix(Code.mix(order.id.hash(), quantity), price);
+    }
+}

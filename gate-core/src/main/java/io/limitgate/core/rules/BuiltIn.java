@@ -1,0 +1,79 @@
+package io.limitgate.core.rules;
+
+import io.limitgate.core.answers.Direction;
+import io.limitgate.core.answers.Reason;
+import io.limitgate.core.answers.Unit;
+import io.limitgate.core.answers.Words;
+import io.limitgate.core.conditions.Condition;
+import io.limitgate.core.input.Text;
+import io.limitgate.core.money.Ratio;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The checks that bind every portfolio, with or without a pack. */
+public final class BuiltIn {
+    private static final Reason REFERENCE = Reason.of("reference", "", Words.of("Reference data", "基础数据"), Words.NONE);
+
+    public static final Reason UNKNOWN_FUND = REFERENCE.saying(Words.of("the fund is not in the book", "账簿中没有该基金"));
+    public static final Reason UNKNOWN_SECURITY =
+            REFERENCE.saying(Words.of("the security is not in the book", "账簿中没有该证券"));
+    public static final Reason NO_PRICE = REFERENCE.saying(Words.of("the security has no last price", "该证券没有最新价格"));
+    public static final Reason TOO_LARGE =
+            REFERENCE.saying(Words.of("the order is too large to be valued exactly", "指令金额过大，无法精确估值"));
+
+    public static final Reason ENOUGH_SECURITIES = Reason.of(
+                    "enough-securities",
+                    "",
+                    Words.of("Enough securities", "可用证券余额"),
+                    Words.of(
+                            "what is left, less locked lots, working orders and purchases that have not settled",
+                            "扣除锁定、在途卖出及当日买入后的剩余数量"))
+            .limitedTo(Direction.MIN, "0", Unit.HUNDREDTHS, false);
+
+    public static final LimitRule ENOUGH_CASH = new LimitRule(
+            Reason.of("enough-cash", "", Words.of("Enough cash", "可用资金余额"), Words.NONE),
+            new Measure(
+                    Scope.FUND,
+                    Condition.ALWAYS,
+                    Amount.FREE_CASH,
+                    Grouping.BY_SETTLEMENT_CURRENCY,
+                    new Base.Absolute(),
+                    Unit.HUNDREDTHS,
+                    null),
+            Direction.MIN,
+            List.of(new Level("", Condition.ALWAYS, Ratio.ZERO, "0", null, "")),
+            new Enforcement(Enforcement.Form.RATIO, Action.REJECT, Cure.NOW, null, Enforcement.AtClose.BREACH, null));
+
+    public static final Reason PRICE_BAND =
+            Reason.of("price-band", "", Words.of("Distance from the last price", "委托价格偏离最新价"), Words.NONE);
+
+    public static final Reason KILL_SWITCH = Reason.of("kill-switch", "", Words.of("Kill switch", "紧急停止"), Words.NONE);
+
+    /** What is unusual about a fill that was booked all the same. */
+    public static final Reason ALERT = Reason.of("alert", "", Words.of("Unusual report", "异常回报"), Words.NONE);
+
+    /** Ids that no pack may use. */
+    public static final Set<String> IDS = Stream.of(
+                    REFERENCE, ENOUGH_SECURITIES, ENOUGH_CASH.reason(), PRICE_BAND, KILL_SWITCH, ALERT)
+            .map(reason -> reason.rule().toString())
+            .collect(Collectors.toUnmodifiableSet());
+
+    private BuiltIn() {}
+
+    /** A rule cannot be checked, as the security in the finding's group lacks a column. */
+    public static Reason lacking(Rule rule, String column, boolean acrossFunds) {
+        Words detail = Words.of(
+                rule.id() + " needs " + column + ", which the book lacks", rule.id() + " 所需的 " + column + " 缺失");
+        return new Reason(
+                REFERENCE.rule(),
+                rule.reason().clause(),
+                REFERENCE.title(),
+                detail,
+                Text.EMPTY,
+                Direction.MAX,
+                Unit.NONE,
+                acrossFunds);
+    }
+}

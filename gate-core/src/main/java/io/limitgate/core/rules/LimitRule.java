@@ -1,0 +1,147 @@
+package io.limitgate.core.rules;
+
+import io.limitgate.core.answers.Direction;
+import io.limitgate.core.answers.Reason;
+import io.limitgate.core.answers.Unit;
+import io.limitgate.core.book.Fund;
+import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.calendar.Day;
+import io.limitgate.core.calendar.Period;
+import io.limitgate.core.conditions.Condition;
+import io.limitgate.core.conditions.Subject;
+import io.limitgate.core.conditions.Truth;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A bound on a running total. Rules are told apart by identity, which is quick to hash. */
+public final class LimitRule implements Rule {
+    private final Reason reason;
+    private final Measure measure;
+    private final Direction direction;
+    private final List<Level> levels;
+    private final Enforcement enforcement;
+
+    /** The first level whose phase holds is in force. */
+    public LimitRule(Reason reason, Measure measure, Direction direction, List<Level> levels, Enforcement enforcement) {
+        this.reason = reason;
+        this.measure = measure;
+        this.direction = direction;
+        this.levels = levels;
+        this.enforcement = enforcement;
+    }
+
+    @Override
+    public Reason reason() {
+        return reason;
+    }
+
+    public Measure measure() {
+        return measure;
+    }
+
+    public Direction direction() {
+        return direction;
+    }
+
+    public Enforcement enforcement() {
+        return enforcement;
+    }
+
+    /** Whether the calendar can change it. */
+    public boolean varies() {
+        return enforcement.rampUp() != null || !levels.get(0).phase().equals(Condition.ALWAYS);
+    }
+
+    /** The level for the subject's fund and day, or null while the limit rests. */
+    public @Nullable Level level(Subject subject) {
+        for (Level level : levels) {
+            if (level.phase().test(subject) == Truth.YES) {
+                return level;
+            }
+        }
+        return null;
+    }
+
+    public boolean inRampUp(Fund fund, Day day) {
+        Period rampUp = enforcement.rampUp();
+        return rampUp != null
+                && fund.effectiveDate() != Dates.NONE
+                && day.date() < rampUp.after(fund.effectiveDate(), day.calendar());
+    }
+
+    /** Whether two packs state the same limit, maybe under different clauses. */
+    public boolean sameAs(LimitRule other) {
+        return this == other
+                || (id().equals(other.id())
+                        && direction == other.direction
+                        && measure.equals(other.measure)
+                        && levels.equals(other.levels)
+                        && enforcement.equals(other.enforcement));
+    }
+
+    @Override
+    public Stream<Condition> conditions() {
+        return Stream.concat(
+                Stream.concat(measure.sets(), Stream.of(measure.counts())),
+                levels.stream().map(Level::phase));
+    }
+
+    @Override
+    public String inWords() {
+        StringBuilder words = new StringBuilder(
+                enforcement.form() == Enforcement.Form.RATIO
+                        ? ratioInWords()
+                        : measure.top().inWords());
+        words.setCharAt(0, Character.toUpperCase(words.charAt(0)));
+        words.append(". An order that breaks this ")
+                .append(enforcement.action().inWords())
+                .append('.');
+        if (measure.standsAtClose()) {
+            words.append(
+                    enforcement.atClose() == Enforcement.AtClose.WARN
+                            ? " The close only warns of it."
+                            : " A passive breach " + enforcement.cure().inWords() + ".");
+        }
+        if (enforcement.rampUp() != null) {
+            words.append(" It only warns in the fund's first ")
+                    .append(enforcement.rampUp())
+                    .append('.');
+        }
+        return words.toString();
+    }
+
+    private String ratioInWords() {
+        StringBuilder words = new StringBuilder();
+        if (measure.scope() != Scope.FUND) {
+            words.append("across the manager's portfolios")
+                    .append(measure.scope() == Scope.PAIR ? " at this custodian" : "");
+            words.append(
+                    measure.counts().equals(Condition.ALWAYS)
+                            ? ", "
+                            : " (" + measure.counts().inWords() + "), ");
+        }
+        if (!measure.per().isNone()) {
+            words.append("for each ").append(measure.per().inWords()).append(", ");
+        }
+        words.append(measure.top().inWords())
+                .append(" must be ")
+                .append(direction.inWords())
+                .append(' ');
+        words.append(levels.stream().map(LimitRule::levelInWords).collect(Collectors.joining(", ")));
+        if (measure.base() instanceof Base.Sum sum && measure.unit() == Unit.PERCENT) {
+            words.append(" of ").append(sum.amount().inWords());
+        } else if (measure.base() instanceof Base.Figure figure) {
+            words.append(" of its ").append(figure.column());
+        }
+        Amount whileHolding = measure.whileHolding();
+        return words + (whileHolding == null ? "" : ", while the fund has any of " + whileHolding.inWords());
+    }
+
+    private static String levelInWords(Level level) {
+        return level.text()
+                + (level.phaseName().isEmpty() ? "" : " (" + level.phaseName() + ")")
+                + (level.warnAt() == null ? "" : " (warning at " + level.warnAtText() + ")");
+    }
+}
