@@ -120,9 +120,9 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${jdk.opens.flags} -Dfile.encoding=UTF-8</argLine>
-            <systemPropertyVariables>
-              <gate.config>${project.basedir}/../config</gate.config>
-            </systemPropertyVariables>
+            <environmentVariables>
+              <GATE_CONFIG>${project.basedir}/../config</GATE_CONFIG>
+            </environmentVariables>
           </configuration>
         </plugin>
       </plugins>

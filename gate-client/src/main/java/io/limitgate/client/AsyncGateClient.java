@@ -171,6 +171,7 @@ public final class AsyncGateClient implements AutoCloseable {
                 silenceNanos = TimeUnit.MILLISECONDS.toNanos(accepted.silenceMillis());
                 spokeAt = now;
                 loggedOn = true;
+                open.widen();
                 unanswered.queueAll(open);
             }
             case LogoutDecoder.TEMPLATE_ID ->

@@ -26,8 +26,10 @@ import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Table;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.orders.OrderBook;
+import io.limitgate.core.orders.OrderDesk;
 import io.limitgate.core.orders.OrderReports;
 import io.limitgate.core.packs.Packs;
+import io.limitgate.core.reports.LimitReports;
 import io.limitgate.core.reports.Queries;
 import io.limitgate.core.requests.AmendRequest;
 import io.limitgate.core.requests.BasketRequest;
@@ -37,8 +39,11 @@ import io.limitgate.core.requests.OrderRequest;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,6 +102,23 @@ public final class Engine {
         return answer;
     }
 
+    /** Every limit that an order would push now, with its arithmetic and what stands behind it. Changes nothing. */
+    public List<Report> explain(Call call, OrderRequest order) {
+        return explain(call, visitor -> desks().orders().forEachPushed(call, order, visitor));
+    }
+
+    public List<Report> explain(Call call, AmendRequest amendment) {
+        return explain(call, visitor -> desks().amendments().forEachPushed(call, amendment, visitor));
+    }
+
+    private List<Report> explain(Call call, Consumer<OrderDesk.PushVisitor> forEachPushed) {
+        LimitReports limits = new LimitReports(exposure(), orders, call.caller);
+        List<Report> pushed = new ArrayList<>();
+        forEachPushed.accept(
+                (check, fund, security, probe) -> pushed.add(limits.explain(check, fund, security, probe)));
+        return pushed;
+    }
+
     public Answer basket(Call call, BasketRequest basket) {
         desks().orders().basket(call, basket, answer.reset());
         return answer;
@@ -152,7 +174,9 @@ public final class Engine {
             case "kill_switch" -> controls.killSwitch(call.caller, event, book());
             case "exempt" -> controls.exempt(call, event, exposure());
             case "revoke_exemption" -> controls.revoke(call.caller, event, book());
-            default -> answer.report(query(call.caller, type, event));
+            default ->
+                throw new Refusal(Names.quote(type)
+                        + (isQuery(type) ? " is a query, and must be sent as one" : " is not a type of event"));
         }
         return answer;
     }
@@ -162,11 +186,8 @@ public final class Engine {
         return Queries.TYPES.contains(type);
     }
 
-    private Report query(Caller caller, String type, Fields query) {
-        if (!isQuery(type)) {
-            throw new Refusal(Names.quote(type) + " is not a type of event");
-        }
-        return new Queries(exposure(), orders, controls, register, caller).answer(type, query);
+    public Report query(Caller caller, String type, Map<String, String> cells) {
+        return new Queries(exposure(), orders, controls, register, caller).answer(type, Fields.of(cells));
     }
 
     private void position(Caller caller, Fields event) {

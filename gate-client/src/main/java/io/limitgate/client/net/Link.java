@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One end of a connection: whole frames in and out, without blocking. One thread at a time may use it. */
 public final class Link implements AutoCloseable {
+    /** Buffers start small, so that a connection costs little until it has logged on and is busy. */
+    private static final int FIRST_BUFFER_BYTES = 2 << 10;
+
     private static final int USUAL_BUFFER_BYTES = 64 << 10;
 
     private final SocketChannel socket;
@@ -45,14 +48,26 @@ public final class Link implements AutoCloseable {
         socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
         tls = engine == null ? null : new TlsChannel(socket, engine);
         channel = tls == null ? socket : tls;
-        in = ByteBuffer.allocateDirect(USUAL_BUFFER_BYTES);
-        out = ByteBuffer.allocateDirect(USUAL_BUFFER_BYTES);
+        in = ByteBuffer.allocateDirect(FIRST_BUFFER_BYTES);
+        out = ByteBuffer.allocateDirect(FIRST_BUFFER_BYTES);
         inbound.wrap(in);
         outbound.wrap(out);
     }
 
     public SocketChannel socket() {
         return socket;
+    }
+
+    /** Takes buffers of working size, once the other end has logged on. */
+    public void widen() {
+        moveInbound(Math.max(in.capacity(), USUAL_BUFFER_BYTES));
+        moveOutbound(Math.max(out.capacity(), USUAL_BUFFER_BYTES));
+    }
+
+    /** Throws away what has arrived, so that closing does not reset the connection. False once it has ended. */
+    public boolean discardInput() throws IOException {
+        readFrom = readTo;
+        return receive() >= 0;
     }
 
     /** Reads what has arrived. Returns the bytes read, or −1 once the other end has closed. */

@@ -140,6 +140,8 @@ public final class BookLoader {
                 }
                 Table earlier = kept != null && !name.equals("issuers") ? kept.table(name) : table(name);
                 tables.put(name, KeyedTables.upsert(earlier, load.table(name), key));
+            } else if (name.equals("settings") && load.has(name)) {
+                tables.put(name, Settings.laidOver(table(name), load.table(name), faults));
             } else if (load.has(name)
                     && !List.of("book", "securities", "positions", "balances").contains(name)) {
                 tables.put(name, load.table(name));

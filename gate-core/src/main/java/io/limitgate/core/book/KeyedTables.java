@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Lays the rows of a newly loaded table over an earlier one's. */
-final class KeyedTables {
+public final class KeyedTables {
     private KeyedTables() {}
 
     /** Notes each key that has more than one row. */
@@ -25,7 +25,7 @@ final class KeyedTables {
     }
 
     /** A row of {@code update} takes the place of the row with its key, or comes last. No row goes. */
-    static Table upsert(Table earlier, Table update, String key) {
+    public static Table upsert(Table earlier, Table update, String key) {
         if (update.rows().isEmpty() || earlier.rows().isEmpty()) {
             return update.rows().isEmpty() ? earlier : update;
         }

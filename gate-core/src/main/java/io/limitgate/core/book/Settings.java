@@ -6,6 +6,8 @@ import io.limitgate.core.input.Table;
 import io.limitgate.core.money.Ratio;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The settings that can change an answer. They load, and are journaled, like any table of the book. */
 public record Settings(Ratio priceBand, int maxBasketLegs, int maxWorkingOrders, int maxIdsPerDay) {
@@ -16,6 +18,15 @@ public record Settings(Ratio priceBand, int maxBasketLegs, int maxWorkingOrders,
     public static final int BASKET_LEGS_CEILING = 2_000;
 
     private static final Settings DEFAULTS = new Settings(new Ratio(3, 10), 500, 200_000, 25_000_000);
+
+    /** Settings that the update does not name stay as they were. */
+    public static Table laidOver(Table earlier, Table update, Faults faults) {
+        Map<String, String> cells = new TreeMap<>();
+        for (Table table : List.of(earlier, update)) {
+            table.read(faults, List.of(), row -> row.columns().forEach(name -> cells.put(name, row.text(name))));
+        }
+        return Table.of(update.source(), cells);
+    }
 
     static Settings read(Table table, Faults faults) {
         List<Settings> read = new ArrayList<>(List.of(DEFAULTS));

@@ -74,6 +74,11 @@ public final class Exposure {
         return funds[index];
     }
 
+    /** Funds of one profile meet the same checks. */
+    public List<FundExposure> oneFundOfEachProfile() {
+        return profiles.stream().map(profile -> funds[profile.example.index()]).toList();
+    }
+
     Plan plan(FundExposure fund, Security security) {
         return fund.profile.plans[classes.classOf(security)];
     }

@@ -11,6 +11,8 @@ import java.util.function.Consumer;
  * @param source where it came from, for messages
  */
 public record Table(String source, List<String> columns, List<Row> rows) {
+    public static final int MAX_COLUMNS = 500;
+    public static final int MAX_CELL_LENGTH = 4_000;
     public static final Table EMPTY = new Table("", List.of(), List.of());
 
     /** One row, with its line in the source. Cells past the last are empty. */

@@ -18,6 +18,7 @@ public final class Amendments {
     private final OrderBook orders;
     private final DayRecords records;
     private final OrderFinder finder;
+    private final OrderDesk desk;
     private final Decider decider;
     private final Ticket ticket;
     private final OrderTerms terms = new OrderTerms();
@@ -27,6 +28,7 @@ public final class Amendments {
         this.orders = orders;
         records = orders.records;
         finder = new OrderFinder(exposure.book(), records);
+        this.desk = desk;
         decider = desk.decider;
         ticket = desk.ticket;
     }
@@ -39,14 +41,8 @@ public final class Amendments {
             return;
         }
         WorkingOrder order = amendable(call, amendment);
-        long quantity = amendment.quantity == Fixed.ABSENT ? order.quantity : amendment.quantity;
-        OrderDesk.checkQuantity(quantity);
+        long quantity = resolve(call, amendment, order);
         records.requireRoom(1, exposure.book().settings().maxIdsPerDay());
-        beginAmending(order, call.time);
-        if (amendment.price != Fixed.ABSENT) {
-            ticket.security().checkPrice(amendment.price);
-            ticket.price(amendment.price);
-        }
         Result decided = decider.decide(ticket, Math.max(0, quantity - order.filled), answer);
         answer.result(decided).quantity(decided == Result.ACCEPT ? Fixed.ABSENT : order.filled + decider.fits());
         Result result = call.standing(decided);
@@ -62,6 +58,24 @@ public final class Amendments {
             order.amendedPrice = ticket.price;
             orders.reserve(exposure, order, 1);
         }
+    }
+
+    /** Visits each limit that an amendment would push. */
+    public void forEachPushed(Call call, AmendRequest amendment, OrderDesk.PushVisitor visitor) {
+        WorkingOrder order = amendable(call, amendment);
+        desk.forEachPushed(Math.max(0, resolve(call, amendment, order) - order.filled), visitor);
+    }
+
+    /** Fills in the ticket, and returns the order's new quantity. */
+    private long resolve(Call call, AmendRequest amendment, WorkingOrder order) {
+        long quantity = amendment.quantity == Fixed.ABSENT ? order.quantity : amendment.quantity;
+        OrderDesk.checkQuantity(quantity);
+        beginAmending(order, call.time);
+        if (amendment.price != Fixed.ABSENT) {
+            ticket.security().checkPrice(amendment.price);
+            ticket.price(amendment.price);
+        }
+        return quantity;
     }
 
     private WorkingOrder amendable(Call call, AmendRequest amendment) {

@@ -11,7 +11,11 @@ import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Settings;
 import io.limitgate.core.controls.Controls;
+import io.limitgate.core.exposure.Check;
 import io.limitgate.core.exposure.Exposure;
+import io.limitgate.core.exposure.FundExposure;
+import io.limitgate.core.exposure.MovePlan;
+import io.limitgate.core.exposure.Probe;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
@@ -21,6 +25,7 @@ import io.limitgate.core.requests.BasketRequest;
 import io.limitgate.core.requests.OrderRequest;
 import io.limitgate.core.rules.BuiltIn;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes new orders, baskets and questions about them. Each passes through the one {@link Decider}. */
@@ -88,6 +93,37 @@ public final class OrderDesk {
             decide(known, known ? ticket.security().lot() : 0, answer);
         }
         answer.result(Result.OK).quantity(quantity);
+    }
+
+    /** Visits each limit that an order would push, with a probe that stands on that order. */
+    public void forEachPushed(Call call, OrderRequest order, PushVisitor visitor) {
+        if (resolve(call, order)) {
+            forEachPushed(order.quantity, visitor);
+        }
+    }
+
+    /** The same for the ticket as it stands. */
+    void forEachPushed(long quantity, PushVisitor visitor) {
+        if (!ticket.security().hasPrice()) {
+            return;
+        }
+        ticket.size(quantity);
+        MovePlan plan = exposure.plan(ticket.fund(), ticket.security(), ticket.move);
+        Probe probe = new Probe(exposure);
+        for (Check[] checks :
+                exposure.ledger().canCarry(ticket.whole) ? List.of(plan.first, plan.checks) : List.<Check[]>of()) {
+            for (Check check : checks) {
+                if (probe.read(check, ticket.fund(), ticket.security())
+                        && probe.tryOrder(check, ticket.amountsFor(check))) {
+                    visitor.visit(check, ticket.fund(), ticket.security(), probe);
+                }
+            }
+        }
+    }
+
+    /** Takes a limit that an order pushes. */
+    public interface PushVisitor {
+        void visit(Check check, FundExposure fund, Security security, Probe probe);
     }
 
     public void basket(Call call, BasketRequest basket, Answer answer) {

@@ -55,7 +55,7 @@ final class MeasureCompiler {
         boolean only = key.equals("only");
         Amount top = Amount.of(
                 new Term.Held(1, Basis.UNITS, only ? Logic.not(named) : named, ""),
-                (only ? "only " : "none of ") + named.inWords() + " may be held");
+                (only ? "only this may be held: " : "none of this may be held: ") + named.inWords());
         return new Measure(
                 Scope.FUND,
                 Condition.ALWAYS,

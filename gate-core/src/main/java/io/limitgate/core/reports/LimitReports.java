@@ -158,9 +158,24 @@ public final class LimitReports {
         return opened.isEmpty() ? null : opened.get(0);
     }
 
-    /** Opens the limit that a check of an order reads. */
-    public @Nullable Report open(Check check, FundExposure fund, Security security) {
-        return probe.read(check, fund, security) ? open() : null;
+    /** Opens a limit that an order pushes, and adds where the order would take it. */
+    public Report explain(Check check, FundExposure fund, Security security, Probe withOrder) {
+        probe.read(check, fund, security);
+        Report report = open();
+        if (withOrder.missing(check) != null) {
+            return report.with("missing", withOrder.missing(check)).with("verdict", "unchecked");
+        }
+        Unit unit = check.reason().unit();
+        return report.with(
+                        "with_order",
+                        unit == Unit.NONE
+                                ? Fixed.quantity(withOrder.top())
+                                : unit.show(withOrder.top(), withOrder.bottom()))
+                .with("with_order_top", Fixed.amount(withOrder.top()))
+                .with(
+                        "with_order_bottom",
+                        unit == Unit.PERCENT || unit == Unit.AVERAGE ? Fixed.amount(withOrder.bottom()) : null)
+                .with("verdict", withOrder.exceeded() ? "exceeded" : "within");
     }
 
     private Report open() {

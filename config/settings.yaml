@@ -1,0 +1,12 @@
+# The settings that can change an answer. They are journaled with the first book; change them in a running gate with
+# "gate load settings.yaml". A book.yaml may override them.
+format: 1
+
+# How far a limit price may lie from the last price.
+price_band: 30%
+
+max_basket_legs: 500
+max_working_orders: 200000
+
+# Orders, baskets, amendments and fills together.
+max_ids_per_day: 25000000

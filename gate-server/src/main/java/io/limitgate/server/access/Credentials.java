@@ -1,0 +1,209 @@
+package io.limitgate.server.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.limitgate.client.ClientOptions;
+import io.limitgate.core.access.Caller;
+import io.limitgate.core.access.Role;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Node;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.server.files.YamlFile;
+import io.limitgate.server.machine.Json;
+import io.limitgate.server.machine.Sha256;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The clients that may log on, from a file that is read again when it changes. Secrets are 256 random bits that the
+ * gate makes itself, so a salted SHA-256 protects them as well as a slow hash would, and a logon stays cheap.
+ */
+public final class Credentials {
+    private static final Logger LOG = LoggerFactory.getLogger(Credentials.class);
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._@-]{0,31}");
+    private static final Pattern HASH = Pattern.compile("sha256:(\\p{XDigit}{32}):(\\p{XDigit}{64})");
+    private static final long REFRESH_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final int MAX_FUND_LIST_LENGTH = 20_000;
+    private static final Client NOBODY =
+            new Client("sha256:" + "0".repeat(32) + ":" + "0".repeat(64), Caller.trusted(""));
+
+    private final @Nullable Path file;
+    private volatile Map<String, Client> clients = Map.of();
+    private long refreshedAt = System.nanoTime();
+    private long modifiedAt;
+
+    /** One client's entry. */
+    public record Client(String hash, Caller caller) {
+        private List<Object> content() {
+            return List.of(hash, caller.roles(), caller.actsFor(), caller.sees());
+        }
+    }
+
+    private Credentials(@Nullable Path file) {
+        this.file = file;
+    }
+
+    /** Anyone may do anything under any name. Only for loopback. */
+    public static Credentials none() {
+        return new Credentials(null);
+    }
+
+    public static Credentials from(Path file) {
+        Credentials credentials = new Credentials(file);
+        credentials.modifiedAt = file.toFile().lastModified();
+        credentials.clients = read(file);
+        if (credentials.clients.isEmpty()) {
+            throw new Refusal(file + " has no client");
+        }
+        return credentials;
+    }
+
+    public boolean required() {
+        return file != null;
+    }
+
+    /** Says the same, and takes as long, whether it is the name or the secret that is wrong. */
+    public Caller authenticate(String name, String secret) {
+        if (file == null) {
+            return Caller.trusted(checkName(name.isEmpty() ? ClientOptions.LOCAL_CLIENT : name));
+        }
+        Client client = clients.getOrDefault(name, NOBODY);
+        String salt = client.hash().split(":", -1)[1];
+        if (!MessageDigest.isEqual(
+                hash(salt, secret).getBytes(UTF_8), client.hash().getBytes(UTF_8))) {
+            throw new Refusal("the client's name or secret is wrong");
+        }
+        return client.caller();
+    }
+
+    /** Whether a caller that logged on earlier would get the same rights now. */
+    @SuppressWarnings("ReferenceEquality") // An entry that has not changed keeps its caller.
+    public boolean stillGrants(Caller caller) {
+        return file == null
+                || clients.getOrDefault(caller.name().toString(), NOBODY).caller() == caller;
+    }
+
+    /** For one thread. A file that no longer reads lets nobody in until it is mended. */
+    public void refresh() {
+        if (file == null || System.nanoTime() - refreshedAt < REFRESH_NANOS) {
+            return;
+        }
+        refreshedAt = System.nanoTime();
+        if (file.toFile().lastModified() == modifiedAt) {
+            return;
+        }
+        modifiedAt = file.toFile().lastModified();
+        try {
+            Map<String, Client> fresh = new HashMap<>(read(file));
+            fresh.replaceAll((name, client) -> {
+                Client old = clients.getOrDefault(name, NOBODY);
+                return old.content().equals(client.content()) ? old : client;
+            });
+            clients = fresh;
+            LOG.info("read {} again: {} clients", file, fresh.size());
+        } catch (Refusal unreadable) {
+            clients = Map.of();
+            LOG.error("nobody can log on until this is mended: {}", unreadable.getMessage());
+        }
+    }
+
+    public static String checkName(String name) {
+        if (!NAME.matcher(name).matches() || name.equals("gate")) {
+            throw new Refusal(Names.quote(name)
+                    + " is not a client's name: up to 32 letters, digits and . _ @ -, and not 'gate'");
+        }
+        return name;
+    }
+
+    public static String newSecret() {
+        return Base64.getUrlEncoder().withoutPadding().encodeToString(random(32));
+    }
+
+    /** What the file keeps of a secret. */
+    public static String hash(String secret) {
+        return hash(HexFormat.of().formatHex(random(16)), secret);
+    }
+
+    private static byte[] random(int count) {
+        byte[] bytes = new byte[count];
+        new SecureRandom().nextBytes(bytes);
+        return bytes;
+    }
+
+    private static String hash(String salt, String secret) {
+        return "sha256:" + salt + ":"
+                + HexFormat.of().formatHex(Sha256.digest().digest((salt + secret).getBytes(UTF_8)));
+    }
+
+    public static Map<String, Client> read(Path file) {
+        Node.Mapping root = YamlFile.read(file).mapping().allowOnly(List.of("format", "clients"));
+        YamlFile.requireFormat(root, 1);
+        Map<String, Client> clients = new TreeMap<>();
+        root.get("clients").mapping().entries().forEach((name, node) -> {
+            Node.Mapping entry = node.mapping().allowOnly(List.of("secret", "roles", "funds", "sees"));
+            if (!NAME.matcher(name).matches()
+                    || !HASH.matcher(entry.get("secret").text()).matches()) {
+                throw entry.fault("client " + Names.quote(name)
+                        + " needs a plain name, and a secret that 'gate clients add' made");
+            }
+            List<Role> roles = entry.get("roles").items().stream()
+                    .map(role -> role.choice(Role.class))
+                    .toList();
+            clients.put(
+                    name,
+                    new Client(
+                            entry.get("secret").text(),
+                            new Caller(name, true, roles, funds(entry, "funds"), funds(entry, "sees"))));
+        });
+        return clients;
+    }
+
+    private static List<String> funds(Node.Mapping entry, String key) {
+        List<String> funds = entry.read(key, Node::texts, List.of());
+        if (String.join(";", funds).length() > MAX_FUND_LIST_LENGTH
+                || funds.stream().anyMatch(fund -> fund.contains(";"))) {
+            throw entry.get(key).fault(key + " is too long, or a code in it has a semicolon");
+        }
+        return funds;
+    }
+
+    /** Only its owner can read the file. */
+    public static void write(Path file, Map<String, Client> clients) throws IOException {
+        StringBuilder text = new StringBuilder("format: 1\nclients:").append(clients.isEmpty() ? " {}\n" : "\n");
+        clients.forEach((name, client) -> text.append("  ")
+                .append(Json.text(name))
+                .append(":\n")
+                .append("    secret: ")
+                .append(client.hash())
+                .append('\n')
+                .append("    roles: ")
+                .append(Json.text(
+                        client.caller().roles().stream().map(Names::of).toList()))
+                .append('\n')
+                .append("    funds: ")
+                .append(Json.text(client.caller().actsFor()))
+                .append('\n')
+                .append("    sees: ")
+                .append(Json.text(client.caller().sees()))
+                .append('\n'));
+        // A temporary file is its owner's alone from the start.
+        Path partial = Files.createTempFile(requireNonNull(file.toAbsolutePath().getParent()), "clients", ".partial");
+        Files.move(Files.writeString(partial, text), file, StandardCopyOption.ATOMIC_MOVE);
+    }
+}

@@ -1,0 +1,5 @@
+/** Credentials and TLS. */
+@NullMarked
+package io.limitgate.server.access;
+
+import org.jspecify.annotations.NullMarked;

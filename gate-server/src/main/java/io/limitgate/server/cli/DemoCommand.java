@@ -1,0 +1,46 @@
+package io.limitgate.server.cli;
+
+import io.limitgate.client.AsyncGateClient;
+import io.limitgate.client.ClientOptions;
+import io.limitgate.server.GateServer;
+import io.limitgate.server.ServerOptions;
+import io.limitgate.server.events.EventSource;
+import io.limitgate.server.files.BookFiles;
+import io.limitgate.server.files.Config;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.agrona.IoUtil;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "demo",
+        header = "Start a gate on a made-up book, and trade a short day against it over TCP.",
+        description = "Prints each decision with its reason. Nothing is kept.")
+final class DemoCommand extends GateCommand {
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        System.setProperty("org.slf4j.simpleLogger.log.io.limitgate.server", "warn");
+Config config = Config.installed();
+        Path data = Files.createTempDirectory("limit-gate-demo");
+        try (GateServer server = GateServer.start(ServerOptions.local(
+                        data, () -> BookFiles.first(config, config.demo().resolve("book"), List.of())));
+                EventSource events = EventSource.open(config.demo().resolve("events.jsonl"));
+                AsyncGateClient client = AsyncGateClient.connect(ClientOptions.to("127.0.0.1", server.port()))) {
+            if (!output.json) {
+                out().println("A gate is listening on 127.0.0.1:" + server.port()
+                        + ". Its manager, funds and companies are made up.");
+                out().println();
+            }
+            new Sender(client, new AnswerPrinter(out(), output, "LINE"), config.demo()).sendAll(events);
+        } finally {
+            IoUtil.delete(data.toFile(), true);
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,53 @@
+package io.limitgate.server.cli;
+
+import io.limitgate.client.Answer;
+import io.limitgate.client.GateClient;
+import io.limitgate.client.Request;
+import io.limitgate.core.input.Bundle;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.server.files.BookFiles;
+import io.limitgate.wire.Result;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "load",
+        header = "Load packs, tables or a new morning book into a running gate.",
+        description = {
+            "All of it loads, or none, and working orders stay reserved.",
+            "A folder with a book.yaml replaces the book. Otherwise lists and open_periods replace their tables, and the rows of any other table are added or changed."
+        },
+        footer = "%nExamples:%n  gate load books/2026-09-23%n  gate load my-packs/flexible-mixed.yaml lists.csv")
+final class LoadCommand extends GateCommand {
+    @Mixin
+    private ConnectionOptions connection = new ConnectionOptions();
+
+    @Parameters(arity = "1..*", paramLabel = "PATH", description = "A pack, a table, or a folder of them.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        BookFiles files = new BookFiles();
+        paths.forEach(files::add);
+        Bundle bundle = files.bundle();
+        Request request = BookFiles.request(bundle);
+        try (GateClient client = GateClient.connect(connection.options())) {
+            Answer answer = client.call(request);
+            if (answer.result() == Result.ERROR) {
+                throw new Refusal(answer.message() + "\nnothing was loaded");
+            }
+            String loaded = Stream.concat(
+                            bundle.tables().keySet().stream(),
+                            bundle.packs().keySet().stream().map(pack -> "pack " + pack))
+                    .collect(Collectors.joining(", "));
+            out().println(Terminal.plain("Loaded as record " + answer.sequence() + ": " + loaded + "."));
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,110 @@
+package io.limitgate.server.files;
+
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Node;
+import io.limitgate.core.input.Refusal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+
+/** Reads YAML into nodes that know their line. Every value stays text, so no code loses a zero and no figure a digit. */
+public final class YamlFile {
+    private static final int MAX_BYTES = 1 << 20;
+    private static final int MAX_DEPTH = Node.MAX_DEPTH - 2;
+
+    private final String source;
+    private final Iterator<Event> events;
+
+    private YamlFile(String source, String text) {
+        this.source = source;
+        // One buffer for all of it: the scanner fails on a character that straddles two.
+        events = new Parse(
+                        LoadSettings.builder().setBufferSize(text.length() + 1).build())
+                .parseString(text)
+                .iterator();
+    }
+
+    public static Node read(Path file) {
+        return parse(TextFile.name(file), TextFile.read(file, MAX_BYTES));
+    }
+
+    public static Node parse(String source, String text) {
+        try {
+            return new YamlFile(source, text).document();
+        } catch (MarkedYamlEngineException bad) {
+            throw new Refusal(place(source, bad.getProblemMark()) + ": not valid YAML: "
+                    + bad.getProblem().replaceAll("\\s+", " "));
+        } catch (YamlEngineException | IllegalArgumentException bad) {
+            throw new Refusal(source + ": not valid YAML: "
+                    + String.valueOf(bad.getMessage()).replaceAll("\\s+", " "));
+        }
+    }
+
+    public static void requireFormat(Node.Mapping root, int version) {
+        if (root.has("format") && !root.get("format").text().equals(String.valueOf(version))) {
+            throw root.get("format").fault("this gate reads format " + version);
+        }
+    }
+
+    private static String place(String source, Optional<Mark> mark) {
+        return source + mark.map(at -> ":" + (at.getLine() + 1)).orElse("");
+    }
+
+    private Node document() {
+        events.next();
+        if (events.next().getEventId() != Event.ID.DocumentStart) {
+            throw new Refusal(source + ": the file is empty");
+        }
+        Node root = node(events.next(), 0);
+        events.next();
+        Event after = events.next();
+        if (after.getEventId() != Event.ID.StreamEnd) {
+            throw new Refusal(place(source, after.getStartMark()) + ": a file may hold only one document");
+        }
+        return root;
+    }
+
+    private Node node(Event event, int depth) {
+        String place = place(source, event.getStartMark());
+        if (depth > MAX_DEPTH) {
+            throw new Refusal(place + ": nested more than " + MAX_DEPTH + " deep");
+        }
+        return switch (event.getEventId()) {
+            case Scalar -> new Node.Scalar(place, ((ScalarEvent) event).getValue());
+            case SequenceStart -> new Node.Sequence(place, children(depth));
+            case MappingStart -> mapping(place, children(depth));
+            default -> throw new Refusal(place + ": aliases are not read; name a set, or write \"*\" in quotes");
+        };
+    }
+
+    private List<Node> children(int depth) {
+        List<Node> children = new ArrayList<>();
+        for (Event event = events.next(); !(event instanceof CollectionEndEvent); event = events.next()) {
+            children.add(node(event, depth + 1));
+        }
+        return children;
+    }
+
+    private static Node mapping(String place, List<Node> children) {
+        Map<String, Node> entries = new LinkedHashMap<>();
+        for (int i = 0; i < children.size(); i += 2) {
+            Node key = children.get(i);
+            if (entries.put(key.text(), children.get(i + 1)) != null) {
+                throw key.fault(Names.quote(key.text()) + " is given twice");
+            }
+        }
+        return new Node.Mapping(place, entries);
+    }
+}

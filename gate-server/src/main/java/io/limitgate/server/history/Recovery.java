@@ -1,0 +1,66 @@
+package io.limitgate.server.history;
+
+import io.limitgate.server.journal.DataFolder;
+import io.limitgate.server.machine.JournalException;
+import io.limitgate.server.machine.JournalRecord;
+import io.limitgate.server.machine.Machine;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Rebuilds the state at a start: the latest snapshot, then the journal after it. */
+public final class Recovery {
+    private static final Logger LOG = LoggerFactory.getLogger(Recovery.class);
+
+    private Recovery() {}
+
+    /**
+     * The caller must hold the folder's lock.
+     *
+     * @param acceptLoss go on from the last sound record even if answered ones are lost; what follows is set aside
+     */
+    public static Machine recover(DataFolder folder, boolean acceptLoss) {
+        long start = System.nanoTime();
+        try (Replayer replayer = Replayer.before(folder, Long.MAX_VALUE)) {
+            Machine machine = replayer.machine();
+            long snapshot = machine.sequence();
+            long differing = 0;
+            for (JournalRecord record; (record = read(replayer, folder, acceptLoss)) != null; ) {
+                differing += replayer.follow(record) ? 0 : 1;
+            }
+            if (differing > 0) {
+                LOG.warn(
+                        "{} recorded answers differ from today's, and stand as recorded; 'gate replay' lists them",
+                        differing);
+            }
+            if (machine.sequence() > 0) {
+                LOG.info(
+                        "resumed at record {} in {} ms, replaying {} records",
+                        machine.sequence(),
+                        TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start),
+                        machine.sequence() - snapshot);
+            }
+            return machine;
+        }
+    }
+
+    private static @Nullable JournalRecord read(Replayer replayer, DataFolder folder, boolean acceptLoss) {
+        try {
+            JournalRecord record = replayer.read();
+            if (record == null && replayer.tornEnd() != null) {
+                LOG.warn("dropped the journal's torn end, which was never answered: {}", replayer.tornEnd());
+            }
+            return record;
+        } catch (JournalException damage) {
+            if (!acceptLoss) {
+                throw new JournalException(
+                        damage.getMessage()
+                                + ". Restore the data folder from a backup, or start with --accept-loss to go on without what follows");
+            }
+            LOG.error("going on without what follows: {}", damage.getMessage());
+            folder.setAsideAfter(replayer.machine().sequence());
+            return null;
+        }
+    }
+}

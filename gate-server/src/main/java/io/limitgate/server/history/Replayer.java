@@ -1,0 +1,120 @@
+package io.limitgate.server.history;
+
+import static java.util.Objects.requireNonNull;
+
+import io.limitgate.client.AnswerView;
+import io.limitgate.core.answers.Result;
+import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.server.journal.DataFolder;
+import io.limitgate.server.journal.JournalReader;
+import io.limitgate.server.journal.Snapshots;
+import io.limitgate.server.machine.JournalException;
+import io.limitgate.server.machine.JournalRecord;
+import io.limitgate.server.machine.Machine;
+import java.util.Arrays;
+import org.agrona.ExpandableArrayBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Brings a machine forward through the journal, one record at a time. */
+public final class Replayer implements AutoCloseable {
+    private final DataFolder folder;
+    private final Machine machine;
+    private final JournalReader reader;
+    private final long lastAnswered;
+    private final ExpandableArrayBuffer answer = new ExpandableArrayBuffer();
+
+    /** Goes on from wherever the machine stands. */
+    public Replayer(DataFolder folder, Machine machine) {
+        this.folder = folder;
+        this.machine = machine;
+        // Read first: beside a live gate, the mark moves on.
+        lastAnswered = folder.lastAnswered();
+        reader = new JournalReader(folder, machine.sequence() + 1);
+    }
+
+    /** Starts from the latest snapshot at or before a record. */
+    public static Replayer before(DataFolder folder, long sequence) {
+        return new Replayer(folder, new Snapshots(folder).restore(sequence));
+    }
+
+    /** Starts from the first record there is, which is not the first ever if old days were archived. */
+    public static Replayer fromStart(DataFolder folder) {
+        return before(folder, folder.requireJournal().segments().get(0).firstSequence() - 1);
+    }
+
+    public Machine machine() {
+        return machine;
+    }
+
+    /** The trading day that the next record belongs to, or {@link Dates#NONE} before the first book. */
+    public int day() {
+        return machine.engine().hasBook() ? machine.engine().book().day().date() : Dates.NONE;
+    }
+
+    /** The last record that was answered when this began. */
+    public long lastAnswered() {
+        return lastAnswered;
+    }
+
+    /** The next record, not yet applied; null at the end. Refuses an end that comes before an answered record. */
+    public @Nullable JournalRecord read() {
+        JournalRecord record = reader.next();
+        if (record == null) {
+            reader.requireThrough(Math.max(lastAnswered, machine.sequence()));
+        }
+        return record;
+    }
+
+    /** What is wrong with the last thing written, if reading stopped there; otherwise null. */
+    public @Nullable String tornEnd() {
+        return reader.tornEnd();
+    }
+
+    /** Applies the record just read, and says whether today's answer has the recorded outcome. */
+    public boolean apply(JournalRecord record, boolean retryErrors) {
+        machine.replay(record, retryErrors, answer);
+        int length = machine.answerLength();
+        return (length == record.answerLength()
+                        && Arrays.equals(
+                                answer.byteArray(),
+                                0,
+                                length,
+                                requireNonNull(record.buffer().byteArray()),
+                                record.answerOffset(),
+                                record.answerOffset() + length))
+                || Outcomes.same(record.answer(), answer());
+    }
+
+    /** Applies the record just read as history. Refuses if the state cannot follow it. */
+    public boolean follow(JournalRecord record) {
+        boolean same = apply(record, false);
+        if (!same && JournalRecord.resultOf(answer, 0) == Result.ERROR) {
+            throw new JournalException("record " + record.sequence() + " of " + folder.root()
+                    + " was applied then, and is refused now: " + answer().message());
+        }
+        return same;
+    }
+
+    /** Follows the journal up to and including a record. */
+    public Machine advanceTo(long sequence) {
+        while (machine.sequence() < sequence) {
+            JournalRecord record = read();
+            if (record == null) {
+                throw new Refusal("the journal ends at record " + machine.sequence());
+            }
+            follow(record);
+        }
+        return machine;
+    }
+
+    /** Today's answer to the record last applied. */
+    public io.limitgate.client.Answer answer() {
+        return new AnswerView().wrap(answer, 0).toAnswer();
+    }
+
+    @Override
+    public void close() {
+        reader.close();
+    }
+}

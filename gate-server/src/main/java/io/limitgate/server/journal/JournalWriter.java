@@ -1,0 +1,159 @@
+package io.limitgate.server.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.limitgate.core.calendar.Dates;
+import io.limitgate.server.machine.JournalException;
+import io.limitgate.server.machine.Machine;
+import java.io.IOException;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.StandardOpenOption;
+import java.util.function.LongSupplier;
+import net.openhft.chronicle.bytes.MappedBytes;
+import net.openhft.chronicle.bytes.MappedFile;
+import net.openhft.chronicle.queue.ExcerptAppender;
+import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
+import net.openhft.chronicle.wire.DocumentContext;
+import org.agrona.CloseHelper;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Appends batches to the journal. One thread at a time may use it, and its process must hold the folder's lock. */
+public final class JournalWriter implements AutoCloseable {
+    private final DataFolder folder;
+    private final Durability durability;
+    private final LongSupplier clockMillis;
+    private final Headroom headroom;
+    private final MappedByteBuffer answered;
+    private final Batch batch = new Batch();
+    private Open open;
+    private @Nullable MappedFile file;
+    private @Nullable FileChannel forFlushing;
+    private boolean unflushed;
+    private long lastSequence;
+
+    private record Open(Segment segment, SingleChronicleQueue queue, ExcerptAppender appender) {}
+
+    /**
+     * What the writer needs of the machine that it runs on.
+     *
+     * @param reserveBytes with less than this free, the gate stops accepting
+     */
+    public record Disk(LongSupplier freeBytes, long reserveBytes, LongSupplier clockMillis) {
+        public static Disk of(DataFolder folder, long reserveBytes) {
+            return new Disk(folder.root().toFile()::getUsableSpace, reserveBytes, System::currentTimeMillis);
+        }
+    }
+
+    public JournalWriter(DataFolder folder, long lastSequence, Durability durability, Disk disk) {
+        this.folder = folder;
+        this.durability = durability;
+        this.lastSequence = lastSequence;
+        clockMillis = disk.clockMillis();
+        try {
+            // What a killed process left in the cache is about to be answered again, so it must be as safe as the rest.
+            if (durability == Durability.POWER) {
+                folder.forceJournalFrom(lastSequence);
+            }
+            open = begin();
+            answered = folder.mapAnswered(lastSequence);
+        } catch (IOException cause) {
+            throw new JournalException("cannot write to " + folder.root(), cause);
+        }
+        headroom = new Headroom(disk.freeBytes(), disk.reserveBytes());
+    }
+
+    private Open begin() throws IOException {
+        Segment segment = Segment.create(folder.journal(), lastSequence + 1);
+        SingleChronicleQueue queue = segment.open(false, clockMillis);
+        ExcerptAppender appender = queue.createAppender();
+        // It is made on one thread and used on another.
+        appender.singleThreadedCheckDisabled(true);
+        return new Open(segment, queue, appender);
+    }
+
+    /** Why nothing may be applied for now, or null. */
+    public @Nullable String shortage() {
+        return headroom.shortage();
+    }
+
+    /** Adds the record that a machine has just made. A close ends its segment. */
+    public void append(
+            Machine machine, long sessionId, DirectBuffer request, int offset, int length, DirectBuffer answer) {
+        batch.add(machine, sessionId, request, offset, length, answer);
+        if (machine.closedDay() != Dates.NONE) {
+            commit();
+            closeSegment();
+            try {
+                open = begin();
+            } catch (IOException cause) {
+                throw new JournalException("cannot begin the next day in " + folder.journal(), cause);
+            }
+        } else if (batch.isFull()) {
+            write();
+        }
+    }
+
+    /** Makes all that was appended as durable as promised. Its answers may leave afterwards. */
+    public void commit() {
+        write();
+        if (unflushed && forFlushing != null) {
+            try {
+                forFlushing.force(false);
+            } catch (IOException cause) {
+                throw new JournalException("cannot flush the journal", cause);
+            }
+        }
+        unflushed = false;
+        answered.putLong(DataFolder.ANSWERED_OFFSET, lastSequence);
+    }
+
+    private void write() {
+        if (batch.isEmpty()) {
+            return;
+        }
+        MappedBytes bytes;
+        try (DocumentContext document = open.appender.writingDocument()) {
+            bytes = (MappedBytes) requireNonNull(document.wire()).bytes();
+            bytes.write(batch.finish(), 0, batch.length());
+        }
+        if (bytes.mappedFile() != file) {
+            turnTo(bytes);
+        }
+        headroom.wroteTo(bytes.writePosition());
+        lastSequence = batch.lastSequence();
+        unflushed = true;
+        batch.clear();
+    }
+
+    /** Chronicle's own sync can miss the part of a document that crosses into the next mapping, so flush the file. */
+    private void turnTo(MappedBytes bytes) {
+        file = bytes.mappedFile();
+        headroom.follow(file, bytes.writePosition());
+        if (durability == Durability.POWER) {
+            try {
+                CloseHelper.quietClose(forFlushing);
+                open.segment.force();
+                DataFolder.force(folder.root());
+                forFlushing = FileChannel.open(bytes.mappedFile().file().toPath(), StandardOpenOption.WRITE);
+            } catch (IOException cause) {
+                throw new JournalException("cannot flush the journal", cause);
+            }
+        }
+    }
+
+    private void closeSegment() {
+        headroom.follow(null, 0);
+        CloseHelper.quietCloseAll(forFlushing, open.appender, open.queue);
+        forFlushing = null;
+        file = null;
+    }
+
+    /** Whatever was appended and not committed was never answered, and may be lost. */
+    @Override
+    public void close() {
+        closeSegment();
+        headroom.close();
+    }
+}

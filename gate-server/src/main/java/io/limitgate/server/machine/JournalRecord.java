@@ -1,0 +1,135 @@
+package io.limitgate.server.machine;
+
+import io.limitgate.client.AnswerView;
+import io.limitgate.client.net.Frames;
+import io.limitgate.core.answers.Result;
+import io.limitgate.wire.AnswerDecoder;
+import java.nio.ByteOrder;
+import java.util.Comparator;
+import org.agrona.DirectBuffer;
+import org.agrona.MutableDirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * One request with its answer, where it lies in a buffer. All numbers are little-endian.
+ *
+ * <pre>
+ * int64 time, int64 session, int32 request length, int32 answer length, uint8 client length, client, request, answer
+ * </pre>
+ */
+public final class JournalRecord {
+    private static final int TIME = 0;
+    private static final int SESSION = 8;
+    private static final int REQUEST_LENGTH = 16;
+    private static final int ANSWER_LENGTH = 20;
+    private static final int CLIENT_LENGTH = 24;
+    private static final int CLIENT = 25;
+
+    private static final int RESULT_IN_ANSWER = Frames.HEADER_BYTES + AnswerDecoder.resultEncodingOffset();
+    private static final Result[] RESULTS = Result.ALL.stream()
+            .sorted(Comparator.comparingInt(
+                    result -> io.limitgate.wire.Result.valueOf(result.name()).value()))
+            .toArray(Result[]::new);
+
+    private DirectBuffer buffer = new UnsafeBuffer();
+    private int offset;
+    private long sequence;
+
+    /** Writes the record that a machine has just made, and returns its length. */
+    public static int write(
+            MutableDirectBuffer out,
+            int at,
+            Machine machine,
+            long sessionId,
+            DirectBuffer request,
+            int requestOffset,
+            int requestLength,
+            DirectBuffer answer) {
+        byte[] client = machine.client().bytes();
+        out.putLong(at + TIME, machine.time(), ByteOrder.LITTLE_ENDIAN);
+        out.putLong(at + SESSION, sessionId, ByteOrder.LITTLE_ENDIAN);
+        out.putInt(at + REQUEST_LENGTH, requestLength, ByteOrder.LITTLE_ENDIAN);
+        out.putInt(at + ANSWER_LENGTH, machine.answerLength(), ByteOrder.LITTLE_ENDIAN);
+        out.putByte(at + CLIENT_LENGTH, (byte) client.length);
+        out.putBytes(at + CLIENT, client);
+        out.putBytes(at + CLIENT + client.length, request, requestOffset, requestLength);
+        out.putBytes(at + CLIENT + client.length + requestLength, answer, 0, machine.answerLength());
+        return CLIENT + client.length + requestLength + machine.answerLength();
+    }
+
+    public void wrap(DirectBuffer newBuffer, int newOffset, long newSequence) {
+        buffer = newBuffer;
+        offset = newOffset;
+        sequence = newSequence;
+    }
+
+    public DirectBuffer buffer() {
+        return buffer;
+    }
+
+    public int offset() {
+        return offset;
+    }
+
+    public int length() {
+        return answerOffset() + answerLength() - offset;
+    }
+
+    public long sequence() {
+        return sequence;
+    }
+
+    /** In nanoseconds since 1970. */
+    public long time() {
+        return buffer.getLong(offset + TIME, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    public long sessionId() {
+        return buffer.getLong(offset + SESSION, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private int clientLength() {
+        return buffer.getByte(offset + CLIENT_LENGTH) & 0xFF;
+    }
+
+    public String client() {
+        return buffer.getStringWithoutLengthUtf8(offset + CLIENT, clientLength());
+    }
+
+    public int requestOffset() {
+        return offset + CLIENT + clientLength();
+    }
+
+    public int requestLength() {
+        return buffer.getInt(offset + REQUEST_LENGTH, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    public int answerOffset() {
+        return requestOffset() + requestLength();
+    }
+
+    public int answerLength() {
+        return buffer.getInt(offset + ANSWER_LENGTH, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    public int template() {
+        return Frames.templateId(buffer, requestOffset());
+    }
+
+    /** Whether a client sent it as an event, unlike a logon or the gate's first book. */
+    public boolean isEvent() {
+        return sessionId() != Sessions.GATE && Frames.isRequest(template());
+    }
+
+    public Result result() {
+        return resultOf(buffer, answerOffset());
+    }
+
+    public static Result resultOf(DirectBuffer answer, int at) {
+        return RESULTS[answer.getByte(at + RESULT_IN_ANSWER)];
+    }
+
+    public io.limitgate.client.Answer answer() {
+        return new AnswerView().wrap(buffer, answerOffset()).toAnswer();
+    }
+}

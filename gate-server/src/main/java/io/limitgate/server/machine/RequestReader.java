@@ -1,0 +1,201 @@
+package io.limitgate.server.machine;
+
+import io.limitgate.client.net.Frames;
+import io.limitgate.core.book.Side;
+import io.limitgate.core.input.Bundle;
+import io.limitgate.core.input.Code;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.core.input.Table;
+import io.limitgate.core.requests.AmendRequest;
+import io.limitgate.core.requests.BasketRequest;
+import io.limitgate.core.requests.FillReport;
+import io.limitgate.core.requests.OrderReference;
+import io.limitgate.core.requests.OrderRequest;
+import io.limitgate.core.requests.OrderTerms;
+import io.limitgate.wire.AmendDecoder;
+import io.limitgate.wire.BasketDecoder;
+import io.limitgate.wire.EventDecoder;
+import io.limitgate.wire.FillDecoder;
+import io.limitgate.wire.LoadDecoder;
+import io.limitgate.wire.OrderDecoder;
+import io.limitgate.wire.OrderFlagsDecoder;
+import io.limitgate.wire.OrderKind;
+import io.limitgate.wire.OrderUpdateDecoder;
+import io.limitgate.wire.PriceDecoder;
+import io.limitgate.wire.UpdateKind;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** Decodes requests into the engine's reusable carriers. A message that is cut short throws out of bounds. */
+public final class RequestReader {
+    private static final Side[] SIDES = Arrays.stream(io.limitgate.wire.Side.values())
+            .filter(side -> Names.find(Side.class, side.name()) != null)
+            .sorted(Comparator.comparingInt(io.limitgate.wire.Side::value))
+            .map(side -> Side.valueOf(side.name()))
+            .toArray(Side[]::new);
+
+    public final OrderRequest order = new OrderRequest();
+    public final BasketRequest basket = new BasketRequest();
+    public final FillReport fill = new FillReport();
+    public final OrderReference reference = new OrderReference();
+    public final AmendRequest amendment = new AmendRequest();
+    public final Code security = new Code();
+
+    /** Exactly one message, so that no length in it can lead outside. */
+    private final UnsafeBuffer message = new UnsafeBuffer();
+
+    private final OrderDecoder orderDecoder = new OrderDecoder();
+    private final BasketDecoder basketDecoder = new BasketDecoder();
+    private final FillDecoder fillDecoder = new FillDecoder();
+    private final OrderUpdateDecoder updateDecoder = new OrderUpdateDecoder();
+    private final AmendDecoder amendDecoder = new AmendDecoder();
+    private final PriceDecoder priceDecoder = new PriceDecoder();
+
+    /** An event off the order path. */
+    public record Event(String type, Map<String, String> fields) {}
+
+    /** Returns the template id. */
+    public int wrap(DirectBuffer buffer, int offset, int length) {
+        message.wrap(buffer, offset, length);
+        return Frames.templateId(message, 0);
+    }
+
+    private int blockLength(int at, int least) {
+        int blockLength = Frames.blockLength(message, at);
+        if (blockLength < least) {
+            throw new IndexOutOfBoundsException();
+        }
+        return blockLength;
+    }
+
+    private int version() {
+        return Frames.version(message, 0);
+    }
+
+    public OrderKind readOrder() {
+        readOrder(0, order);
+        return orderDecoder.kind();
+    }
+
+    private int readOrder(int at, OrderRequest into) {
+        OrderDecoder decoder = orderDecoder.wrap(
+                message, at + Frames.HEADER_BYTES, blockLength(at, OrderDecoder.BLOCK_LENGTH), version());
+        into.side = side(decoder.sideRaw());
+        into.quantity = decoder.quantity();
+        into.price = decoder.price();
+        OrderTerms terms = into.terms;
+        OrderFlagsDecoder flags = decoder.flags();
+        terms.rollover = flags.rollover();
+        terms.financed = flags.financed();
+        terms.lockedUntil = decoder.lockedUntil();
+        terms.noticeDate = decoder.noticeDate();
+        terms.returnDate = decoder.returnDate();
+        terms.collateralValue = decoder.collateralValue();
+        int next = code(into.security, code(into.fund, code(into.id, decoder.limit())));
+        next = code(terms.purpose, code(terms.settlement, code(terms.counterparty, next)));
+        return bytes(terms.collateral, next + Short.BYTES, message.getShort(next, ByteOrder.LITTLE_ENDIAN) & 0xFFFF);
+    }
+
+    private static Side side(int value) {
+        if (value >= SIDES.length) {
+            throw new Refusal(
+                    value == io.limitgate.wire.Side.NULL_VAL.value()
+                            ? "side is missing"
+                            : "side " + value + " is unknown");
+        }
+        return SIDES[value];
+    }
+
+    private int code(Code code, int at) {
+        return bytes(code, at + 1, message.getByte(at) & 0xFF);
+    }
+
+    private int bytes(Code code, int at, int length) {
+        if (length > 0) {
+            message.boundsCheck(at, length);
+            code.set(message, at, length);
+        } else if (!code.isEmpty()) {
+            code.clear();
+        }
+        return at + length;
+    }
+
+    public void readBasket() {
+        basketDecoder.wrap(message, Frames.HEADER_BYTES, blockLength(0, BasketDecoder.BLOCK_LENGTH), version());
+        basket.clear();
+        for (BasketDecoder.LegsDecoder legs = basketDecoder.legs(); legs.hasNext(); ) {
+            legs.next();
+            int start = basketDecoder.limit() + BasketDecoder.LegsDecoder.orderHeaderLength();
+            legs.skipOrder();
+            if (Frames.templateId(message, start) != OrderDecoder.TEMPLATE_ID
+                    || readOrder(start, basket.addLeg()) > basketDecoder.limit()) {
+                throw new IndexOutOfBoundsException();
+            }
+        }
+        code(basket.id, basketDecoder.limit());
+    }
+
+    public void readFill() {
+        FillDecoder decoder =
+                fillDecoder.wrap(message, Frames.HEADER_BYTES, blockLength(0, FillDecoder.BLOCK_LENGTH), version());
+        fill.quantity = decoder.quantity();
+        fill.price = decoder.price();
+        fill.side = decoder.sideRaw() == io.limitgate.wire.Side.NULL_VAL.value() ? null : side(decoder.sideRaw());
+        fill.financed = decoder.flags().financed();
+        fill.lockedUntil = decoder.lockedUntil();
+        code(
+                fill.security,
+                code(fill.fund, code(fill.order.owner, code(fill.order.id, code(fill.id, decoder.limit())))));
+    }
+
+    public UpdateKind readUpdate() {
+        updateDecoder.wrap(message, Frames.HEADER_BYTES, blockLength(0, OrderUpdateDecoder.BLOCK_LENGTH), version());
+        code(reference.owner, code(reference.id, updateDecoder.limit()));
+        return updateDecoder.kind();
+    }
+
+    public void readAmendment() {
+        amendDecoder.wrap(message, Frames.HEADER_BYTES, blockLength(0, AmendDecoder.BLOCK_LENGTH), version());
+        amendment.quantity = amendDecoder.quantity();
+        amendment.price = amendDecoder.price();
+        code(amendment.order.id, code(amendment.id, amendDecoder.limit()));
+    }
+
+    /** Returns the price; its security is in {@link #security}. */
+    public long readPrice() {
+        priceDecoder.wrap(message, Frames.HEADER_BYTES, blockLength(0, PriceDecoder.BLOCK_LENGTH), version());
+        code(security, priceDecoder.limit());
+        return priceDecoder.price();
+    }
+
+    public Event readEvent() {
+        EventDecoder decoder = new EventDecoder()
+                .wrap(message, Frames.HEADER_BYTES, blockLength(0, EventDecoder.BLOCK_LENGTH), version());
+        Map<String, String> fields = new LinkedHashMap<>();
+        for (EventDecoder.FieldsDecoder field : decoder.fields()) {
+            String name = field.name();
+            String value = field.value();
+            if (fields.put(name, value) != null
+                    || fields.size() > Table.MAX_COLUMNS
+                    || value.length() > Table.MAX_CELL_LENGTH) {
+                throw new Refusal("field " + Names.quote(name) + " is given twice, is too long, or is one too many");
+            }
+        }
+        return new Event(decoder.eventType(), fields);
+    }
+
+    public Bundle readLoad() {
+        LoadDecoder decoder = new LoadDecoder()
+                .wrap(message, Frames.HEADER_BYTES, blockLength(0, LoadDecoder.BLOCK_LENGTH), version());
+        message.boundsCheck(decoder.limit() + LoadDecoder.bundleHeaderLength(), decoder.bundleLength());
+        byte[] bytes = new byte[decoder.bundleLength()];
+        decoder.getBundle(bytes, 0, bytes.length);
+        return Bundle.fromBytes(bytes);
+    }
+}

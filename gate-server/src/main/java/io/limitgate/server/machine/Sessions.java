@@ -1,0 +1,125 @@
+package io.limitgate.server.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.limitgate.core.access.Caller;
+import io.limitgate.core.access.Role;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.wire.MessageHeaderDecoder;
+import io.limitgate.wire.MessageHeaderEncoder;
+import io.limitgate.wire.SessionOpenedDecoder;
+import io.limitgate.wire.SessionOpenedEncoder;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.agrona.DirectBuffer;
+import org.agrona.MutableDirectBuffer;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sessions that the gate remembers. Clients choose positive ids. The gate's own doors, such as HTTP, use one id
+ * below zero for each client, and those are never forgotten.
+ */
+public final class Sessions {
+    /** The session of what the gate itself sends, such as its first book. */
+    public static final long GATE = 0;
+
+    static final Caller ITSELF = Caller.trusted("gate");
+
+    /** Past this many, the session that was used longest ago is forgotten. */
+    static final int MAX_SESSIONS = 4_096;
+
+    private final Long2ObjectHashMap<Session> sessions = new Long2ObjectHashMap<>();
+    private final Session gate = new Session(ITSELF);
+
+    /** Encodes the request that opens or resumes a session, and returns its length. */
+    public static int opening(MutableDirectBuffer out, Caller caller, long lastAnswered) {
+        return new SessionOpenedEncoder()
+                .wrapAndApplyHeader(out, 0, new MessageHeaderEncoder())
+                .lastAnswered(lastAnswered)
+                .authenticated((short) (caller.authenticated() ? 1 : 0))
+                .client(caller.name().toString())
+                .roles(caller.roles().stream().map(Names::of).collect(Collectors.joining(";")))
+                .actsFor(String.join(";", caller.actsFor()))
+                .sees(String.join(";", caller.sees()))
+                .limit();
+    }
+
+    private static SessionOpenedDecoder decoder(DirectBuffer opening, int offset) {
+        return new SessionOpenedDecoder().wrapAndApplyHeader(opening, offset, new MessageHeaderDecoder());
+    }
+
+    public static Caller callerOf(DirectBuffer opening, int offset) {
+        SessionOpenedDecoder decoder = decoder(opening, offset);
+        return new Caller(
+                decoder.client(),
+                decoder.authenticated() != 0,
+                Names.split(decoder.roles()).stream()
+                        .map(role -> Role.valueOf(role.toUpperCase(Locale.ROOT)))
+                        .toList(),
+                Names.split(decoder.actsFor()),
+                Names.split(decoder.sees()));
+    }
+
+    @Nullable
+    Session find(long id) {
+        return id == GATE ? gate : sessions.get(id);
+    }
+
+    Session open(long id, DirectBuffer opening, int offset) {
+        Caller caller = callerOf(opening, offset);
+        Session session = sessions.get(id);
+        if (session != null && !session.caller.name().equals(caller.name())) {
+            throw new Refusal("that session belongs to another client");
+        }
+        if (session == null && decoder(opening, offset).lastAnswered() > 0) {
+            throw new Refusal("the gate no longer knows this session, so it cannot tell what was already applied");
+        }
+        if (session == null) {
+            forgetOldestIfFull();
+            session = new Session(caller);
+            sessions.put(id, session);
+        }
+        session.caller = caller;
+        return session;
+    }
+
+    private void forgetOldestIfFull() {
+        if (sessions.size() >= MAX_SESSIONS) {
+            ids().stream()
+                    .filter(id -> id > 0)
+                    .min(Comparator.comparingLong(id -> requireNonNull(find(id)).lastSequence))
+                    .ifPresent(this::close);
+        }
+    }
+
+    private List<Long> ids() {
+        return new ArrayList<>(sessions.keySet());
+    }
+
+    void close(long id) {
+        sessions.remove(id);
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeInt(sessions.size());
+        for (long id : new TreeSet<>(ids())) {
+            out.writeLong(id);
+            requireNonNull(find(id)).write(out);
+        }
+    }
+
+    void read(DataInput in) throws IOException {
+        for (int remaining = in.readInt(); remaining > 0; remaining--) {
+            sessions.put(in.readLong(), Session.read(in));
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package io.limitgate.server.pipeline;
+
+import org.agrona.DirectBuffer;
+
+/** Where a request came from, and so where its answer goes. */
+@FunctionalInterface
+public interface Origin {
+    /** Called on the thread that polls the sequencer. The answer holds only during the call. */
+    void onAnswer(DirectBuffer answer, int offset, int length, long receivedNanos);
+}

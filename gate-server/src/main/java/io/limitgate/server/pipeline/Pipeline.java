@@ -1,0 +1,213 @@
+package io.limitgate.server.pipeline;
+
+import com.lmax.disruptor.BusySpinWaitStrategy;
+import com.lmax.disruptor.EventPoller;
+import com.lmax.disruptor.RingBuffer;
+import io.limitgate.core.calendar.Dates;
+import io.limitgate.server.journal.Durability;
+import io.limitgate.server.journal.JournalWriter;
+import io.limitgate.server.machine.Machine;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongConsumer;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.EpochNanoClock;
+import org.agrona.concurrent.OffsetEpochNanoClock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Disruptor ring of a single gate, with two stages. The first is the only writer: it applies each request and
+ * journals the batch. The second hands out answers, and cannot overtake the first; so no answer leaves before its
+ * record is in the journal. The producer's thread always drives the second, and under shared threading the first too.
+ */
+public final class Pipeline implements Sequencer {
+    private static final int RING_SLOTS = 1_024;
+
+    /** A flush costs the same for a few records as for thousands, so power durability wants more in flight. */
+    private static final int RING_SLOTS_FOR_FLUSHING = 8_192;
+
+    private static final long WRITER_SPIN_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final int SPINS_BEFORE_YIELD = 100;
+
+    private final Machine machine;
+    private final JournalWriter journal;
+    private final LongConsumer onClose;
+    private final RingBuffer<Slot> ring;
+    private final EventPoller<Slot> writerStage;
+    private final EventPoller<Slot> answerStage;
+    private final EventPoller.Handler<Slot> writer = this::write;
+    private final EventPoller.Handler<Slot> answerer = this::answer;
+    private final EpochNanoClock clock = new OffsetEpochNanoClock();
+
+    private final AtomicLong committed = new AtomicLong();
+    private final @Nullable Thread writerThread;
+    private volatile boolean running = true;
+    private volatile boolean writerAsleep;
+    private volatile @Nullable Throwable failure;
+    private long batchTime;
+    private @Nullable String batchShortage;
+    private int answered;
+
+    /** Takes over the machine and the journal. {@code onClose} is told of each record that closes a day. */
+    public Pipeline(
+            Machine machine, JournalWriter journal, Threading threading, Durability durability, LongConsumer onClose) {
+        this.machine = machine;
+        this.journal = journal;
+        this.onClose = onClose;
+        committed.set(machine.sequence());
+        // Pollers never wait, so the strategy is never asked.
+        ring = RingBuffer.createSingleProducer(
+                Slot::new,
+                durability == Durability.POWER ? RING_SLOTS_FOR_FLUSHING : RING_SLOTS,
+                new BusySpinWaitStrategy());
+        writerStage = ring.newPoller();
+        answerStage = ring.newPoller(writerStage.getSequence());
+        ring.addGatingSequences(answerStage.getSequence());
+        writerThread = threading.resolved() == Threading.DEDICATED ? new Thread(this::runWriter, "gate-writer") : null;
+        if (writerThread != null) {
+            writerThread.start();
+        }
+    }
+
+    @Override
+    public boolean hasRoom() {
+        return ring.hasAvailableCapacity(1);
+    }
+
+    @Override
+    public void submit(
+            Origin origin, long sessionId, DirectBuffer request, int offset, int length, long receivedNanos) {
+        long sequence = ring.next();
+        Slot slot = ring.get(sequence);
+        if (slot.origin != origin) {
+            slot.origin = origin;
+        }
+        slot.sessionId = sessionId;
+        slot.receivedNanos = receivedNanos;
+        slot.request.putBytes(0, request, offset, length);
+        slot.requestLength = length;
+        ring.publish(sequence);
+    }
+
+    @Override
+    public int poll() {
+        answered = 0;
+        if (writerThread == null) {
+            run(writerStage, writer);
+        } else if (writerAsleep && !isDrained()) {
+            LockSupport.unpark(writerThread);
+        }
+        run(answerStage, answerer);
+        if (failure != null) {
+            throw new IllegalStateException(failure.toString(), failure);
+        }
+        return answered;
+    }
+
+    /** After a failure no stage runs again, as the failed batch was never journaled. */
+    private boolean run(EventPoller<Slot> stage, EventPoller.Handler<Slot> handler) {
+        try {
+            return failure == null && stage.poll(handler) == EventPoller.PollState.PROCESSING;
+        } catch (Exception | Error thrown) {
+            failure = thrown;
+            return false;
+        }
+    }
+
+    private boolean write(Slot slot, long ringSequence, boolean endOfBatch) {
+        try {
+            if (batchTime == 0) {
+                batchTime = clock.nanoTime();
+                batchShortage = journal.shortage();
+            }
+            apply(slot);
+            if (endOfBatch) {
+                journal.commit();
+                committed.lazySet(machine.sequence());
+                batchTime = 0;
+            }
+            return true;
+        } catch (RuntimeException | Error thrown) {
+            // Set before the poller moves its sequence, so that the second stage sees it first.
+            failure = thrown;
+            return false;
+        }
+    }
+
+    private void apply(Slot slot) {
+        if (batchShortage != null) {
+            slot.answerLength = machine.refuse(slot.sessionId, slot.request, 0, batchShortage, slot.answer);
+            return;
+        }
+        if (machine.apply(batchTime, slot.sessionId, slot.request, 0, slot.requestLength, slot.answer)) {
+            journal.append(machine, slot.sessionId, slot.request, 0, slot.requestLength, slot.answer);
+            if (machine.closedDay() != Dates.NONE) {
+                committed.set(machine.sequence());
+                onClose.accept(machine.sequence());
+            }
+        }
+        slot.answerLength = machine.answerLength();
+    }
+
+    private boolean answer(Slot slot, long ringSequence, boolean endOfBatch) {
+        if (failure != null) {
+            return false;
+        }
+        slot.origin.onAnswer(slot.answer, 0, slot.answerLength, slot.receivedNanos);
+        slot.shrink();
+        answered++;
+        return true;
+    }
+
+    private void runWriter() {
+        long idleSince = System.nanoTime();
+        for (int spins = 0; running && failure == null; spins++) {
+            if (run(writerStage, writer)) {
+                spins = 0;
+            } else if (spins < SPINS_BEFORE_YIELD) {
+                idleSince = spins == SPINS_BEFORE_YIELD - 1 ? System.nanoTime() : idleSince;
+                Thread.onSpinWait();
+            } else if (System.nanoTime() - idleSince < WRITER_SPIN_NANOS) {
+                spins = SPINS_BEFORE_YIELD;
+                Threads.yieldCore();
+            } else {
+                // The producer wakes it for as long as anything is unanswered, so no wake-up can be lost.
+                spins = SPINS_BEFORE_YIELD;
+                writerAsleep = true;
+                LockSupport.park();
+                writerAsleep = false;
+            }
+        }
+    }
+
+    @Override
+    public boolean isDrained() {
+        return answerStage.getSequence().get() == ring.getCursor();
+    }
+
+    @Override
+    public @Nullable String unavailable() {
+        return null;
+    }
+
+    @Override
+    public @Nullable String shortage() {
+        return journal.shortage();
+    }
+
+    @Override
+    public long committed() {
+        return committed.get();
+    }
+
+    @Override
+    public void close() {
+        running = false;
+        if (writerThread != null) {
+            LockSupport.unpark(writerThread);
+            Threads.join(writerThread);
+        }
+        journal.close();
+    }
+}

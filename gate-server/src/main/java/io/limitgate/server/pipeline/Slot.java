@@ -1,0 +1,25 @@
+package io.limitgate.server.pipeline;
+
+import org.agrona.ExpandableArrayBuffer;
+
+/** One place in the ring: a request on its way in, and its answer on the way out. */
+final class Slot {
+    private static final int USUAL_BYTES = 192;
+    private static final int MOST_KEPT_BYTES = 32 << 10;
+
+    Origin origin = (answer, offset, length, receivedNanos) -> {};
+    long sessionId;
+    long receivedNanos;
+    ExpandableArrayBuffer request = new ExpandableArrayBuffer(USUAL_BYTES);
+    int requestLength;
+    ExpandableArrayBuffer answer = new ExpandableArrayBuffer(USUAL_BYTES * 8);
+    int answerLength;
+
+    /** A load or a close must not leave its megabytes in the ring. */
+    void shrink() {
+        if (requestLength > MOST_KEPT_BYTES || answerLength > MOST_KEPT_BYTES) {
+            request = new ExpandableArrayBuffer(USUAL_BYTES);
+            answer = new ExpandableArrayBuffer(USUAL_BYTES * 8);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The TCP gateway. */
+@NullMarked
+package io.limitgate.server.tcp;
+
+import org.jspecify.annotations.NullMarked;
