@@ -15,6 +15,7 @@
     <module>gate-client</module>
     <module>gate-server</module>
     <module>benchmarks</module>
+    <module>benchmarks/exchange-core</module>
   </modules>
 
   <properties>
@@ -22,6 +23,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <agrona.version>2.0.1</agrona.version>
+    <chronicle.version>2026.15</chronicle.version>
+    <slf4j.version>2.0.20</slf4j.version>
     <jmh.version>1.37</jmh.version>
     <sbe.version>1.34.1</sbe.version>
     <!-- What Chronicle and Agrona need from the JDK: as manifest entries, and as flags for tests. -->
@@ -33,33 +36,11 @@
   <dependencyManagement>
     <dependencies>
       <dependency>
-        <groupId>net.openhft</groupId>
-        <artifactId>chronicle-bom</artifactId>
-        <version>2026.15</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
-      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.2</version>
         <type>pom</type>
         <scope>import</scope>
-      </dependency>
-      <dependency>
-        <groupId>org.agrona</groupId>
-        <artifactId>agrona</artifactId>
-        <version>${agrona.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.snakeyaml</groupId>
-        <artifactId>snakeyaml-engine</artifactId>
-        <version>3.2</version>
-      </dependency>
-      <dependency>
-        <groupId>org.slf4j</groupId>
-        <artifactId>slf4j-api</artifactId>
-        <version>2.0.20</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

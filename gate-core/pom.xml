@@ -16,6 +16,7 @@
     <dependency>
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
+      <version>${agrona.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -36,9 +36,14 @@ import io.limitgate.core.requests.BasketRequest;
 import io.limitgate.core.requests.FillReport;
 import io.limitgate.core.requests.OrderReference;
 import io.limitgate.core.requests.OrderRequest;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -280,6 +285,21 @@ public final class Engine {
     /** Allocates now what a day of so many ids and working orders needs. It changes no answer. */
     public void makeRoomFor(int ids, int workingOrders) {
         orders.makeRoomFor(ids, workingOrders);
+    }
+
+    /** A new engine with this one's book and packs, and none of its orders, controls or breaches. */
+    public Engine copyOfBook() {
+        try {
+            ByteArrayOutputStream holdings = new ByteArrayOutputStream();
+            book().writeHoldings(new DataOutputStream(holdings));
+            Book book = BookLoader.restore(new Bundle(book().describe(), Map.of()));
+            book.readHoldings(new DataInputStream(new ByteArrayInputStream(holdings.toByteArray())));
+            Engine copy = new Engine();
+            copy.desks = Desks.of(new Exposure(book, exposure().packs()), copy.controls, copy.orders);
+            return copy;
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
     }
 
     /** Writes the whole state. Equal states write equal bytes. */

@@ -81,6 +81,9 @@ public final class GateServer implements AutoCloseable {
         }
         JournalWriter journal =
                 machine.engine().hasBook() ? open(options, machine.sequence()) : loadFirstBook(options, machine);
+        if (options.warmUp()) {
+            WarmUp.run(machine.engine(), options);
+        }
         int usualIds = options.usualIds();
         machine.engine()
                 .makeRoomFor(

@@ -123,19 +123,16 @@ public final class Probe {
     public boolean tryOrder(Check check, Amounts amounts) {
         long topChange = check.top.of(amounts);
         long bottomChange = check.bottom.of(amounts);
-        boolean pushes = check.limit.pushedBy(topChange, bottomChange);
-        top = heldTop + reservedTop + (pushes ? topChange : 0);
-        bottom = heldBottom + reservedBottom + (pushes ? bottomChange : 0);
+        top = heldTop + reservedTop + topChange;
+        bottom = heldBottom + reservedBottom + bottomChange;
         if (check.limit.shortfall != null) {
-            long shortfall = heldShortfall + reservedShortfall;
-            long uncovered = Math.max(0, shortfall + Math.max(0, check.shortfall.of(amounts)));
-            pushes |= uncovered > Math.max(0, shortfall);
-            top -= uncovered;
+            long change = check.shortfall.of(amounts);
+            top -= Math.max(0, heldShortfall + reservedShortfall + change);
+            // New margin hurts most if all working orders fill; freed margin helps least if none does.
+            long before = change > 0 ? heldShortfall + reservedShortfall : heldShortfall;
+            topChange -= Math.max(0, before + change) - Math.max(0, before);
         }
-        if (heldGate + reservedGate <= 0) {
-            return check.gate.of(amounts) > 0;
-        }
-        return pushes;
+        return heldGate + reservedGate > 0 ? check.limit.pushedBy(topChange, bottomChange) : check.gate.of(amounts) > 0;
     }
 
     /** Stands on the holdings alone, and says whether the limit applies to them. */

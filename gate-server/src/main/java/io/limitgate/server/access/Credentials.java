@@ -44,6 +44,7 @@ public final class Credentials {
             new Client("sha256:" + "0".repeat(32) + ":" + "0".repeat(64), Caller.trusted(""));
 
     private final @Nullable Path file;
+    private final boolean required;
     private volatile Map<String, Client> clients = Map.of();
     private long refreshedAt = System.nanoTime();
     private long modifiedAt;
@@ -55,17 +56,25 @@ public final class Credentials {
         }
     }
 
-    private Credentials(@Nullable Path file) {
+    private Credentials(@Nullable Path file, boolean required) {
         this.file = file;
+        this.required = required;
     }
 
     /** Anyone may do anything under any name. Only for loopback. */
     public static Credentials none() {
-        return new Credentials(null);
+        return new Credentials(null, false);
+    }
+
+    /** One client, with every right. */
+    public static Credentials only(String name, String secret) {
+        Credentials credentials = new Credentials(null, true);
+        credentials.clients = Map.of(name, new Client(hash(secret), Caller.trusted(name)));
+        return credentials;
     }
 
     public static Credentials from(Path file) {
-        Credentials credentials = new Credentials(file);
+        Credentials credentials = new Credentials(file, true);
         credentials.modifiedAt = file.toFile().lastModified();
         credentials.clients = read(file);
         if (credentials.clients.isEmpty()) {
@@ -75,12 +84,12 @@ public final class Credentials {
     }
 
     public boolean required() {
-        return file != null;
+        return required;
     }
 
     /** Says the same, and takes as long, whether it is the name or the secret that is wrong. */
     public Caller authenticate(String name, String secret) {
-        if (file == null) {
+        if (!required) {
             return Caller.trusted(checkName(name.isEmpty() ? ClientOptions.LOCAL_CLIENT : name));
         }
         Client client = clients.getOrDefault(name, NOBODY);

@@ -26,7 +26,7 @@ final class DemoCommand extends GateCommand {
     @Override
     public Integer call() throws IOException, InterruptedException {
         System.setProperty("org.slf4j.simpleLogger.log.io.limitgate.server", "warn");
-Config config = Config.installed();
+        Config config = Config.installed();
         Path data = Files.createTempDirectory("limit-gate-demo");
         try (GateServer server = GateServer.start(ServerOptions.local(
                         data, () -> BookFiles.first(config, config.demo().resolve("book"), List.of())));

@@ -62,6 +62,7 @@ public final class JournalWriter implements AutoCloseable {
             throw new JournalException("cannot write to " + folder.root(), cause);
         }
         headroom = new Headroom(disk.freeBytes(), disk.reserveBytes());
+        makeFirstFile();
     }
 
     private Open begin() throws IOException {
@@ -71,6 +72,16 @@ public final class JournalWriter implements AutoCloseable {
         // It is made on one thread and used on another.
         appender.singleThreadedCheckDisabled(true);
         return new Open(segment, queue, appender);
+    }
+
+    /** Chronicle makes a file at the first write, which would fall on the first order. */
+    private void makeFirstFile() {
+        if (shortage() == null) {
+            try (DocumentContext document = open.appender.writingDocument()) {
+                document.rollbackOnClose();
+                turnTo((MappedBytes) requireNonNull(document.wire()).bytes());
+            }
+        }
     }
 
     /** Why nothing may be applied for now, or null. */
@@ -90,6 +101,7 @@ public final class JournalWriter implements AutoCloseable {
             } catch (IOException cause) {
                 throw new JournalException("cannot begin the next day in " + folder.journal(), cause);
             }
+            makeFirstFile();
         } else if (batch.isFull()) {
             write();
         }
@@ -153,7 +165,9 @@ public final class JournalWriter implements AutoCloseable {
     /** Whatever was appended and not committed was never answered, and may be lost. */
     @Override
     public void close() {
-        closeSegment();
-        headroom.close();
+        if (!open.queue.isClosed()) {
+            closeSegment();
+            headroom.close();
+        }
     }
 }

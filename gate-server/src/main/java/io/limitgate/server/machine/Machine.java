@@ -65,7 +65,8 @@ public final class Machine {
         this(new Engine());
     }
 
-    private Machine(Engine engine) {
+    /** Takes over an engine, with no record and no session yet. */
+    public Machine(Engine engine) {
         this.engine = engine;
     }
 

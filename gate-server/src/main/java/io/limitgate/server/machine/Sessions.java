@@ -32,7 +32,7 @@ public final class Sessions {
     /** The session of what the gate itself sends, such as its first book. */
     public static final long GATE = 0;
 
-    static final Caller ITSELF = Caller.trusted("gate");
+    public static final Caller ITSELF = Caller.trusted("gate");
 
     /** Past this many, the session that was used longest ago is forgotten. */
     static final int MAX_SESSIONS = 4_096;

@@ -1,0 +1,100 @@
+package io.limitgate.benchmarks;
+
+import io.limitgate.benchmarks.drools.DroolsGate;
+import io.limitgate.benchmarks.drools.OrderFact;
+import io.limitgate.core.answers.Findings;
+import io.limitgate.server.machine.RequestReader;
+import io.limitgate.server.traffic.Traffic;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Drools on the orders that {@link EngineBenchmark#decisionOnOnePack} gets, once it has answered 60,000 alike. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 3, time = 2)
+@Measurement(iterations = 5, time = 2)
+@Fork(1)
+@State(Scope.Thread)
+public class DroolsBenchmark {
+    private static final int COMPARED_BATCHES = 60;
+
+    private final TradingDay day = day(0);
+    private final DroolsGate drools = new DroolsGate(day.engine.book());
+    private final List<OrderFact> batch = new ArrayList<>();
+    private final List<Set<String>> expected = new ArrayList<>();
+    private final RequestReader reader = new RequestReader();
+
+    static TradingDay day(int ids) {
+        return new TradingDay(SampleBook.of(1, List.of("flexible-mixed")), Traffic.Mix.USUAL.ordersAndCancels(), ids);
+    }
+
+    @Setup(Level.Trial)
+    public void compare() {
+        Set<String> seen = new TreeSet<>();
+        for (int i = 0; i < COMPARED_BATCHES; i++) {
+            draw();
+            decision();
+            check();
+            expected.forEach(seen::addAll);
+        }
+        System.out.println("Drools and the gate agree on " + COMPARED_BATCHES * TradingDay.BATCH
+                + " orders, with rejections by " + seen);
+    }
+
+    /** Drools gets its orders as objects, and its cancels untimed. */
+    @Setup(Level.Invocation)
+    public void draw() {
+        Tape cancels = day.others();
+        for (int i = 0; i < cancels.size(); i++) {
+            reader.wrap(cancels.bytes(), cancels.offset(i), cancels.length(i));
+            reader.readUpdate();
+            drools.cancel(reader.reference.id.toString());
+        }
+        drools.settle();
+        day.drawBatch();
+        batch.clear();
+        expected.clear();
+        for (int i = 0; i < TradingDay.BATCH; i++) {
+            batch.add(drools.fact(day.read(i)));
+            Findings findings = day.decide(i).findings();
+            expected.add(IntStream.range(0, findings.size())
+                    .filter(index -> findings.severity(index).blocks())
+                    .mapToObj(index -> findings.reason(index).rule().toString())
+                    .collect(Collectors.toSet()));
+        }
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(TradingDay.BATCH)
+    public void decision() {
+        batch.forEach(drools::decide);
+    }
+
+    @TearDown(Level.Invocation)
+    public void check() {
+        for (int i = 0; i < batch.size(); i++) {
+            if (!batch.get(i).getBroken().equals(expected.get(i))) {
+                throw new IllegalStateException("order " + batch.get(i).getId() + ": the gate says " + expected.get(i)
+                        + ", Drools " + batch.get(i).getBroken());
+            }
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package io.limitgate.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import io.limitgate.core.Engine;
+import io.limitgate.core.access.Call;
+import io.limitgate.core.answers.Answer;
+import io.limitgate.core.book.Book;
+import io.limitgate.core.book.Fund;
+import io.limitgate.core.input.Code;
+import io.limitgate.server.machine.LocalGate;
+import io.limitgate.server.machine.Sessions;
+import io.limitgate.server.traffic.Traffic;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The engine alone, on one thread. Only the orders are timed; their cancels, fills and prices run between batches. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 4, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 6, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(2)
+public class EngineBenchmark {
+    private static final int IDS = 8_000_000;
+
+    /** A day that is under way. */
+    @State(Scope.Thread)
+    public abstract static class Day {
+        private @Nullable TradingDay day;
+
+        abstract TradingDay begin();
+
+        TradingDay day() {
+            return requireNonNull(day);
+        }
+
+        @Setup(Level.Trial)
+        public void open() {
+            day = begin();
+            day.run(500);
+        }
+
+        @Setup(Level.Invocation)
+        public void draw() {
+            day().drawBatch();
+        }
+
+        @TearDown(Level.Trial)
+        public void check() {
+            day().checkWorkload();
+        }
+    }
+
+    /** All five packs, with 200 funds times the scale. */
+    public static class AllPacks extends Day {
+        @Param({"1", "10"})
+        public int scale;
+
+        @Override
+        TradingDay begin() {
+            return new TradingDay(SampleBook.of(scale, SampleBook.ALL_PACKS), Traffic.Mix.USUAL, IDS);
+        }
+    }
+
+    /** What the Drools peer gets. */
+    public static class OnePack extends Day {
+        @Override
+        TradingDay begin() {
+            return DroolsBenchmark.day(IDS);
+        }
+    }
+
+    /** The book at rest. */
+    @State(Scope.Thread)
+    public static class Resting {
+        final Engine engine = new LocalGate(SampleBook.usual()).machine().engine();
+        final Code stock = Code.of(SampleBook.COMMON_STOCK);
+        final long price = engine.book().securities().require(stock).price();
+        final Call call = new Call();
+        int turn;
+
+        @Setup
+        public void open() {
+            call.caller = Sessions.ITSELF;
+        }
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(TradingDay.BATCH)
+    public int decision(AllPacks state) {
+        return state.day().decideBatch();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(TradingDay.BATCH)
+    public int decisionOnOnePack(OnePack state) {
+        return state.day().decideBatch();
+    }
+
+    @Benchmark
+    public Answer priceTick(Resting state) {
+        return state.engine.price(state.call, state.stock, state.price + (state.turn++ & 1) * 10_000L);
+    }
+
+    /**
+     * The plain way: add up the ordering fund, and the manager's holdings of the issuer, for each order. It tests no
+     * rule, so a real recount costs more.
+     */
+    @Benchmark
+    public long recount(Resting state) {
+        Book book = state.engine.book();
+        Fund ordering = book.funds().get(state.turn++ % book.funds().size());
+        String issuer = book.securities().get(state.turn % 5_000).cell("issuer").text();
+        long[] units = {0};
+        for (Fund fund : book.funds()) {
+            book.portfolio(fund)
+                    .forEachHolding((index, lot, quantity) -> units[0] +=
+                            book.securities().get(index).cell("issuer").text().equals(issuer) ? quantity : 0);
+        }
+        return book.nav(ordering) + units[0];
+    }
+}

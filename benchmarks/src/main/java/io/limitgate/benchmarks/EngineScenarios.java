@@ -1,0 +1,158 @@
+package io.limitgate.benchmarks;
+
+import io.limitgate.client.AnswerView;
+import io.limitgate.client.Request;
+import io.limitgate.client.net.Frames;
+import io.limitgate.core.access.Caller;
+import io.limitgate.core.answers.Result;
+import io.limitgate.core.input.Bundle;
+import io.limitgate.server.files.BookFiles;
+import io.limitgate.server.history.Recovery;
+import io.limitgate.server.journal.DataFolder;
+import io.limitgate.server.journal.Durability;
+import io.limitgate.server.journal.JournalWriter;
+import io.limitgate.server.machine.JournalRecord;
+import io.limitgate.server.machine.LocalGate;
+import io.limitgate.server.machine.Machine;
+import io.limitgate.server.machine.Sessions;
+import io.limitgate.server.pipeline.Origin;
+import io.limitgate.server.pipeline.Pipeline;
+import io.limitgate.server.pipeline.Threading;
+import io.limitgate.server.pipeline.Threads;
+import io.limitgate.server.traffic.Traffic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
+import org.agrona.IoUtil;
+
+/** The engine, the pipeline and the journal, with no socket. */
+final class EngineScenarios {
+    private static final int EVENTS = 2_000_000;
+    private static final int ROUNDS = 4;
+    private static final int SESSION = 1;
+
+    private EngineScenarios() {}
+
+    static long heapInUse() {
+        System.gc();
+        return java.lang.management.ManagementFactory.getMemoryMXBean()
+                .getHeapMemoryUsage()
+                .getUsed();
+    }
+
+    /** Orders and cancels through ring, engine and journal. The first of the rounds only warms up. */
+    static void pipeline(Results results, String name, Threading threading, Durability durability) throws IOException {
+        Path data = Files.createTempDirectory("limit-gate-benchmark");
+        try {
+            Machine machine =
+                    new Machine(new LocalGate(SampleBook.usual()).machine().engine());
+            machine.engine().makeRoomFor(EVENTS * ROUNDS * 3 / 5, 40_000);
+            Traffic traffic = new Traffic(machine.engine().book(), Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-");
+            double[] rates = new double[ROUNDS];
+            try (Pipeline pipeline = open(machine, new DataFolder(data), threading, durability)) {
+                Arrays.setAll(rates, round -> push(pipeline, Tape.of(traffic, EVENTS), (long) round * EVENTS));
+            }
+            results.put(name, Results.median(Arrays.copyOfRange(rates, 1, ROUNDS)));
+        } finally {
+            IoUtil.delete(data.toFile(), true);
+        }
+    }
+
+    private static Pipeline open(Machine machine, DataFolder folder, Threading threading, Durability durability) {
+        Pipeline pipeline = new Pipeline(
+                machine,
+                new JournalWriter(folder, 0, durability, JournalWriter.Disk.of(folder, 256 << 20)),
+                threading,
+                durability,
+                sequence -> {});
+        ExpandableArrayBuffer opening = new ExpandableArrayBuffer();
+        pipeline.submit(
+                EngineScenarios::requireApplied,
+                SESSION,
+                opening,
+                0,
+                Sessions.opening(opening, Caller.trusted("oms"), 0),
+                0);
+        return pipeline;
+    }
+
+    private static void requireApplied(DirectBuffer answer, int offset, int length, long receivedNanos) {
+        if (JournalRecord.resultOf(answer, offset) == Result.ERROR) {
+            throw new IllegalStateException(
+                    new AnswerView().wrap(answer, offset).toAnswer().message());
+        }
+    }
+
+    private static double push(Pipeline pipeline, Tape tape, long sentBefore) {
+        Origin origin = EngineScenarios::requireApplied;
+        IntStream.range(0, tape.size())
+                .forEach(i -> Frames.stamp(tape.bytes(), tape.offset(i), sentBefore + i + 1, 256));
+        System.gc();
+        long start = System.nanoTime();
+        for (int next = 0; next < tape.size() || !pipeline.isDrained(); ) {
+            for (; next < tape.size() && pipeline.hasRoom(); next++) {
+                pipeline.submit(origin, SESSION, tape.bytes(), tape.offset(next), tape.length(next), 0);
+            }
+            if (pipeline.poll() == 0) {
+                Threads.yieldCore();
+            }
+        }
+        return tape.size() / Results.secondsSince(start);
+    }
+
+    /** Journals a usual day, with fills and prices, for {@link #recovery} to read in another JVM. */
+    static void journalADay(Path data) {
+        Bundle book = SampleBook.usual();
+        Traffic traffic = new Traffic(new LocalGate(book).machine().engine().book(), Traffic.Mix.USUAL, 1, "ORD-");
+        Request load = BookFiles.request(book);
+        try (Pipeline pipeline = open(new Machine(), new DataFolder(data), Threading.SHARED, Durability.PROCESS)) {
+            pipeline.submit(EngineScenarios::requireApplied, Sessions.GATE, load.buffer(), 0, load.length(), 0);
+            push(pipeline, Tape.of(traffic, EVENTS), 0);
+        }
+    }
+
+    /** First as a restart has it, in a cold JVM with the book to load; then with the code compiled. */
+    static void recovery(Results results, Path data) {
+        double[] seconds = new double[4];
+        for (int round = 0; round < seconds.length; round++) {
+            System.gc();
+            long start = System.nanoTime();
+            Recovery.recover(new DataFolder(data), false);
+            seconds[round] = Results.secondsSince(start);
+        }
+        results.put("recovery_cold_seconds", seconds[0]);
+        results.put(
+                "recovery_events_per_second", EVENTS / Results.median(Arrays.copyOfRange(seconds, 1, seconds.length)));
+    }
+
+    static void closeAndMemory(Results results) {
+        results.put(
+                "bytes_per_position",
+                (double) (heapOf(2) - heapOf(1)) / (SampleBook.FUNDS * SampleBook.POSITIONS_PER_FUND));
+        LocalGate gate = new LocalGate(SampleBook.usual());
+        Request request = new Request();
+        double[] millis = new double[7];
+        for (int day = 0; day < millis.length; day++) {
+            Traffic traffic = new Traffic(gate.machine().engine().book(), Traffic.Mix.USUAL, day, "ORD-");
+            for (int i = 0; i < 200_000; i++) {
+                traffic.next(request);
+                gate.call(request);
+            }
+            long start = System.nanoTime();
+            gate.call(request.event("close_day", Map.of()));
+            millis[day] = Results.secondsSince(start) * 1e3;
+        }
+        results.put("close_first_ms", millis[0]);
+        results.put("close_ms", Results.median(millis));
+    }
+
+    private static long heapOf(int scale) {
+        LocalGate gate = new LocalGate(SampleBook.of(scale, SampleBook.ALL_PACKS));
+        try { return heapInUse(); } finally { java.lang.ref.Reference.reachabilityFence(gate); }
+    }
+}

@@ -1,0 +1,96 @@
+package io.limitgate.benchmarks;
+
+import io.limitgate.core.input.Names;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Runs the scenarios, prints their figures with the targets, and writes {@code results.json}. */
+public final class Suite {
+    private record Target(String key, boolean atLeast, double bound) {}
+
+    private static final List<Target> TARGETS = List.of(
+            new Target("engine_vs_drools", true, 50),
+            new Target("pipeline_vs_exchange_core", true, 1.5),
+            new Target("tcp_p50_vs_echo", false, 1.2),
+            new Target("tcp_p99_vs_echo", false, 1.5),
+            new Target("tcp_throughput_vs_pipeline", true, 0.5),
+            new Target("bytes_per_order", false, 0),
+            new Target("cost_at_10x_book", false, 2),
+            new Target("decision_ns", false, 200),
+            new Target("recovery_events_per_second", true, 1_000_000));
+
+    private Suite() {}
+
+    /** Takes the folder for results, then the scenarios to run; with none, all. */
+    public static void main(String[] args) throws IOException, InterruptedException {
+        Path target = Path.of(args[0]);
+        List<Scenario> chosen = new ArrayList<>();
+        for (String name : List.of(args).subList(1, args.length)) {
+            Scenario scenario = Names.find(Scenario.class, name);
+            if (scenario == null) {
+                System.err.println(
+                        "Usage: benchmarks/run [SCENARIO...], out of " + String.join(", ", Names.all(Scenario.class)));
+                System.exit(2);
+            }
+            chosen.add(scenario);
+        }
+        long start = System.nanoTime();
+        Results results = new Results();
+        results.putText(
+                "machine",
+                Runtime.getRuntime().availableProcessors() + " cores, " + System.getProperty("os.name") + ", Java "
+                        + Runtime.version());
+        for (Scenario scenario : chosen.isEmpty() ? List.of(Scenario.values()) : chosen) {
+            System.out.println("== " + Names.of(scenario));
+            Path file = target.resolve("scenario.json");
+            Jvm.run(Jvm.java(Scenario.class, scenario, file));
+            results.putAll(Results.read(file));
+        }
+        addRatios(results);
+        results.put("suite_seconds", Results.secondsSince(start));
+        results.write(target.resolve("results.json"));
+        print(results);
+    }
+
+    private static void addRatios(Results results) {
+        Stream.of("pipeline_shared_per_second", "pipeline_dedicated_per_second")
+                .filter(results::has)
+                .mapToDouble(results::get)
+                .max()
+                .ifPresent(best -> results.put("pipeline_per_second", best));
+        ratio(results, "engine_vs_drools", "drools_decision_ns", "decision_on_one_pack_ns");
+        ratio(results, "pipeline_vs_exchange_core", "pipeline_per_second", "exchange_core_per_second");
+        ratio(results, "tcp_throughput_vs_pipeline", "tcp_events_per_second", "pipeline_per_second");
+        ratio(results, "cost_at_10x_book", "decision_10x_ns", "decision_ns");
+    }
+
+    private static void ratio(Results results, String name, String top, String bottom) {
+        if (results.has(top) && results.has(bottom)) {
+            results.put(name, results.get(top) / results.get(bottom));
+        }
+    }
+
+    private static void print(Results results) {
+        System.out.println();
+        results.forEach((name, figure) -> System.out.printf("%-38s %12s%n", name, figure));
+        System.out.printf("%n%-38s %12s  %s%n", "TARGET", "MEASURED", "WANTED");
+        for (Target target : TARGETS) {
+            if (results.has(target.key())) {
+                double figure = results.get(target.key());
+                boolean met = target.atLeast() ? figure >= target.bound() : figure <= target.bound();
+                System.out.printf(
+                        Locale.ROOT,
+                        "%-38s %12.2f  %s %-10s %s%n",
+                        target.key(),
+                        figure,
+                        target.atLeast() ? ">=" : "<=",
+                        target.bound(),
+                        met ? "met" : "MISSED");
+            }
+        }
+    }
+}

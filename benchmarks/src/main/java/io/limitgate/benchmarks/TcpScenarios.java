@@ -1,0 +1,207 @@
+package io.limitgate.benchmarks;
+
+import io.limitgate.client.AsyncGateClient;
+import io.limitgate.client.GateClient;
+import io.limitgate.client.Request;
+import io.limitgate.core.input.Bundle;
+import io.limitgate.server.ServerOptions;
+import io.limitgate.server.files.BookFiles;
+import io.limitgate.server.files.YamlFile;
+import io.limitgate.server.journal.Durability;
+import io.limitgate.server.pipeline.Threading;
+import io.limitgate.server.traffic.Traffic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.HdrHistogram.Histogram;
+
+/** The gate over loopback, with the journal on. The client is a thread of the same JVM. */
+final class TcpScenarios {
+    static final int RATE = 20_000;
+
+    private static final int IDS = 8_000_000;
+    private static final int ROUNDS = 5;
+    private static final double ROUND_SECONDS = 4;
+    private static final int THROUGHPUT_EVENTS = 2_000_000;
+
+    private TcpScenarios() {}
+
+    private static void settle() throws InterruptedException {
+        System.gc();
+        // Until the gateway stops spinning and the compiler has caught up.
+        Thread.sleep(500);
+    }
+
+    private static Histogram round(int port, Traffic traffic, boolean isGate) throws InterruptedException {
+        settle();
+        try (AsyncGateClient client = Rig.connect(port)) {
+            Load load = new Load(client, traffic, isGate);
+            load.openLoop(RATE, 1);
+            return load.openLoop(RATE, ROUND_SECONDS);
+        }
+    }
+
+    /** Rounds alternate with the echo's, and each ratio is the median of the rounds'. */
+    static void againstEcho(Results results, Path target) throws IOException, InterruptedException {
+        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, IDS)) {
+            Traffic traffic = new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-");
+            Traffic forEcho = new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-");
+            try (AsyncGateClient client = Rig.connect(rig.server.port())) {
+                Load load = new Load(client, traffic, true);
+                results.put("first_order_us", (double) load.openLoop(1, 1).getMaxValue() / 1e3);
+                results.put(
+                        "first_1000_orders_p99_us",
+                        (double) load.openLoop(RATE, 0.05).getValueAtPercentile(99) / 1e3);
+                load.flatOut(500_000);
+            }
+            Histogram gate = Load.histogram();
+            Histogram echo = Load.histogram();
+            double[][] ratios = new double[2][ROUNDS];
+            for (int round = -1; round < ROUNDS; round++) {
+                Histogram ofGate = round(rig.server.port(), traffic, true);
+                try (Echo bare = new Echo()) {
+                    Histogram ofEcho = round(bare.port(), forEcho, false);
+                    if (round >= 0) {
+                        gate.add(ofGate);
+                        echo.add(ofEcho);
+                        ratios[0][round] =
+                                (double) ofGate.getValueAtPercentile(50) / (double) ofEcho.getValueAtPercentile(50);
+                        ratios[1][round] =
+                                (double) ofGate.getValueAtPercentile(99) / (double) ofEcho.getValueAtPercentile(99);
+                    }
+                }
+            }
+            results.putLatencies("tcp", gate);
+            results.putLatencies("echo", echo);
+            results.put("tcp_p50_vs_echo", Results.median(ratios[0]));
+            results.put("tcp_p99_vs_echo", Results.median(ratios[1]));
+            Files.writeString(target.resolve("latency.svg"), LatencyPlot.svg(gate, echo));
+        }
+    }
+
+    static void throughput(Results results) throws IOException, InterruptedException {
+        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, IDS);
+                AsyncGateClient client = Rig.connect(rig.server.port())) {
+            Load load = new Load(client, new Traffic(rig.book, Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-"), true);
+            load.flatOut(THROUGHPUT_EVENTS);
+            settle();
+            results.put(
+                    "tcp_events_per_second",
+                    Results.median(
+                            load.flatOut(THROUGHPUT_EVENTS),
+                            load.flatOut(THROUGHPUT_EVENTS),
+                            load.flatOut(THROUGHPUT_EVENTS)));
+        }
+    }
+
+    /** Every thread of the JVM but the client's counts. */
+    static void allocation(Results results) throws IOException {
+        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, IDS);
+                AsyncGateClient client = Rig.connect(rig.server.port())) {
+            Load load = new Load(client, new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-"), true);
+            long cold = allocatedByOthers();
+            load.flatOut(THROUGHPUT_EVENTS * 3L);
+            long warm = allocatedByOthers();
+            long warmOrders = load.orders();
+            load.flatOut(THROUGHPUT_EVENTS);
+            long bytes = allocatedByOthers() - warm;
+            results.put("bytes_per_order_from_start_of_day", (double) (warm - cold) / (double) warmOrders);
+            results.put("server_bytes_once_warm", (double) bytes);
+            results.put("orders_once_warm", (double) (load.orders() - warmOrders));
+            results.put("bytes_per_order", (double) bytes / (double) (load.orders() - warmOrders));
+            results.put("rejected_percent", 100.0 * (double) load.rejected() / (double) load.orders());
+            results.put("tcp_mixed_events_per_second", load.flatOut(THROUGHPUT_EVENTS));
+        }
+    }
+
+    private static long allocatedByOthers() {
+        com.sun.management.ThreadMXBean threads =
+                (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        return Arrays.stream(threads.getAllThreadIds())
+                .filter(id -> id != Thread.currentThread().getId())
+                .map(threads::getThreadAllocatedBytes)
+                .sum();
+    }
+
+    static void otherMode(Results results, String name, Threading threading, Durability durability)
+            throws IOException, InterruptedException {
+        try (Rig rig = new Rig(threading, durability, IDS)) {
+            Traffic traffic = new Traffic(rig.book, Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-");
+            measure(results, name, () -> Rig.connect(rig.server.port()), traffic, RATE);
+        }
+    }
+
+    /** Throughput, then latency. */
+    static void measure(Results results, String name, Supplier<AsyncGateClient> connector, Traffic traffic, int rate)
+            throws InterruptedException {
+        try (AsyncGateClient client = connector.get()) {
+            Load load = new Load(client, traffic, true);
+            double events = load.flatOut(500_000);
+            results.put(name + "_events_per_second", load.flatOut((long) (events * 3)));
+            settle();
+            load.openLoop(rate, 1);
+            results.putLatencies(name, load.openLoop(rate, ROUND_SECONDS));
+        }
+    }
+
+    /** Order latency over four seconds in which something else is done once a second. */
+    static void disturbed(Results results) throws IOException, InterruptedException {
+        Request reload = BookFiles.request(
+                new Bundle(Map.of(), Map.of("spare", YamlFile.parse("spare.yaml", "extends: flexible-mixed"))));
+        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, IDS);
+                GateClient other = GateClient.connect("127.0.0.1", rig.server.port());
+                AsyncGateClient client = Rig.connect(rig.server.port())) {
+            Load load = new Load(client, new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-"), true);
+            load.flatOut(200_000);
+            Map<String, Runnable> disturbances = new LinkedHashMap<>();
+            disturbances.put("during_query", () -> other.call(new Request().query("limits", Map.of())));
+            disturbances.put(
+                    "during_snapshot",
+                    () -> rig.server
+                            .mirror()
+                            .read(rig.server.sequencer().committed(), (machine, recent) -> machine.stateHash())
+                            .join());
+            disturbances.put("during_reload", () -> other.call(reload));
+            for (Map.Entry<String, Runnable> disturbance : disturbances.entrySet()) {
+                IntStream.range(0, 3).forEach(warmUp -> disturbance.getValue().run());
+                load.openLoop(RATE, 1);
+                settle();
+                ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+                Future<?> repeated =
+                        timer.scheduleAtFixedRate(disturbance.getValue(), 500, 1_000, TimeUnit.MILLISECONDS);
+                results.putLatencies(disturbance.getKey(), load.openLoop(RATE, ROUND_SECONDS));
+                if (repeated.isDone()) {
+                    throw new IllegalStateException(disturbance.getKey() + " failed");
+                }
+                timer.shutdown();
+                timer.awaitTermination(30, TimeUnit.SECONDS);
+            }
+        }
+    }
+
+    /** Ten times a usual day, three days running. The heap holds the mirror too. */
+    static void longDays(Results results) throws IOException {
+        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, ServerOptions.usualIdsForHeap())) {
+            for (int day = 1; day <= 3; day++) {
+                try (AsyncGateClient client = Rig.connect(rig.server.port())) {
+                    Load load = new Load(
+                            client, new Traffic(rig.book, new Traffic.Mix(20_000, 10, 2, 1), day, "ORD-"), true);
+                    while (load.orders() < 10_000_000) {
+                        load.flatOut(500_000);
+                    }
+                }
+                rig.closeDay();
+                results.put("heap_mib_after_10m_order_day_" + day, (double) EngineScenarios.heapInUse() / (1 << 20));
+            }
+        }
+    }
+}

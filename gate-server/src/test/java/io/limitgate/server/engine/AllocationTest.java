@@ -1,0 +1,88 @@
+package io.limitgate.server.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.limitgate.client.Request;
+import io.limitgate.server.events.Event;
+import io.limitgate.server.events.EventRequests;
+import io.limitgate.server.machine.Machine;
+import io.limitgate.server.support.RandomDay;
+import io.limitgate.server.support.TestBook;
+import io.limitgate.server.support.TestGate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class AllocationTest {
+    private static final int ROUNDS = 200;
+
+    /** It runs too briefly for the optimising compiler, so nothing here owes its zero to escape analysis. */
+    @Test
+    void theOrderPathAllocatesNothingUnderAnyPack() {
+        TestGate gate = TestBook.ofAllPacks()
+                .fund("HOUSE", "flexible-mixed;house")
+                .cash(100_000_000)
+                .rows("lists", ",related_parties,C3", "BOND,counterparties,BANK-GOOD,DVP", ",restricted,C5")
+                .open();
+        RandomDay day = new RandomDay(7, gate);
+        List<String> trades = Stream.generate(() ->
+                        gate.fields(day.sized(day.trade(day.pick(gate.book().funds())))))
+                .limit(ROUNDS)
+                .toList();
+        Machine machine = gate.gate().machine();
+        machine.engine().makeRoomFor(50_000, 1_000);
+        // The first pass loads classes, and the second meets what the first one's fills changed.
+        run(gate, requests(trades, "first"));
+        run(gate, requests(trades, "second"));
+        List<Request> measured = requests(trades, "measured");
+        com.sun.management.ThreadMXBean threads =
+                (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        int rejected = run(gate, measured);
+        long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+        assertThat(rejected).isBetween(ROUNDS / 4, ROUNDS * 3);
+        assertThat(allocated).isZero();
+    }
+
+    private static List<Request> requests(List<String> trades, String prefix) {
+        List<Request> requests = new ArrayList<>();
+        for (int i = 0; i < trades.size(); i++) {
+            String id = prefix + i;
+            String trade = trades.get(i);
+            Stream.of(
+                            "what_if " + trade,
+                            "max_quantity " + trade,
+                            "order id=" + id + " " + trade,
+                            "order id=" + id + " " + trade,
+                            "cancel order=" + id,
+                            "order id=s" + id + " fund=MIXED security=S8 side=buy quantity=100 price=10",
+                            "amend id=a" + id + " order=s" + id + " quantity=200",
+                            "amend_confirmed order=s" + id,
+                            "fill id=" + id + " order=s" + id + " quantity=100 price=10",
+                            "cancel order=s" + id,
+                            "price security=S1 price=10.0" + i % 2)
+                    .forEach(event -> requests.add(TestGate.request(event)));
+            requests.add(new EventRequests(null)
+                    .encode(new Event(
+                            Map.of("type", "basket", "id", "b" + id),
+                            List.of(TestGate.event("order id=l" + id + " " + trade)
+                                    .fields()),
+                            null)));
+            requests.add(TestGate.request("cancel order=l" + id));
+        }
+        return requests;
+    }
+
+    private static int run(TestGate gate, List<Request> requests) {
+        int rejected = 0;
+        for (int i = 0; i < requests.size(); i++) {
+            io.limitgate.wire.Result result = gate.gate().call(requests.get(i)).result();
+            rejected += result == io.limitgate.wire.Result.REJECT
+                    ? 1
+                    : result == io.limitgate.wire.Result.ERROR ? 1_000_000 : 0;
+        }
+        return rejected;
+    }
+}

@@ -1,0 +1,215 @@
+package io.limitgate.server.support;
+
+import io.limitgate.core.book.Account;
+import io.limitgate.core.book.Accounting;
+import io.limitgate.core.book.Book;
+import io.limitgate.core.book.Fund;
+import io.limitgate.core.book.Lot;
+import io.limitgate.core.book.Move;
+import io.limitgate.core.book.Security;
+import io.limitgate.core.book.Side;
+import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.conditions.Subject;
+import io.limitgate.core.conditions.Truth;
+import io.limitgate.core.exposure.Holder;
+import io.limitgate.core.input.Code;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.rules.Amount;
+import io.limitgate.core.rules.Base;
+import io.limitgate.core.rules.Basis;
+import io.limitgate.core.rules.Grouping;
+import io.limitgate.core.rules.LimitRule;
+import io.limitgate.core.rules.Measure;
+import io.limitgate.core.rules.Term;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+
+/** A plain model: it keeps a copy of the holdings, and counts a limit from them with big numbers and no plan. */
+public final class Recount {
+    private final Book book;
+    private final Map<Key, BigDecimal> quantities = new HashMap<>();
+    private final Map<Money, BigDecimal> balances = new HashMap<>();
+    private final Map<Key, BigDecimal> opened = new HashMap<>();
+
+    private record Key(int fund, int security, Lot lot) {}
+
+    private record Money(int fund, Account account, int currency) {}
+
+    /** In CNY or units. */
+    public record Figures(BigDecimal top, BigDecimal bottom) {}
+
+    public Recount(Book book) {
+        this.book = book;
+        for (Fund fund : book.funds()) {
+            book.portfolio(fund)
+                    .forEachHolding((security, lot, quantity) ->
+                            quantities.put(new Key(fund.index(), security, lot), BigDecimal.valueOf(quantity, 2)));
+            book.portfolio(fund)
+                    .forEachBalance((account, currency, amount) ->
+                            balances.put(new Money(fund.index(), account, currency), BigDecimal.valueOf(amount, 2)));
+            book.trades(fund).forEach((security, move, quantity, value) -> {
+                if (move.opens()) {
+                    opened.merge(
+                            new Key(fund.index(), security, move.lot()), BigDecimal.valueOf(value, 2), BigDecimal::add);
+                }
+            });
+        }
+    }
+
+    /** Fills an order completely at the last price. */
+    public void fill(Map<String, String> order) {
+        int fund = book.requireFund(order.get("fund")).index();
+        Security security = book.securities().require(Code.of(order.get("security")));
+        boolean locked =
+                Dates.parse(order.getOrDefault("locked_until", "")) > book.day().date();
+        Move move = Move.of(
+                Names.find(Side.class, order.get("side")), security.type(), locked, order.containsKey("financed"));
+        BigDecimal quantity = new BigDecimal(order.get("quantity"));
+        if (move.from() != null) {
+            quantities.merge(new Key(fund, security.index(), move.from()), quantity.negate(), BigDecimal::add);
+        }
+        if (move.to() != null) {
+            quantities.merge(new Key(fund, security.index(), move.to()), quantity, BigDecimal::add);
+        }
+        if (move.opens()) {
+            opened.merge(
+                    new Key(fund, security.index(), move.lot()),
+                    size(Basis.VALUE, security, quantity, ""),
+                    BigDecimal::add);
+        }
+        BigDecimal cash = size(Basis.VALUE, security, quantity, "")
+                .divide(BigDecimal.valueOf(security.settlement().rate(), 6));
+        balances.merge(
+                new Money(fund, move.account(), security.settlement().index()),
+                cash.multiply(BigDecimal.valueOf(move.accountSign(security.accounting()))),
+                BigDecimal::add);
+    }
+
+    private static BigDecimal number(Security security, String column, BigDecimal otherwise) {
+        return security.cell(column).isEmpty()
+                ? otherwise
+                : new BigDecimal(security.cell(column).text());
+    }
+
+    private static BigDecimal fen(BigDecimal exact) {
+        return exact.setScale(2, RoundingMode.HALF_UP);
+    }
+
+    private BigDecimal size(Basis basis, Security security, BigDecimal quantity, String weight) {
+        long rate = book.reference().currencies().stream()
+                .filter(each -> each.code().equals(security.cell("currency").text()))
+                .findFirst()
+                .orElseThrow()
+                .rate();
+        BigDecimal scale = quantity.multiply(number(security, "multiplier", BigDecimal.ONE))
+                .multiply(BigDecimal.valueOf(rate, 6));
+        BigDecimal value = fen(scale.multiply(
+                BigDecimal.valueOf(security.price(), 6).add(number(security, "accrued_interest", BigDecimal.ZERO))));
+        BigDecimal notional = security.accounting() == Accounting.CONTRACT
+                ? fen(scale.multiply(number(security, "strike", null)))
+                : value;
+        return switch (basis) {
+            case UNITS -> quantity;
+            case VALUE -> value;
+            case NOTIONAL -> notional;
+            case MARGIN -> fen(notional.multiply(number(security, "margin_rate", null)));
+            case WEIGHTED -> fen(value.multiply(number(security, weight, BigDecimal.ZERO)));
+        };
+    }
+
+    private Map<String, BigDecimal> sum(Holder holder, Measure measure, List<Term> terms, Grouping per) {
+        Map<String, BigDecimal> sums = new HashMap<>();
+        Subject subject = new Subject(book);
+        for (Fund fund : holder.members()) {
+            subject.fund = fund;
+            for (Term term : measure.counts().test(subject) == Truth.YES ? terms : List.<Term>of()) {
+                BiConsumer<String, BigDecimal> add = (group, amount) -> sums.merge(
+                        per.isNone() ? "" : group, amount.multiply(BigDecimal.valueOf(term.sign())), BigDecimal::add);
+                if (term instanceof Term.OverSet overSet) {
+                    addSet(overSet, subject, per, add);
+                } else if (term instanceof Term.Balance balance) {
+                    book.reference()
+                            .currencies()
+                            .forEach(currency -> add.accept(
+                                    currency.code(),
+                                    fen(balances.getOrDefault(
+                                                    new Money(fund.index(), balance.account(), currency.index()),
+                                                    BigDecimal.ZERO)
+                                            .multiply(BigDecimal.valueOf(currency.rate(), 6)))));
+                } else {
+                    add.accept("", BigDecimal.valueOf(book.portfolio(fund).previousNav(), 2));
+                }
+            }
+        }
+        return sums;
+    }
+
+    private void addSet(Term.OverSet term, Subject subject, Grouping per, BiConsumer<String, BigDecimal> add) {
+        (term instanceof Term.Held ? quantities : opened).forEach((key, amount) -> {
+            if (key.fund() != subject.fund.index()) {
+                return;
+            }
+            Security security = book.securities().get(key.security());
+            subject.security = security;
+            subject.lot = key.lot();
+            if (term.set().test(subject) == Truth.YES
+                    && (term.basis() != Basis.MARGIN || security.accounting().needsMargin(key.lot()))) {
+                add.accept(
+                        per.isNone() ? "" : security.cell(per.column(subject)).text(),
+                        term instanceof Term.Held held ? size(term.basis(), security, amount, held.weight()) : amount);
+            }
+        });
+    }
+
+    /** For each group that holds anything, while the limit applies. */
+    public Map<String, Figures> count(Holder holder, LimitRule rule) {
+        Measure measure = rule.measure();
+        Map<String, BigDecimal> tops = sum(holder, measure, measure.top().terms(), measure.per());
+        if (measure.top().lessUncoveredMargin()) {
+            sum(holder, measure, Amount.MARGIN_SHORTFALL, measure.per())
+                    .forEach((group, shortfall) ->
+                            tops.merge(group, shortfall.max(BigDecimal.ZERO).negate(), BigDecimal::add));
+        }
+        tops.values().removeIf(top -> top.signum() == 0);
+        if (measure.per().isNone()) {
+            tops.putIfAbsent("", BigDecimal.ZERO);
+        }
+        if (measure.whileHolding() != null
+                && sum(holder, measure, measure.whileHolding().terms(), Grouping.NONE)
+                                .getOrDefault("", BigDecimal.ZERO)
+                                .signum()
+                        <= 0) {
+            return Map.of();
+        }
+        Map<String, BigDecimal> bottoms = measure.base() instanceof Base.Sum base
+                ? sum(holder, measure, base.amount().terms(), base.perGroup() ? measure.per() : Grouping.NONE)
+                : Map.of();
+        Map<String, Figures> figures = new TreeMap<>();
+        tops.forEach((group, top) -> figures.put(group, new Figures(fen(top), fen(bottom(measure, group, bottoms)))));
+        return figures;
+    }
+
+    private BigDecimal bottom(Measure measure, String group, Map<String, BigDecimal> sums) {
+        if (measure.base() instanceof Base.Sum base) {
+            return sums.getOrDefault(base.perGroup() ? group : "", BigDecimal.ZERO);
+        }
+        if (!(measure.base() instanceof Base.Figure figure)) {
+            return new BigDecimal("0.01");
+        }
+        BigDecimal sum = BigDecimal.ZERO;
+        Subject subject = new Subject(book);
+        for (Security security : book.securities().all()) {
+            subject.security = security;
+            if (figure.set().test(subject) != Truth.NO
+                    && security.cell(measure.per().column(subject)).text().equals(group)) {
+                sum = sum.add(number(security, figure.column(), BigDecimal.ZERO));
+            }
+        }
+        return sum;
+    }
+}

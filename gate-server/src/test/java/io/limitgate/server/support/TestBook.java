@@ -1,0 +1,168 @@
+package io.limitgate.server.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.limitgate.core.input.Bundle;
+import io.limitgate.core.input.Node;
+import io.limitgate.core.input.Table;
+import io.limitgate.server.files.BookFiles;
+import io.limitgate.server.files.Config;
+import io.limitgate.server.files.YamlFile;
+import io.limitgate.server.machine.LocalGate;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Builds a book over the securities in {@code securities.csv}. Stocks cost 10, bonds 100, and a dollar is 8 CNY. */
+public final class TestBook {
+    private static final Bundle BUNDLED =
+            BookFiles.startingFrom(Config.installed()).bundle();
+
+    private final Map<String, List<String>> tables = new TreeMap<>();
+    private final Map<String, Node> packs = new TreeMap<>(BUNDLED.packs());
+    private String date = "2026-09-22";
+    private String fund = "";
+
+    public TestBook() {
+        rows("funds", "fund,manager,custodian,kind,rules,effective_date,tags");
+        rows("positions", "fund,security,quantity,locked_until");
+        rows("balances", "fund,account,amount,currency");
+        rows("lists", "fund,list,member,settlement", ",mou_countries,US");
+        rows("open_periods", "fund,from,to");
+        rows("fx", "currency,rate", "HKD,0.9", "USD,8");
+        rows(
+                "issuers",
+                "issuer,rating,tags",
+                "BANK-CN,,chinese_bank;custody_qualified",
+                "BANK-GOOD,BBB-,",
+                "BANK-JUNK,BB+,",
+                "PRIVATE,,private_product");
+        try (InputStream in = TestBook.class.getResourceAsStream("/securities.csv")) {
+            rows("securities", new String(in.readAllBytes(), UTF_8).lines().toArray(String[]::new));
+        } catch (IOException cause) {
+            throw new UncheckedIOException(cause);
+        }
+    }
+
+    /** One fund A with 100m in cash. */
+    public static TestBook of(String packs) {
+        return new TestBook().fund("A", packs).cash(100_000_000);
+    }
+
+    /** A fund of 100m for each agreement, each within its limits, and two portfolios with no pack. */
+    public static TestBook ofAllPacks() {
+        return new TestBook()
+                .fund("MIXED", "flexible-mixed")
+                .cash(40_000_000)
+                .stocks(7, 800_000)
+                .holds("THIN", 400_000)
+                .fund("PERIODIC,M,K,periodic_open,periodic-open,2020-01-02")
+                .cash(24_000_000)
+                .balance("futures_account", 1_000_000)
+                .stocks(9, 800_000)
+                .holds("THIN", 300_000)
+                .holds("IF", -2)
+                .rows("open_periods", "PERIODIC,2026-12-28,2027-01-08")
+                .fund("FOF", "pension-fof")
+                .cash(12_000_000)
+                .holds("BF1", 18_000_000)
+                .holds("BF2", 18_000_000)
+                .holds("BF3", 16_000_000)
+                .holds("EF1", 18_000_000)
+                .holds("EF2", 18_000_000)
+                .fund("QDII", "qdii-bond")
+                .cash(4_000_000)
+                .rows("balances", "QDII,cash,1000000,USD")
+                .holds("UST", 100_000)
+                .holds("USD-CORP", 10_000)
+                .fund("BOND,M,K2,open_end,bond,2020-01-02")
+                .cash(12_000_000)
+                .holds("GOV-10Y", 800_000)
+                .holds("ABS", 50_000)
+                .holds("THIN", 300_000)
+                .fund("SISTER", "")
+                .cash(50_000_000)
+                .holds("THIN", 1_000_000)
+                .holds("ABS", 400_000)
+                .fund("ACCOUNT,M,K,account,,")
+                .cash(50_000_000)
+                .holds("THIN", 2_000_000);
+    }
+
+    public TestBook date(String day) {
+        date = day;
+        return this;
+    }
+
+    public TestBook fund(String code, String rules) {
+        return fund(code + ",M,K,open_end," + rules + ",2020-01-02");
+    }
+
+    /** What follows is this fund's. */
+    public TestBook fund(String row) {
+        fund = row.substring(0, row.indexOf(','));
+        return rows("funds", row);
+    }
+
+    public TestBook cash(long amount) {
+        return balance("cash", amount);
+    }
+
+    public TestBook balance(String account, long amount) {
+        return rows("balances", fund + "," + account + "," + amount);
+    }
+
+    public TestBook holds(String security, long quantity) {
+        return rows("positions", fund + "," + security + "," + quantity);
+    }
+
+    /** So many shares of each of the first so many stocks. */
+    public TestBook stocks(int count, long quantity) {
+        IntStream.rangeClosed(1, count).forEach(number -> holds("S" + number, quantity));
+        return this;
+    }
+
+    public TestBook rows(String table, String... lines) {
+        tables.computeIfAbsent(table, name -> new ArrayList<>()).addAll(List.of(lines));
+        return this;
+    }
+
+    public TestBook pack(String name, String yaml) {
+        packs.put(name, YamlFile.parse(name + ".yaml", yaml));
+        return this;
+    }
+
+    public static Table table(String name, List<String> lines) {
+        List<Table.Row> rows = IntStream.range(1, lines.size())
+                .mapToObj(i -> new Table.Row(i + 1, List.of(lines.get(i).split(",", -1))))
+                .toList();
+        return new Table(name + ".csv", List.of(lines.get(0).split(",", -1)), rows);
+    }
+
+    public Bundle bundle() {
+        Map<String, Table> all = new TreeMap<>(BUNDLED.tables());
+        tables.forEach((name, lines) -> all.put(name, table(name, lines)));
+        all.put("book", Table.of("book.yaml", Map.of("date", date)));
+        return new Bundle(all, packs);
+    }
+
+    /** Writes its tables, but not its own packs. */
+    public Path writeTo(Path folder) throws IOException {
+        Files.writeString(Files.createDirectories(folder).resolve("book.yaml"), "date: " + date + "\n");
+        for (Map.Entry<String, List<String>> table : tables.entrySet()) {
+            Files.write(folder.resolve(table.getKey() + ".csv"), table.getValue());
+        }
+        return folder;
+    }
+
+    public TestGate open() {
+        return new TestGate(new LocalGate(bundle()));
+    }
+}
