@@ -26,7 +26,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Drools on the orders that {@link EngineBenchmark#decisionOnOnePack} gets, once it has answered 60,000 alike. */
+/** Drools on the orders that {@link EngineBenchmark#orderOnOnePack} gets, once it has answered 60,000 alike. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 3, time = 2)
@@ -36,14 +36,15 @@ import org.openjdk.jmh.annotations.Warmup;
 public class DroolsBenchmark {
     private static final int COMPARED_BATCHES = 60;
 
-    private final TradingDay day = day(0);
+    private final TradingDay day = day(2_000_000);
     private final DroolsGate drools = new DroolsGate(day.engine.book());
     private final List<OrderFact> batch = new ArrayList<>();
     private final List<Set<String>> expected = new ArrayList<>();
     private final RequestReader reader = new RequestReader();
 
-    static TradingDay day(int ids) {
-        return new TradingDay(SampleBook.of(1, List.of("flexible-mixed")), Traffic.Mix.USUAL.ordersAndCancels(), ids);
+    static TradingDay day(int events) {
+        return new TradingDay(
+                SampleBook.of(1, List.of("flexible-mixed")), Traffic.Mix.USUAL.ordersAndCancels(), events);
     }
 
     @Setup(Level.Trial)
@@ -51,7 +52,7 @@ public class DroolsBenchmark {
         Set<String> seen = new TreeSet<>();
         for (int i = 0; i < COMPARED_BATCHES; i++) {
             draw();
-            decision();
+            order();
             check();
             expected.forEach(seen::addAll);
         }
@@ -84,7 +85,7 @@ public class DroolsBenchmark {
 
     @Benchmark
     @OperationsPerInvocation(TradingDay.BATCH)
-    public void decision() {
+    public void order() {
         batch.forEach(drools::decide);
     }
 

@@ -9,6 +9,7 @@ import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.input.Code;
 import io.limitgate.server.machine.LocalGate;
+import io.limitgate.server.machine.RequestReader;
 import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.traffic.Traffic;
 import java.util.concurrent.TimeUnit;
@@ -31,11 +32,12 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The engine alone, on one thread. Only the orders are timed; their cancels, fills and prices run between batches. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 4, time = 250, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 6, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 4, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 8, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(2)
 public class EngineBenchmark {
-    private static final int IDS = 8_000_000;
+    /** Drawn beforehand. A fast machine uses them up, and then starts the next day. */
+    private static final int EVENTS = 5_000_000;
 
     /** A day that is under way. */
     @State(Scope.Thread)
@@ -51,7 +53,8 @@ public class EngineBenchmark {
         @Setup(Level.Trial)
         public void open() {
             day = begin();
-            day.run(500);
+            day.run(200);
+            System.gc();
         }
 
         @Setup(Level.Invocation)
@@ -72,7 +75,7 @@ public class EngineBenchmark {
 
         @Override
         TradingDay begin() {
-            return new TradingDay(SampleBook.of(scale, SampleBook.ALL_PACKS), Traffic.Mix.USUAL, IDS);
+            return new TradingDay(SampleBook.of(scale, SampleBook.ALL_PACKS), Traffic.Mix.USUAL, EVENTS);
         }
     }
 
@@ -80,7 +83,25 @@ public class EngineBenchmark {
     public static class OnePack extends Day {
         @Override
         TradingDay begin() {
-            return DroolsBenchmark.day(IDS);
+            return DroolsBenchmark.day(EVENTS);
+        }
+    }
+
+    /** Random orders to decide, on a book with 20,000 working. */
+    @State(Scope.Thread)
+    public static class Questions {
+        final TradingDay day = new TradingDay(SampleBook.usual(), Traffic.Mix.USUAL, 300_000);
+        final Tape orders =
+                Tape.of(new Traffic(day.engine.book(), new Traffic.Mix(1 << 20, 10, 0, 0), 2, "ASK-"), 1 << 20);
+        final RequestReader reader = new RequestReader();
+        final Call call = new Call();
+        int turn;
+
+        @Setup
+        public void open() {
+            day.run(100);
+            call.caller = Sessions.ITSELF;
+            System.gc();
         }
     }
 
@@ -99,15 +120,25 @@ public class EngineBenchmark {
         }
     }
 
+    /** From an order's bytes to its verdict, with what would fit if it is rejected. Nothing is kept. */
+    @Benchmark
+    public Answer decision(Questions state) {
+        int index = state.turn++ & (state.orders.size() - 1);
+        state.reader.wrap(state.orders.bytes(), state.orders.offset(index), state.orders.length(index));
+        state.reader.readOrder();
+        return state.day.engine.whatIf(state.call, state.reader.order);
+    }
+
+    /** The decision, with its id checked and recorded and its room reserved. */
     @Benchmark
     @OperationsPerInvocation(TradingDay.BATCH)
-    public int decision(AllPacks state) {
+    public int order(AllPacks state) {
         return state.day().decideBatch();
     }
 
     @Benchmark
     @OperationsPerInvocation(TradingDay.BATCH)
-    public int decisionOnOnePack(OnePack state) {
+    public int orderOnOnePack(OnePack state) {
         return state.day().decideBatch();
     }
 

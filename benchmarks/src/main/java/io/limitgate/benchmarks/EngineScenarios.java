@@ -25,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
@@ -37,6 +38,31 @@ final class EngineScenarios {
     private static final int SESSION = 1;
 
     private EngineScenarios() {}
+
+    /** What one dependent load costs here at each size of working set. The engine's time is mostly such loads. */
+    static void memoryLatency(Results results) {
+        SplittableRandom random = new SplittableRandom(1);
+        int intsPerLine = 16;
+        int loads = 5_000_000;
+        for (int kibibytes : new int[] {256, 4 << 10, 64 << 10}) {
+            int[] next = new int[kibibytes << 8];
+            Arrays.setAll(next, index -> index);
+            // Sattolo's shuffle makes one cycle through all the lines.
+            for (int line = next.length / intsPerLine - 1; line > 0; line--) {
+                int other = random.nextInt(line) * intsPerLine;
+                int kept = next[other];
+                next[other] = next[line * intsPerLine];
+                next[line * intsPerLine] = kept;
+            }
+            int at = 0;
+            long start = System.nanoTime();
+            for (int i = 0; i < loads; i++) {
+                at = next[at];
+            }
+            results.put(
+                    "load_ns_in_" + kibibytes + "_kib", Results.secondsSince(start) * 1e9 / loads + at % intsPerLine);
+        }
+    }
 
     static long heapInUse() {
         System.gc();
@@ -153,6 +179,10 @@ final class EngineScenarios {
 
     private static long heapOf(int scale) {
         LocalGate gate = new LocalGate(SampleBook.of(scale, SampleBook.ALL_PACKS));
-        try { return heapInUse(); } finally { java.lang.ref.Reference.reachabilityFence(gate); }
+        try {
+            return heapInUse();
+        } finally {
+            java.lang.ref.Reference.reachabilityFence(gate);
+        }
     }
 }

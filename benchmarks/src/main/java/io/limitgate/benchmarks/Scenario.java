@@ -22,6 +22,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** One measurement, run in a JVM of its own so that it inherits no compiled code and no garbage. */
 public enum Scenario {
+    MEMORY_LATENCY,
     ENGINE,
     DROOLS,
     EXCHANGE_CORE,
@@ -54,6 +55,7 @@ public enum Scenario {
 
     private void run(Results results, Path file) throws Exception {
         switch (this) {
+            case MEMORY_LATENCY -> EngineScenarios.memoryLatency(results);
             case ENGINE -> jmh(EngineBenchmark.class, "", results);
             case DROOLS -> jmh(DroolsBenchmark.class, "drools_", results);
             case EXCHANGE_CORE -> exchangeCore(results, file);
@@ -94,9 +96,9 @@ public enum Scenario {
                     + ("10".equals(scale) ? "_10x" : "");
             results.put(name + "_ns", run.getPrimaryResult().getScore());
             results.put(name + "_error_ns", run.getPrimaryResult().getScoreError());
-            if (name.equals("decision")) {
+            if (name.equals("decision") || name.equals("order")) {
                 results.put(
-                        "decision_bytes",
+                        name + "_bytes",
                         requireNonNull(run.getSecondaryResults().get("gc.alloc.rate.norm"))
                                 .getScore());
             }

@@ -21,6 +21,7 @@ public final class Suite {
             new Target("bytes_per_order", false, 0),
             new Target("cost_at_10x_book", false, 2),
             new Target("decision_ns", false, 200),
+            new Target("order_ns", false, 200),
             new Target("recovery_events_per_second", true, 1_000_000));
 
     private Suite() {}
@@ -62,10 +63,10 @@ public final class Suite {
                 .mapToDouble(results::get)
                 .max()
                 .ifPresent(best -> results.put("pipeline_per_second", best));
-        ratio(results, "engine_vs_drools", "drools_decision_ns", "decision_on_one_pack_ns");
+        ratio(results, "engine_vs_drools", "drools_order_ns", "order_on_one_pack_ns");
         ratio(results, "pipeline_vs_exchange_core", "pipeline_per_second", "exchange_core_per_second");
         ratio(results, "tcp_throughput_vs_pipeline", "tcp_events_per_second", "pipeline_per_second");
-        ratio(results, "cost_at_10x_book", "decision_10x_ns", "decision_ns");
+        ratio(results, "cost_at_10x_book", "order_10x_ns", "order_ns");
     }
 
     private static void ratio(Results results, String name, String top, String bottom) {

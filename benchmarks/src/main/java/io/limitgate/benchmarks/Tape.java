@@ -2,6 +2,7 @@ package io.limitgate.benchmarks;
 
 import io.limitgate.client.Request;
 import io.limitgate.server.traffic.Traffic;
+import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.MutableDirectBuffer;
 
@@ -21,14 +22,14 @@ final class Tape {
         Request request = new Request();
         while (tape.size < events) {
             traffic.next(request);
-            tape.add(request);
+            tape.add(request.buffer(), 0, request.length());
         }
         return tape;
     }
 
-    void add(Request request) {
-        bytes.putBytes(starts[size], request.buffer(), 0, request.length());
-        starts[size + 1] = starts[size] + request.length();
+    void add(DirectBuffer request, int offset, int length) {
+        bytes.putBytes(starts[size], request, offset, length);
+        starts[size + 1] = starts[size] + length;
         size++;
     }
 

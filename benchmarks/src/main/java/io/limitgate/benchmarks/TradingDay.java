@@ -1,7 +1,7 @@
 package io.limitgate.benchmarks;
 
 import io.limitgate.client.AnswerView;
-import io.limitgate.client.Request;
+import io.limitgate.client.net.Frames;
 import io.limitgate.core.Engine;
 import io.limitgate.core.access.Call;
 import io.limitgate.core.answers.Answer;
@@ -14,6 +14,8 @@ import io.limitgate.server.machine.Machine;
 import io.limitgate.server.machine.RequestReader;
 import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.traffic.Traffic;
+import io.limitgate.wire.OrderDecoder;
+import java.util.Map;
 import org.agrona.ExpandableArrayBuffer;
 
 /** An engine in the middle of a day. Orders come in batches, and all other events are applied between them. */
@@ -24,20 +26,22 @@ final class TradingDay {
     final Tape orders = new Tape(BATCH);
 
     private final Machine machine;
-    private final Traffic traffic;
+    private final Tape day;
     private final Tape others = new Tape(BATCH * 2);
-    private final Request request = new Request();
+
     private final RequestReader reader = new RequestReader();
     private final ExpandableArrayBuffer answer = new ExpandableArrayBuffer(1 << 16);
     private final Call call = new Call();
+    private int next;
     private long decided;
     private long rejected;
 
-    TradingDay(Bundle book, Traffic.Mix mix, int ids) {
+    /** All events are drawn beforehand, so that drawing them does not push the engine out of the cache. */
+    TradingDay(Bundle book, Traffic.Mix mix, int events) {
         machine = new Machine(new LocalGate(book).machine().engine());
         engine = machine.engine();
-        engine.makeRoomFor(ids, mix.workingOrders() * 2);
-        traffic = new Traffic(engine.book(), mix, 1, "ORD-");
+        engine.makeRoomFor(events * 2 / 3, mix.workingOrders() * 2);
+        day = Tape.of(new Traffic(engine.book(), mix, 1, "ORD-"), events);
         call.caller = Sessions.ITSELF;
     }
 
@@ -52,8 +56,13 @@ final class TradingDay {
         }
         orders.clear();
         others.clear();
-        while (orders.size() < BATCH) {
-            (traffic.next(request) == Traffic.Kind.ORDER ? orders : others).add(request);
+        if (next > day.size() - BATCH * 3) {
+            engine.event(call, "close_day", Map.of());
+            next = 0;
+        }
+        for (; orders.size() < BATCH; next++) {
+            (Frames.templateId(day.bytes(), day.offset(next)) == OrderDecoder.TEMPLATE_ID ? orders : others)
+                    .add(day.bytes(), day.offset(next), day.length(next));
         }
     }
 
@@ -94,7 +103,7 @@ final class TradingDay {
     void checkWorkload() {
         double share = (double) rejected / (double) decided;
         int working = engine.orders().workingCount();
-        if (share < 0.08 || share > 0.13 || working < 18_000 || working > 22_000) {
+        if (share < 0.08 || share > 0.13 || working > 22_000 || (working < 18_000 && next > 100_000)) {
             throw new IllegalStateException("the workload drifted: " + share + " rejected, " + working + " working");
         }
     }

@@ -96,6 +96,13 @@ public final class Caller {
         }
     }
 
+    /** The same by index, which is −1 for a fund that is not in the book. */
+    public void requireActingFor(Book book, int fund) {
+        if (!actsForAll) {
+            requireActingFor(fund < 0 ? null : book.funds().get(fund));
+        }
+    }
+
     public void requireActingForAll() {
         if (!actsForAll) {
             throw new Refusal("client " + Names.quote(name) + " may act only for some funds, and this affects all");

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that the gate knows of the funds on one trading day, apart from orders and rules. */
@@ -48,8 +47,7 @@ public final class Book {
         this.securities = securities;
         this.portfolios = portfolios;
         this.trades = trades;
-        fundIndex = new CodeIndex<>(
-                funds.stream().collect(Collectors.toMap(fund -> fund.code().toString(), fund -> fund)));
+        fundIndex = CodeIndex.of(funds, Fund::code);
     }
 
     public Day day() {
@@ -74,6 +72,11 @@ public final class Book {
 
     public @Nullable Fund fund(Code code) {
         return fundIndex.get(code);
+    }
+
+    /** −1 if the book lacks it. */
+    public int fundIndex(Code code) {
+        return fundIndex.find(code);
     }
 
     public Fund requireFund(String code) {

@@ -9,7 +9,6 @@ import io.limitgate.core.input.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The securities of a book. Each keeps its index for as long as any order can refer to it. */
@@ -19,8 +18,7 @@ public final class Securities {
 
     Securities(List<Security> all) {
         this.all = all;
-        index = new CodeIndex<>(
-                all.stream().collect(Collectors.toMap(each -> each.code().toString(), each -> each)));
+        index = CodeIndex.of(all, Security::code);
     }
 
     public List<Security> all() {
@@ -33,6 +31,11 @@ public final class Securities {
 
     public @Nullable Security find(Code code) {
         return index.get(code);
+    }
+
+    /** Finds a security's index. */
+    public CodeIndex<Security> index() {
+        return index;
     }
 
     public Security require(Code code) {

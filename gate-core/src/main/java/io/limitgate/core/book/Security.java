@@ -177,6 +177,11 @@ public final class Security {
         return marginRate <= 0 ? 0 : Wide.scale(notional(quantity, unitPrice), marginRate, 1, Fixed.ONE_PRICE);
     }
 
+    /** Loads both ends of it into the cache. The caller must use the result, or the loads are dropped. */
+    public long touch() {
+        return price + (accounting == Accounting.ASSET ? 0 : 1);
+    }
+
     public Cell cell(String column) {
         return cells.getOrDefault(column, Cell.EMPTY);
     }

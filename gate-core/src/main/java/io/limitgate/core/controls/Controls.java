@@ -25,6 +25,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,11 @@ public final class Controls {
     private final Map<String, OfFund> byCode = new TreeMap<>();
     private OfFund[] byIndex = new OfFund[0];
     private Switch gate = Switch.OPEN;
+
+    /** These spare an order the look at its fund while no switch is down and no fund has a rule on its rate. */
+    private boolean anyStopped;
+
+    private boolean anyRate;
 
     private static final class OfFund {
         Switch position = Switch.OPEN;
@@ -62,6 +68,13 @@ public final class Controls {
                     packs -> longestRate(exposure.fund(fund.index()).rules())));
             byIndex[fund.index()] = controls;
         }
+        anyRate = longestRates.values().stream().anyMatch(orders -> orders > 0);
+        noteSwitches();
+    }
+
+    private void noteSwitches() {
+        anyStopped =
+                gate.mode() != Mode.OPEN || Arrays.stream(byIndex).anyMatch(fund -> fund.position.mode() != Mode.OPEN);
     }
 
     private static int longestRate(List<Rule> rules) {
@@ -74,8 +87,11 @@ public final class Controls {
     }
 
     /** Why a kill switch stops this order, or null. */
-    public @Nullable Reason stop(Fund fund, Move move) {
-        Switch own = byIndex[fund.index()].position;
+    public @Nullable Reason stop(int fund, Move move) {
+        if (!anyStopped) {
+            return null;
+        }
+        Switch own = byIndex[fund].position;
         return gate.stops(move) ? gate.refusal() : own.stops(move) ? own.refusal() : null;
     }
 
@@ -88,6 +104,12 @@ public final class Controls {
             }
         }
         return false;
+    }
+
+    public void noteOrder(int fund, long time) {
+        if (anyRate) {
+            byIndex[fund].times.add(time);
+        }
     }
 
     public OrderTimes times(Fund fund) {
@@ -127,6 +149,7 @@ public final class Controls {
             caller.requireActingForAll();
             gate = position;
         }
+        noteSwitches();
     }
 
     /** An exemption with an id that the fund already has takes its place. */

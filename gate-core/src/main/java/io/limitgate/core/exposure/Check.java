@@ -2,6 +2,7 @@ package io.limitgate.core.exposure;
 
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.answers.Severity;
+import io.limitgate.core.rules.Enforcement;
 import org.jspecify.annotations.Nullable;
 
 /** One limit as one kind of trade in one class of security meets it. */
@@ -50,6 +51,11 @@ public final class Check {
         this.earlyWarning = earlyWarning;
         severity = limit.severity();
         perOrder = limit.rule().measure().perOrder();
+    }
+
+    /** Whether a working order takes room under it. */
+    boolean reserves() {
+        return missing == null && !perOrder && limit.rule().enforcement().form() == Enforcement.Form.RATIO;
     }
 
     public Limit limit() {

@@ -117,13 +117,17 @@ final class Classes {
                 : Math.max(0, maturity - book.day().date()) * Fixed.ONE_PRICE;
     }
 
-    int classOf(Security security) {
-        return facts[security.index() * stride];
+    int classOf(int security) {
+        return facts[security * stride];
     }
 
     /** For {@link Total#WHOLE} the result means nothing. */
     int group(Security security, int grouping) {
-        return facts[security.index() * stride + 1 + grouping];
+        return group(security.index(), grouping);
+    }
+
+    int group(int security, int grouping) {
+        return facts[security * stride + 1 + grouping];
     }
 
     List<String> weightColumns() {

@@ -96,7 +96,7 @@ public final class Contributions {
 
     /** What a working order would add to the top, if it pushes this limit; otherwise {@link Fixed#ABSENT}. */
     public long reservedBy(FundExposure fund, Security security, Move move, Amounts unfilled) {
-        if (fund.holders[limit.scope] != probe.holder() || !inGroup(security)) {
+        if (fund.holder(limit.scope) != probe.holder() || !inGroup(security)) {
             return Fixed.ABSENT;
         }
         for (Check check : exposure.plan(fund, security, move).reserves) {
@@ -175,7 +175,7 @@ public final class Contributions {
                     return;
                 }
                 SecurityEffects effects = byClass.computeIfAbsent(
-                        exposure.classes.classOf(security),
+                        exposure.classes.classOf(index),
                         each -> new SecurityEffects(exposure, fund.fund(), security, true));
                 long size = security.value(quantity, security.price());
                 for (Move move : Move.ALL) {

@@ -15,6 +15,8 @@ import java.util.List;
  * apart from today's {@link Pushes}, so a load or a close simply makes a new one.
  */
 public final class Exposure {
+
+    private final int[] wanted = new int[Screen.MOST_LINES];
     private final Book book;
     private final Packs packs;
     final Groups groups = new Groups();
@@ -24,6 +26,11 @@ public final class Exposure {
     private final FundExposure[] funds;
     private final int weightCount;
     private final Ledger ledger;
+    final Slab slab;
+
+    /** Only keeps the loads of {@link #touch} from being compiled away. */
+    @SuppressWarnings("UnusedVariable")
+    private long touched;
 
     /** Counts the book afresh, with no working orders. Refuses, and changes nothing, if packs and book do not fit. */
     public Exposure(Book book, Packs packs) {
@@ -41,10 +48,10 @@ public final class Exposure {
         weightCount = classes.weightColumns().size();
         ledger = new Ledger(this, book, currencyGroups);
         book.securities().all().forEach(this::classify);
+        slab = SlabPlanner.settle(this, holders, funds);
         for (FundExposure fund : funds) {
             ledger.open(fund);
         }
-        holders.forEach(holder -> holder.makeRoom(groups));
     }
 
     void classify(Security security) {
@@ -80,7 +87,43 @@ public final class Exposure {
     }
 
     Plan plan(FundExposure fund, Security security) {
+        return plan(fund, security.index());
+    }
+
+    Plan plan(FundExposure fund, int security) {
         return fund.profile.plans[classes.classOf(security)];
+    }
+
+    /**
+     * Loads the rows that a trade will need. A miss of the cache costs more than a whole check, and loads that are issued
+     * together wait together; so the caller may add one of its own.
+     */
+    public void touch(int fundIndex, int security, Move move, long[] alsoIn, int alsoAt) {
+        FundExposure fund = funds[fundIndex];
+        Screen screen = plan(fund, security).moves[move.ordinal()].screen;
+        int count = screen == null ? 0 : screen.locate(this, fund, security, wanted);
+        int available = move.from() == null ? Slab.ABSENT : slab.home(fund.available, security);
+        long[] cells = slab.cells();
+        long sum = alsoIn[alsoAt]
+                + cells[available]
+                + book.securities().get(security).touch();
+        for (int i = 0; i < count; i++) {
+            sum += cells[wanted[i]];
+        }
+        touched = screen == null ? sum : sum + screen.touchFigures(this, security);
+    }
+
+    public void touch(int fundIndex, int security, Move move) {
+        touch(fundIndex, security, move, slab.cells(), Slab.ABSENT);
+    }
+
+    /** The units of a lot that a new order may take out: those held, less working orders and unsettled purchases. */
+    public long available(FundExposure fund, Security security, Lot lot) {
+        return slab.cells()[slab.find(fund.available, FundExposure.availableKey(security.index(), lot)) + 1];
+    }
+
+    void addAvailable(FundExposure fund, Security security, Lot lot, long units) {
+        slab.add(fund.available, FundExposure.availableKey(security.index(), lot), 1, units);
     }
 
     public MovePlan plan(FundExposure fund, Security security, Move move) {
@@ -106,17 +149,27 @@ public final class Exposure {
                 : Long.signum(weight) * Wide.scale(value, Math.abs(weight), 1, Fixed.ONE_PRICE);
     }
 
+    /** A bit for each of the plan's checks that an order does not plainly pass; all bits where that is not known. */
+    public long doubts(MovePlan plan, FundExposure fund, Security security, Amounts amounts) {
+        return plan.screen == null ? -1 : plan.screen.doubts(this, fund, security.index(), amounts);
+    }
+
     /** Takes the room that a working order needs, or with a sign of −1 gives back what the same amounts took. */
     public void reserve(FundExposure fund, Security security, Move move, Amounts amounts, int sign) {
         if (move.subscribes()) {
             return;
         }
-        for (Check check : plan(fund, security, move).reserves) {
-            reserve(check, fund.holders[check.limit.scope], security, amounts, sign);
+        MovePlan plan = plan(fund, security, move);
+        if (plan.screen != null) {
+            plan.screen.reserve(this, fund, security.index(), sign * amounts.value, sign * amounts.units);
+        } else {
+            for (Check check : plan.reserves) {
+                reserve(check, fund.holder(check.limit.scope), security, amounts, sign);
+            }
         }
         Lot from = move.from();
         if (from != null) {
-            fund.offer(security, from, sign * amounts.units);
+            addAvailable(fund, security, from, -sign * amounts.units);
         }
         fund.noteSide(OppositeSides.WORKING, security, move, sign * amounts.units);
         ledger.carry(sign * amounts.magnitude());
@@ -128,11 +181,11 @@ public final class Exposure {
         long bottom = check.bottom.of(amounts);
         boolean pushes = limit.pushedBy(top, bottom);
         if (check.otherGroups) {
-            holder.whole[limit.reservedSpread] += pushes ? sign * bottom : 0;
+            slab.cells()[holder.whole + limit.reservedSpread] += pushes ? sign * bottom : 0;
             return;
         }
-        int row = holder.findOrAdd(limit.top.table(), classes.group(security, limit.top.grouping()));
-        long[] cells = holder.cells(limit.top.table());
+        int row = holder.findOrAdd(slab, limit.top.table(), classes.group(security, limit.top.grouping()));
+        long[] cells = slab.cells();
         cells[row + limit.reservedTop] += pushes ? sign * top : 0;
         if (bottom != 0) {
             long spread = check.alsoSpreads && limit.pushedBy(0, bottom) ? bottom : 0;

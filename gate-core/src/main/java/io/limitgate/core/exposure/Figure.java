@@ -41,6 +41,10 @@ final class Figure {
         }
     }
 
+    long touch(int group) {
+        return cells[group * 2];
+    }
+
     /** {@link Fixed#ABSENT} if any security of the group lacks it. */
     long of(int group) {
         if (group * 2 >= cells.length || cells[group * 2 + LACKING] != 0 || cells[group * 2 + SUM] < 0) {

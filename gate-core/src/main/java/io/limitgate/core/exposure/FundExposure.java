@@ -2,7 +2,6 @@ package io.limitgate.core.exposure;
 
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
-import io.limitgate.core.book.LongRows;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Portfolio;
@@ -15,20 +14,24 @@ import org.jspecify.annotations.Nullable;
 
 /** One fund's way into the totals: its own, its pair's and its manager's. */
 public final class FundExposure {
+    static final int AVAILABLE_WIDTH = 2;
+
     private static final int LOT_BITS = 3;
     private static final int SPARE_ROWS = 128;
 
     private final Fund fund;
+    private final int index;
     final Profile profile;
 
-    /** By {@link Scope}. */
-    final Holder[] holders;
+    private final Holder own;
+    private final Holder pair;
+    private final Holder manager;
 
     final Portfolio portfolio;
     final Trades trades;
 
-    /** By security and lot, the units that working orders would take out. */
-    private final LongRows offered = new LongRows(2);
+    /** The slab's table of what a new order may take out of each security and lot. */
+    int available;
 
     /** Both null unless a rule of this manager asks about the opposite side. */
     private final @Nullable OppositeSides ownSides;
@@ -37,14 +40,17 @@ public final class FundExposure {
 
     FundExposure(Fund fund, Book book, Profile profile, Holder[] holders, @Nullable OppositeSides managerSides) {
         this.fund = fund;
+        index = fund.index();
         this.profile = profile;
-        this.holders = holders;
+        own = holders[Scope.FUND.ordinal()];
+        pair = holders[Scope.PAIR.ordinal()];
+        manager = holders[Scope.MANAGER.ordinal()];
         this.managerSides = managerSides;
         portfolio = book.portfolio(fund);
         trades = book.trades(fund);
         int rows = portfolio.securityCount() * 5 / 4 + SPARE_ROWS;
         ownSides = managerSides == null ? null : new OppositeSides(rows);
-        offered.makeRoomFor(rows);
+
         portfolio.makeRoomFor(rows, book.reference().currencies().size());
         trades.makeRoomFor(rows);
     }
@@ -53,29 +59,25 @@ public final class FundExposure {
         return fund;
     }
 
+    public int index() {
+        return index;
+    }
+
     public Holder holder(Scope scope) {
-        return holders[scope.ordinal()];
+        return holder(scope.ordinal());
+    }
+
+    Holder holder(int scope) {
+        return scope == 0 ? own : scope == 1 ? pair : manager;
     }
 
     public List<Rule> rules() {
         return profile.rules;
     }
 
-    /** The units of a lot that a new order may take out. */
-    public long available(Security security, Lot lot) {
-        long available = portfolio.quantity(security.index(), lot) - offered.get(key(security, lot), 1);
-        if (!security.sellableSameDay() && (lot == Lot.FREE || lot == Lot.FINANCED)) {
-            available -= trades.quantity(security.index(), lot == Lot.FREE ? Move.ADD : Move.ADD_FINANCED);
-        }
-        return available;
-    }
-
-    void offer(Security security, Lot lot, long quantity) {
-        offered.add(key(security, lot), 1, quantity);
-    }
-
-    private static int key(Security security, Lot lot) {
-        return security.index() << LOT_BITS | lot.ordinal();
+    /** Free lots, which are nearly all, get keys next to each other. */
+    static int availableKey(int security, Lot lot) {
+        return lot.ordinal() << (Integer.SIZE - 1 - LOT_BITS) | security;
     }
 
     void noteSide(int kind, Security security, Move move, long quantity) {

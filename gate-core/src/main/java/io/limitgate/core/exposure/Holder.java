@@ -1,11 +1,9 @@
 package io.limitgate.core.exposure;
 
 import io.limitgate.core.book.Fund;
-import io.limitgate.core.book.LongRows;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.input.Text;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -13,18 +11,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The running totals of a fund, of a manager's portfolios at one custodian, or of a manager's anywhere. */
 public final class Holder {
-    private static final int SPARE_ROWS = 128;
+    private static final Comparator<Gap> GAP_ORDER = Comparator.comparing(
+                    (Gap gap) -> gap.security().toString())
+            .thenComparingInt(Gap::fund)
+            .thenComparing(Gap::lot);
 
+    /** The row of the totals that have no groups. */
+    int whole;
+
+    private int firstTable;
+    private int gapCount;
+    final Layout layout;
     private final String name;
     private final List<Fund> members;
-    final Layout layout;
-    final long[] whole;
-    final LongRows[] tables;
 
     /** By total, the holdings that it cannot count. Empty in a sound book. */
     private final List<List<Gap>> gaps = new ArrayList<>();
-
-    private int gapCount;
 
     /** A holding that a total cannot count, as its security lacks a column. */
     record Gap(int fund, Text security, Lot lot, String column) {}
@@ -33,8 +35,15 @@ public final class Holder {
         this.name = name;
         this.members = members;
         this.layout = layout;
-        whole = new long[layout.wholeWidth];
-        tables = Arrays.stream(layout.widths).mapToObj(LongRows::new).toArray(LongRows[]::new);
+    }
+
+    /** Takes its place in a slab, with so many rows expected in each table. */
+    void settleIn(Slab slab, int[] rows) {
+        whole = slab.addRow(layout.wholeWidth);
+        firstTable = slab.tableCount();
+        for (int table = 0; table < rows.length; table++) {
+            slab.addTable(layout.widths[table], rows[table]);
+        }
     }
 
     public String name() {
@@ -49,22 +58,23 @@ public final class Holder {
         return layout.limits;
     }
 
-    /** Ask for the row first: adding one can move the cells. */
-    long[] cells(int table) {
-        return table == Total.WHOLE ? whole : tables[table].cells();
+    /** The slab's number for one of the layout's tables. */
+    int table(int table) {
+        return firstTable + table;
     }
 
-    int find(int table, int group) {
-        return table == Total.WHOLE ? 0 : tables[table].find(group);
+    int find(Slab slab, int table, int group) {
+        return table == Total.WHOLE ? whole : slab.find(firstTable + table, group);
     }
 
-    int findOrAdd(int table, int group) {
-        return table == Total.WHOLE ? 0 : tables[table].findOrAdd(group);
+    /** Ask for the slab's cells afterwards: adding a row can move them. */
+    int findOrAdd(Slab slab, int table, int group) {
+        return table == Total.WHOLE ? whole : slab.findOrAdd(firstTable + table, group);
     }
 
-    void add(Total total, int group, long amount) {
-        int row = findOrAdd(total.table(), group);
-        cells(total.table())[row + total.column()] += amount;
+    void add(Slab slab, Total total, int group, long amount) {
+        int row = findOrAdd(slab, total.table(), group);
+        slab.cells()[row + total.column()] += amount;
     }
 
     void noteGap(Total total, Gap gap, boolean open) {
@@ -73,12 +83,7 @@ public final class Holder {
         }
         List<Gap> list = gaps.get(total.index());
         // Kept sorted, so that the gap which an answer names does not depend on the order of events.
-        int at = Collections.binarySearch(
-                list,
-                gap,
-                Comparator.comparing((Gap each) -> each.security().toString())
-                        .thenComparingInt(Gap::fund)
-                        .thenComparing(Gap::lot));
+        int at = Collections.binarySearch(list, gap, GAP_ORDER);
         if (open && at < 0) {
             list.add(-at - 1, gap);
             gapCount++;
@@ -86,6 +91,10 @@ public final class Holder {
             list.remove(at);
             gapCount--;
         }
+    }
+
+    boolean hasGaps() {
+        return gapCount > 0;
     }
 
     /** A holding that one of the limit's totals cannot count, or null. */
@@ -104,14 +113,5 @@ public final class Holder {
         return total == null || gaps.get(total.index()).isEmpty()
                 ? null
                 : gaps.get(total.index()).get(0);
-    }
-
-    /** Leaves room for the groups that the day's orders bring, so that those allocate nothing. */
-    void makeRoom(Groups groups) {
-        for (int table = 0; table < tables.length; table++) {
-            int rows = tables[table].size();
-            int spare = rows == 0 ? SPARE_ROWS / 4 : Math.max(SPARE_ROWS, rows / 2);
-            tables[table].makeRoomFor(Math.min(groups.count(layout.groupings[table]), rows + spare * members.size()));
-        }
     }
 }

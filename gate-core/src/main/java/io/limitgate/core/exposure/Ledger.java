@@ -61,14 +61,15 @@ public final class Ledger {
         });
         fund.trades.forEach((index, move, quantity, value) -> {
             Security security = book.securities().get(index);
-            postOpened(fund, security, move, value);
+            postTrade(fund, security, move, quantity, value);
             fund.noteSide(OppositeSides.TRADED, security, move, quantity);
         });
         if (fund.portfolio.previousNav() == Fixed.ABSENT) {
             fund.portfolio.setPreviousNav(book.nav(fund.fund()));
         }
         for (Feed feed : fund.profile.feeds(total -> Effect.of(Basis.VALUE, timesPreviousNav(total), 0))) {
-            fund.holders[feed.scope()].add(feed.total(), 0, feed.effect().value() * fund.portfolio.previousNav());
+            fund.holder(feed.scope())
+                    .add(exposure.slab, feed.total(), 0, feed.effect().value() * fund.portfolio.previousNav());
         }
         carry(Math.abs(fund.portfolio.previousNav()));
         requireRoom(0);
@@ -175,7 +176,7 @@ public final class Ledger {
             add(fund, Account.FUTURES_ACCOUNT, security.settlement(), gain);
         }
         fund.trades.add(security.index(), move, quantity, traded.value);
-        postOpened(fund, security, move, traded.value);
+        postTrade(fund, security, move, quantity, traded.value);
         fund.noteSide(OppositeSides.TRADED, security, move, quantity);
         return lacking > 0;
     }
@@ -244,8 +245,12 @@ public final class Ledger {
                 long quantity = fund.portfolio.quantity(security.index(), lot);
                 post(fund, security, lot, sign < 0 ? quantity : 0, sign < 0 ? 0 : quantity);
             }
-            Move.ALL.forEach(
-                    move -> postOpened(fund, security, move, sign * fund.trades.value(security.index(), move)));
+            Move.ALL.forEach(move -> postTrade(
+                    fund,
+                    security,
+                    move,
+                    sign * fund.trades.quantity(security.index(), move),
+                    sign * fund.trades.value(security.index(), move)));
         }
     }
 
@@ -261,7 +266,7 @@ public final class Ledger {
     }
 
     private void noteHolder(FundExposure fund, Security security) {
-        int index = fund.fund().index();
+        int index = fund.index();
         heldBy[security.index() * wordsPerSecurity + index / Long.SIZE] |= 1L << index;
     }
 
@@ -274,7 +279,11 @@ public final class Ledger {
     }
 
     private void post(FundExposure fund, Security security, Lot lot, long oldQuantity, long newQuantity) {
+        if (oldQuantity == newQuantity) {
+            return;
+        }
         noteHolder(fund, security);
+        exposure.addAvailable(fund, security, lot, newQuantity - oldQuantity);
         unitsHeld[security.index()] += Math.abs(newQuantity) - Math.abs(oldQuantity);
         exposure.measure(before, security, oldQuantity, security.price());
         exposure.measure(after, security, newQuantity, security.price());
@@ -284,12 +293,13 @@ public final class Ledger {
     /** Moves the totals that a lot feeds from {@link #before} to {@link #after}. */
     private void postChange(FundExposure fund, Security security, Lot lot) {
         for (Feed feed : exposure.plan(fund, security).feeds[lot.ordinal()]) {
-            Holder holder = fund.holders[feed.scope()];
+            Holder holder = fund.holder(feed.scope());
             String missing = feed.effect().missing();
             if (missing == null) {
                 long change = feed.effect().of(after) - feed.effect().of(before);
                 if (change != 0) {
                     holder.add(
+                            exposure.slab,
                             feed.total(),
                             exposure.classes.group(security, feed.total().grouping()),
                             change);
@@ -308,22 +318,29 @@ public final class Ledger {
         long oldValue = currency.inYuan(oldAmount);
         long newValue = currency.inYuan(newAmount);
         for (Feed feed : fund.profile.balanceFeeds[account.ordinal()]) {
-            fund.holders[feed.scope()].add(
-                    feed.total(),
-                    currencyGroups[currency.index()],
-                    feed.effect().value() * (newValue - oldValue));
+            fund.holder(feed.scope())
+                    .add(
+                            exposure.slab,
+                            feed.total(),
+                            currencyGroups[currency.index()],
+                            feed.effect().value() * (newValue - oldValue));
         }
         carried += Math.abs(newValue) - Math.abs(oldValue);
     }
 
-    private void postOpened(FundExposure fund, Security security, Move move, long value) {
+    private void postTrade(FundExposure fund, Security security, Move move, long quantity, long value) {
         noteHolder(fund, security);
+        if (quantity != 0 && !security.sellableSameDay() && (move == Move.ADD || move == Move.ADD_FINANCED)) {
+            exposure.addAvailable(fund, security, move.lot(), -quantity);
+        }
         for (Feed feed : exposure.plan(fund, security, move).opened) {
             if (feed.effect().missing() == null) {
-                fund.holders[feed.scope()].add(
-                        feed.total(),
-                        exposure.classes.group(security, feed.total().grouping()),
-                        feed.effect().value() * value);
+                fund.holder(feed.scope())
+                        .add(
+                                exposure.slab,
+                                feed.total(),
+                                exposure.classes.group(security, feed.total().grouping()),
+                                feed.effect().value() * value);
             }
         }
         carried += value;

@@ -48,7 +48,7 @@ public final class Limit {
     private final long denominator;
     private final int orientation;
     private final int threshold;
-    private final @Nullable Ratio warnAt;
+    final @Nullable Ratio warnAt;
     private final Map<String, Reason> lacking = new HashMap<>();
 
     Limit(InForce inForce, LayoutBuilder layout) {
@@ -68,10 +68,11 @@ public final class Limit {
         Amount whileHolding = measure.whileHolding();
         gate = whileHolding == null ? null : layout.total(whileHolding.terms(), Grouping.NONE, measure.counts());
         reservedTop = layout.column(top.table());
-        reservedBottom = bottom == null ? NO_COLUMN : layout.column(top.table());
+        boolean bottomMoves = sum != null && !sum.amount().isUnmovedByOrders();
+        reservedBottom = bottomMoves ? layout.column(top.table()) : NO_COLUMN;
         reservedShortfall = shortfall == null ? NO_COLUMN : layout.column(top.table());
         reservedGate = gate == null ? NO_COLUMN : layout.column(top.table());
-        reservedSpread = bottom != null && bottom.table() != top.table() ? layout.column(Total.WHOLE) : NO_COLUMN;
+        reservedSpread = bottomMoves && sharesBottom() ? layout.column(Total.WHOLE) : NO_COLUMN;
         int flag = layout.flag(top.table());
         pushedColumn = flag / Long.SIZE;
         pushedBit = 1L << flag;
@@ -93,6 +94,11 @@ public final class Limit {
 
     public boolean isGrouped() {
         return top.table() != Total.WHOLE;
+    }
+
+    /** Whether each of its groups is set against one and the same total. */
+    boolean sharesBottom() {
+        return bottom != null && bottom.table() != top.table();
     }
 
     /** What an order that breaks it gets. */

@@ -5,6 +5,8 @@ import io.limitgate.core.book.Move;
 import io.limitgate.core.rules.Action;
 import io.limitgate.core.rules.Enforcement;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** All that one kind of trade touches, for one profile of fund and one class of security. */
 public final class MovePlan {
@@ -22,20 +24,27 @@ public final class MovePlan {
 
     final Feed[] opened;
 
-    MovePlan(Move move, List<Check> all, List<OrderCheck> orderChecks, List<Feed> opened) {
+    /** Null where the checks are too unusual for one. */
+    final @Nullable Screen screen;
+
+    MovePlan(
+            Move move,
+            List<Check> all,
+            List<OrderCheck> orderChecks,
+            List<Feed> opened,
+            Function<List<Check>, @Nullable Screen> screens) {
         List<Check> enforced = all.stream()
                 .filter(check -> check.limit.rule().enforcement().action() != Action.NONE)
                 .filter(check -> !move.subscribes() || check.perOrder() || !isRatio(check))
                 .toList();
         first = enforced.stream().filter(MovePlan::answersAlone).toArray(Check[]::new);
         checks = enforced.stream().filter(check -> !answersAlone(check)).toArray(Check[]::new);
-        reserves = enforced.stream()
-                .filter(check -> check.missing == null && !check.perOrder() && isRatio(check))
-                .toArray(Check[]::new);
+        reserves = enforced.stream().filter(Check::reserves).toArray(Check[]::new);
         pushes = all.stream()
                 .filter(check ->
                         check.missing == null && check.limit.rule().measure().standsAtClose())
                 .toArray(Check[]::new);
+        screen = screens.apply(List.of(checks));
         this.orderChecks = orderChecks.toArray(OrderCheck[]::new);
         this.opened = opened.toArray(Feed[]::new);
     }

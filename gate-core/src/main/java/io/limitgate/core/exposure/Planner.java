@@ -19,7 +19,7 @@ import java.util.List;
 
 /** Makes the plan of one class of security in one profile, keeping only the checks that a trade could fail. */
 final class Planner {
-    private static final MovePlan NO_TRADE = new MovePlan(Move.ADD, List.of(), List.of(), List.of());
+    private static final MovePlan NO_TRADE = new MovePlan(Move.ADD, List.of(), List.of(), List.of(), Screen::of);
 
     private final Exposure exposure;
     private final Profile profile;
@@ -64,7 +64,8 @@ final class Planner {
                 addOrderCheck(orderRule, move, orderChecks);
             }
         }
-        return new MovePlan(move, checks, orderChecks, profile.feeds(total -> effects.opened(total, move)));
+        return new MovePlan(
+                move, checks, orderChecks, profile.feeds(total -> effects.opened(total, move)), profile::screen);
     }
 
     private void addChecks(Limit limit, Move move, List<Check> checks) {
@@ -76,7 +77,7 @@ final class Planner {
             }
             return;
         }
-        boolean sharedBottom = limit.reservedSpread != Limit.NO_COLUMN;
+        boolean sharedBottom = limit.sharesBottom();
         Check.Effects onOthers = new Check.Effects(Effect.NONE, traded.bottom(), Effect.NONE, Effect.NONE);
         boolean spreads = sharedBottom && !limit.rule().measure().perOrder() && mayPush(limit, onOthers);
         if (spreads) {

@@ -2,7 +2,6 @@ package io.limitgate.core.exposure;
 
 import static java.util.Objects.requireNonNull;
 
-import io.limitgate.core.book.LongRows;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads where one limit stands for one holder and group, and tries an order against it. It is reused. */
 public final class Probe {
     private final Exposure exposure;
+    private final Slab rows;
     private @Nullable Limit limit;
     private @Nullable Holder holder;
     private int group;
@@ -28,34 +28,35 @@ public final class Probe {
 
     public Probe(Exposure exposure) {
         this.exposure = exposure;
+        rows = exposure.slab;
     }
 
     /** Reads the limit that a check is about. False if it concerns no group, and so cannot fail. */
     public boolean read(Check check, FundExposure fund, Security security) {
         Limit checked = check.limit;
-        Holder owner = fund.holders[checked.scope];
+        Holder owner = fund.holder(checked.scope);
         int own = exposure.classes.group(security, checked.top.grouping());
         if (check.otherGroups) {
             return readTightestOther(owner, checked, own);
         }
-        read(owner, checked, own, own == Groups.NONE ? LongRows.ABSENT : owner.find(checked.top.table(), own));
+        read(owner, checked, own, own == Groups.NONE ? Slab.ABSENT : owner.find(rows, checked.top.table(), own));
         return true;
     }
 
     /** The one scan of the order path: only a limit per group over a bottom that orders can move needs it. */
     private boolean readTightestOther(Holder owner, Limit checked, int own) {
-        LongRows rows = owner.tables[checked.top.table()];
+        int table = owner.table(checked.top.table());
         long[] cells = rows.cells();
-        int tightest = LongRows.ABSENT;
+        int tightest = Slab.ABSENT;
         long tightestTop = 0;
-        for (int row = rows.next(LongRows.ABSENT); row != LongRows.ABSENT; row = rows.next(row)) {
+        for (int row = rows.next(table, Slab.ABSENT); row != Slab.ABSENT; row = rows.next(table, row)) {
             long figure = cells[row + checked.top.column()] + cells[row + checked.reservedTop];
             if (rows.key(row) == own || figure == 0) {
                 continue;
             }
             long topLead = figure - tightestTop;
             long bottomLead = cells[row + checked.reservedBottom] - cells[tightest + checked.reservedBottom];
-            if (tightest == LongRows.ABSENT
+            if (tightest == Slab.ABSENT
                     || checked.pushedBy(topLead, bottomLead)
                     || (!checked.pushedBy(-topLead, -bottomLead)
                             && comesFirst(checked, rows.key(row), rows.key(tightest)))) {
@@ -63,10 +64,10 @@ public final class Probe {
                 tightestTop = figure;
             }
         }
-        if (tightest != LongRows.ABSENT) {
+        if (tightest != Slab.ABSENT) {
             read(owner, checked, rows.key(tightest), tightest);
         }
-        return tightest != LongRows.ABSENT;
+        return tightest != Slab.ABSENT;
     }
 
     /** Ties go by name, as the order of rows is not the same in a restored engine. */
@@ -83,7 +84,7 @@ public final class Probe {
         holder = owner;
         limit = checked;
         group = readGroup;
-        long[] cells = owner.cells(checked.top.table());
+        long[] cells = rows.cells();
         heldTop = cells[row + checked.top.column()];
         reservedTop = cells[row + checked.reservedTop];
         pushed = (cells[row + checked.pushedColumn] & checked.pushedBit) != 0;
@@ -92,12 +93,10 @@ public final class Probe {
             heldBottom =
                     checked.figure == null ? 1 : readGroup == Groups.NONE ? Fixed.ABSENT : checked.figure.of(readGroup);
             reservedBottom = 0;
-        } else if (checked.reservedSpread == Limit.NO_COLUMN) {
-            heldBottom = cells[row + over.column()];
-            reservedBottom = cells[row + checked.reservedBottom];
         } else {
-            heldBottom = owner.whole[over.column()];
-            reservedBottom = cells[row + checked.reservedBottom] + owner.whole[checked.reservedSpread];
+            heldBottom = cells[(over.table() == Total.WHOLE ? owner.whole : row) + over.column()];
+            reservedBottom =
+                    optional(cells, row, checked.reservedBottom) + optional(cells, owner.whole, checked.reservedSpread);
         }
         heldShortfall = checked.shortfall == null ? 0 : cells[row + checked.shortfall.column()];
         reservedShortfall = checked.shortfall == null ? 0 : cells[row + checked.reservedShortfall];
@@ -105,15 +104,19 @@ public final class Probe {
         reservedGate = checked.gate == null ? 0 : cells[row + checked.reservedGate];
     }
 
+    private static long optional(long[] cells, int row, int column) {
+        return column == Limit.NO_COLUMN ? 0 : cells[row + column];
+    }
+
     /** Reads a limit for each of its groups in turn, in no set order. */
     public void forEachGroup(Holder owner, Limit checked, Runnable visitor) {
         if (!checked.isGrouped()) {
-            read(owner, checked, 0, 0);
+            read(owner, checked, 0, owner.whole);
             visitor.run();
             return;
         }
-        LongRows rows = owner.tables[checked.top.table()];
-        for (int row = rows.next(LongRows.ABSENT); row != LongRows.ABSENT; row = rows.next(row)) {
+        int table = owner.table(checked.top.table());
+        for (int row = rows.next(table, Slab.ABSENT); row != Slab.ABSENT; row = rows.next(table, row)) {
             read(owner, checked, rows.key(row), row);
             visitor.run();
         }
@@ -199,7 +202,7 @@ public final class Probe {
 
     /** Reads a limit's gap, if it has one, even where it has no group at all. */
     public boolean readGap(Holder owner, Limit checked) {
-        read(owner, checked, Groups.NONE, LongRows.ABSENT);
+        read(owner, checked, Groups.NONE, checked.isGrouped() ? Slab.ABSENT : owner.whole);
         return owner.gap(checked) != null;
     }
 

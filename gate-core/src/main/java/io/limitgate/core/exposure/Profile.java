@@ -16,8 +16,10 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Funds that the rules treat alike today. They share plans. */
 final class Profile {
@@ -37,6 +39,12 @@ final class Profile {
 
     private final List<Set<Total>> counted = new ArrayList<>();
     private final Map<Limit, Reason[]> reasons = new HashMap<>();
+
+    /** Plans share their checks and effects, which keeps them all within the processor's cache. */
+    private final Map<List<Object>, Check> checks = new HashMap<>();
+
+    private final Map<Effect, Effect> effects = new HashMap<>();
+    private final Map<List<Check>, Optional<Screen>> screens = new HashMap<>();
 
     Profile(Fund example, List<Layout> layouts, List<Rule> rules, Book book) {
         this.example = example;
@@ -62,13 +70,13 @@ final class Profile {
     }
 
     /** The totals that count these funds, and on which something has an effect. */
-    List<Feed> feeds(Function<Total, Effect> effects) {
+    List<Feed> feeds(Function<Total, Effect> effectOn) {
         List<Feed> feeds = new ArrayList<>();
         for (int scope = 0; scope < layouts.size(); scope++) {
             for (Total total : layouts.get(scope).totals) {
-                Effect effect = counts(scope, total) ? effects.apply(total) : Effect.NONE;
+                Effect effect = counts(scope, total) ? effectOn.apply(total) : Effect.NONE;
                 if (!effect.isNone()) {
-                    feeds.add(new Feed(scope, total, effect));
+                    feeds.add(new Feed(scope, total, shared(effect)));
                 }
             }
         }
@@ -76,7 +84,31 @@ final class Profile {
     }
 
     /** A limit across funds cites the fund's own agreement, if that states it too. */
-    Check check(Limit limit, Check.Effects effects, boolean otherGroups, boolean alsoSpreads) {
+    Check check(Limit limit, Check.Effects traded, boolean otherGroups, boolean alsoSpreads) {
+        return checks.computeIfAbsent(
+                List.of(limit, traded, otherGroups, alsoSpreads),
+                key -> newCheck(
+                        limit,
+                        new Check.Effects(
+                                shared(traded.top()),
+                                shared(traded.bottom()),
+                                shared(traded.shortfall()),
+                                shared(traded.gate())),
+                        otherGroups,
+                        alsoSpreads));
+    }
+
+    @Nullable
+    Screen screen(List<Check> planned) {
+        return screens.computeIfAbsent(planned, each -> Optional.ofNullable(Screen.of(each)))
+                .orElse(null);
+    }
+
+    private Effect shared(Effect effect) {
+        return effects.computeIfAbsent(effect, each -> each);
+    }
+
+    private Check newCheck(Limit limit, Check.Effects traded, boolean otherGroups, boolean alsoSpreads) {
         Reason[] both = reasons.computeIfAbsent(limit, each -> {
             LimitRule own = rules.stream()
                     .filter(rule -> rule instanceof LimitRule stated && stated.sameAs(limit.rule()))
@@ -85,7 +117,7 @@ final class Profile {
                     .orElse(limit.rule());
             return new Reason[] {limit.reason(own), limit.earlyWarning(own)};
         });
-        return new Check(limit, effects, otherGroups, alsoSpreads, both[0], both[1]);
+        return new Check(limit, traded, otherGroups, alsoSpreads, both[0], both[1]);
     }
 
     void addPlan(Plan plan) {

@@ -1,6 +1,5 @@
 package io.limitgate.core.exposure;
 
-import io.limitgate.core.book.LongRows;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
 import java.io.DataInput;
@@ -33,7 +32,7 @@ public final class Pushes {
     void note(FundExposure fund, Security security, Move move, Amounts amounts) {
         for (Check check : exposure.plan(fund, security, move).pushes) {
             Limit limit = check.limit;
-            Holder holder = fund.holders[limit.scope];
+            Holder holder = fund.holder(limit.scope);
             int group = exposure.classes.group(security, limit.top.grouping());
             boolean pushes = limit.pushedBy(check.top.of(amounts), check.bottom.of(amounts));
             if (check.otherGroups) {
@@ -46,27 +45,29 @@ public final class Pushes {
         }
     }
 
-    private static boolean uncoversMargin(Check check, Holder holder, int group, Amounts amounts) {
+    private boolean uncoversMargin(Check check, Holder holder, int group, Amounts amounts) {
         Total shortfall = check.limit.shortfall;
         long more = check.shortfall.of(amounts);
         return shortfall != null
                 && more > 0
-                && holder.cells(shortfall.table())[holder.find(shortfall.table(), group) + shortfall.column()] + more
+                && exposure.slab.cells()[holder.find(exposure.slab, shortfall.table(), group) + shortfall.column()]
+                                + more
                         > 0;
     }
 
-    private static void markOthers(Holder holder, Limit limit, int own) {
-        LongRows rows = holder.tables[limit.top.table()];
-        for (int row = rows.next(LongRows.ABSENT); row != LongRows.ABSENT; row = rows.next(row)) {
+    private void markOthers(Holder holder, Limit limit, int own) {
+        Slab rows = exposure.slab;
+        int table = holder.table(limit.top.table());
+        for (int row = rows.next(table, Slab.ABSENT); row != Slab.ABSENT; row = rows.next(table, row)) {
             if (rows.key(row) != own && rows.cells()[row + limit.top.column()] != 0) {
                 rows.cells()[row + limit.pushedColumn] |= limit.pushedBit;
             }
         }
     }
 
-    private static void mark(Holder holder, Limit limit, int group) {
-        int row = holder.findOrAdd(limit.top.table(), group);
-        holder.cells(limit.top.table())[row + limit.pushedColumn] |= limit.pushedBit;
+    private void mark(Holder holder, Limit limit, int group) {
+        int row = holder.findOrAdd(exposure.slab, limit.top.table(), group);
+        exposure.slab.cells()[row + limit.pushedColumn] |= limit.pushedBit;
     }
 
     public List<Mark> marks() {

@@ -18,6 +18,7 @@ import io.limitgate.core.rules.Scope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -109,6 +110,10 @@ final class Roster {
             if (distinct.stream().noneMatch(limit::sameAs)) {
                 distinct.add(limit);
             }
+        }
+        if (scope != Scope.FUND) {
+            // Holders whose funds merely come in another order then share a layout.
+            distinct.sort(Comparator.comparing(limit -> limit.rule().id()));
         }
         return distinct;
     }

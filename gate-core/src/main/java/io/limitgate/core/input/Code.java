@@ -46,6 +46,22 @@ public final class Code {
     }
 
     public void set(DirectBuffer buffer, int offset, int bytes) {
+        if (bytes == 0 || bytes > 2 * Long.BYTES || offset + bytes < Long.BYTES) {
+            setAnyLength(buffer, offset, bytes);
+            return;
+        }
+        // Nearly every code is this short, and takes two loads and no loop.
+        long last = buffer.getLong(offset + bytes - Long.BYTES, ByteOrder.LITTLE_ENDIAN) >>> (-bytes * 8);
+        boolean two = bytes > Long.BYTES;
+        long first = two ? buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN) : last;
+        long mixed = mix(mix(0, bytes), first);
+        words[0] = first;
+        words[1] = two ? last : 0;
+        length = bytes;
+        hash = mix(two ? mix(mixed, last) : mixed, 0);
+    }
+
+    private void setAnyLength(DirectBuffer buffer, int offset, int bytes) {
         begin(bytes);
         int whole = bytes >>> 3;
         for (int i = 0; i < whole; i++) {

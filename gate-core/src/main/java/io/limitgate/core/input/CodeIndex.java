@@ -1,39 +1,57 @@
 package io.limitgate.core.input;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a value by a code as it arrives on the wire. A code of up to 16 bytes is compared inside its slot. */
+/** Finds a value by a code as it arrives on the wire. Its tables are small and dense, so that they stay in the cache. */
 public final class CodeIndex<T> {
-    private static final int STRIDE = 3;
-    private static final int INLINE_BYTES = 16;
+    /** A slot is some bits of the hash, then the entry's number plus one. */
+    private static final int ENTRY_BITS = 24;
 
-    private final long[] slots;
-    private final int mask;
+    private static final int ENTRY_MASK = (1 << ENTRY_BITS) - 1;
+
+    /** An entry's first two words. The last byte of the second is free in a shorter code, and takes its length. */
+    private static final int INLINE_BYTES = 15;
+
+    private final int[] slots;
+    private final long[] words;
     private final Code[] codes;
     private final List<T> values;
 
     public CodeIndex(Map<String, T> entries) {
-        int capacity = BitUtil.findNextPositivePowerOfTwo(Math.max(2, entries.size() * 2));
-        slots = new long[capacity * STRIDE];
-        mask = capacity - 1;
-        codes = new Code[entries.size()];
+        slots = new int[BitUtil.findNextPositivePowerOfTwo(Math.max(2, entries.size() * 3))];
+        words = new long[entries.size() * 2];
+        codes = entries.keySet().stream().map(Code::of).toArray(Code[]::new);
         values = new ArrayList<>(entries.values());
-        int entry = 0;
-        for (String key : entries.keySet()) {
-            Code code = Code.of(key);
-            int slot = (int) code.hash() & mask;
-            while (slots[slot * STRIDE] != 0) {
-                slot = (slot + 1) & mask;
+        for (int entry = 0; entry < codes.length; entry++) {
+            Code code = codes[entry];
+            int slot = (int) code.hash() & (slots.length - 1);
+            while (slots[slot] != 0) {
+                slot = (slot + 1) & (slots.length - 1);
             }
-            codes[entry++] = code;
-            slots[slot * STRIDE] = (long) code.length() << 32 | entry;
-            slots[slot * STRIDE + 1] = code.word(0);
-            slots[slot * STRIDE + 2] = code.word(1);
+            slots[slot] = tag(code) | (entry + 1);
+            words[entry * 2] = code.word(0);
+            words[entry * 2 + 1] = secondWord(code);
         }
+    }
+
+    public static <T> CodeIndex<T> of(List<T> values, Function<T, Text> code) {
+        Map<String, T> entries = new LinkedHashMap<>();
+        values.forEach(value -> entries.put(code.apply(value).toString(), value));
+        return new CodeIndex<>(entries);
+    }
+
+    private static int tag(Code code) {
+        return (int) (code.hash() >>> 32) & ~ENTRY_MASK;
+    }
+
+    private static long secondWord(Code code) {
+        return code.length() <= INLINE_BYTES ? code.word(1) | (long) code.length() << 56 : -1;
     }
 
     public @Nullable T get(Code code) {
@@ -46,20 +64,18 @@ public final class CodeIndex<T> {
         values.set(find(code), value);
     }
 
-    private int find(Code code) {
-        for (int slot = (int) code.hash() & mask; ; slot = (slot + 1) & mask) {
-            int at = slot * STRIDE;
-            long head = slots[at];
-            if (head == 0) {
-                return -1;
-            }
-            int entry = (int) head - 1;
-            if (slots[at + 1] == code.word(0)
-                    && slots[at + 2] == code.word(1)
-                    && head >>> 32 == code.length()
+    /** The code's place in the order of the map that this was made from, or −1. */
+    public int find(Code code) {
+        int mask = slots.length - 1;
+        for (int slot = (int) code.hash() & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
+            int entry = (slots[slot] & ENTRY_MASK) - 1;
+            if ((slots[slot] & ~ENTRY_MASK) == tag(code)
+                    && words[entry * 2] == code.word(0)
+                    && words[entry * 2 + 1] == secondWord(code)
                     && (code.length() <= INLINE_BYTES || codes[entry].matches(code))) {
                 return entry;
             }
         }
+        return -1;
     }
 }

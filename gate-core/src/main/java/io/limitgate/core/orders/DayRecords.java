@@ -5,6 +5,7 @@ import io.limitgate.core.answers.Findings;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
@@ -81,6 +82,10 @@ final class DayRecords {
             throw new Refusal(
                     field + (id.isEmpty() ? " is missing" : " is longer than " + IdStore.MAX_ID_BYTES + " bytes"));
         }
+    }
+
+    void touch(long space, Code id, Exposure exposure, int fund, int security, Move move) {
+        ids.touch(space, id, exposure, fund, security, move);
     }
 
     int find(long space, Code id, Kind kind) {

@@ -50,7 +50,7 @@ final class Decider {
         fits = 0;
         FundExposure fund = ticket.fund();
         Security security = ticket.security();
-        Reason stop = security.hasPrice() ? controls.stop(fund.fund(), ticket.move) : BuiltIn.NO_PRICE;
+        Reason stop = security.hasPrice() ? controls.stop(fund.index(), ticket.move) : BuiltIn.NO_PRICE;
         if (stop != null) {
             answer.add(stop, Severity.REJECT, security.hasPrice() ? Text.EMPTY : security.code());
             return Result.REJECT;
@@ -59,7 +59,8 @@ final class Decider {
         MovePlan plan = exposure.plan(fund, security, ticket.move);
         int start = answer.findings().size();
         room.clear();
-        if (plan.first.length > 0 && checkLimits(plan.first, ticket, answer, start) == Result.REJECT) {
+        lacksFigure = false;
+        if (plan.first.length > 0 && checkLimits(plan.first, -1, ticket, answer, start) == Result.REJECT) {
             return Result.REJECT;
         }
         long available = available(ticket);
@@ -78,7 +79,8 @@ final class Decider {
     }
 
     private Result decideByRules(Ticket ticket, long quantity, MovePlan plan, Answer answer, int start) {
-        Result byLimits = checkLimits(plan.checks, ticket, answer, start);
+        long doubts = ticket.amends ? -1 : exposure.doubts(plan, ticket.fund(), ticket.security(), ticket.whole);
+        Result byLimits = doubts == 0 ? Result.ACCEPT : checkLimits(plan.checks, doubts, ticket, answer, start);
         if (lacksFigure) {
             return Result.REJECT;
         }
@@ -129,17 +131,20 @@ final class Decider {
         return carried;
     }
 
-    private static long available(Ticket ticket) {
+    private long available(Ticket ticket) {
         Lot from = ticket.move.from();
-        return from == null ? Fixed.CEILING : ticket.fund().available(ticket.security(), from) + ticket.reservedUnits;
+        return from == null
+                ? Fixed.CEILING
+                : exposure.available(ticket.fund(), ticket.security(), from) + ticket.reservedUnits;
     }
 
-    private Result checkLimits(Check[] checks, Ticket ticket, Answer answer, int start) {
+    private Result checkLimits(Check[] checks, long doubts, Ticket ticket, Answer answer, int start) {
         Result result = Result.ACCEPT;
-        lacksFigure = false;
-        for (Check check : checks) {
+        for (int i = 0; i < checks.length; i++) {
+            Check check = checks[i];
             Probe probe = room.probe();
-            if (!probe.read(check, ticket.fund(), ticket.security())
+            if ((doubts >>> i & 1) == 0
+                    || !probe.read(check, ticket.fund(), ticket.security())
                     || !(probe.tryOrder(check, ticket.amountsFor(check)) || Probe.lacksOwnColumn(check))) {
                 continue;
             }

@@ -1,10 +1,13 @@
 package io.limitgate.core.orders;
 
+import io.limitgate.core.book.Move;
+import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Code;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.agrona.BitUtil;
 
 /**
@@ -30,6 +33,11 @@ final class IdStore {
     private long[][] chunks = new long[0][];
     private final long[][] segments = new long[1 << SEGMENT_BITS][8];
     private final int[] segmentSizes = new int[segments.length];
+    /** Kept apart, as reading a segment's length would be one more miss of the cache before its slot's. */
+    private final int[] masks = IntStream.generate(() -> segments[0].length - 1)
+            .limit(segments.length)
+            .toArray();
+
     private int end;
     private int size;
 
@@ -43,6 +51,13 @@ final class IdStore {
 
     private static long hash(long space, Code id) {
         return Code.mix(id.hash(), space);
+    }
+
+    /** Has the exposure load an id's slot into the cache, together with the rows of its order. */
+    void touch(long space, Code id, Exposure exposure, int fund, int security, Move move) {
+        long hash = hash(space, id);
+        int number = (int) (hash >>> (Long.SIZE - SEGMENT_BITS));
+        exposure.touch(fund, security, move, segments[number], (int) hash & masks[number]);
     }
 
     int find(long space, Code id) {
@@ -113,6 +128,7 @@ final class IdStore {
         long[] old = segments[number];
         if (entries * 10L > old.length * 7L) {
             segments[number] = new long[BitUtil.findNextPositivePowerOfTwo(entries * 10 / 7 + 1)];
+            masks[number] = segments[number].length - 1;
             for (long entry : old) {
                 if (entry != 0) {
                     place(segments[number], entry);

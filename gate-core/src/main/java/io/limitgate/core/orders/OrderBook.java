@@ -61,7 +61,7 @@ public final class OrderBook {
     WorkingOrder take(Ticket ticket, Text owner, long quantity) {
         WorkingOrder order = take();
         order.owner = owner;
-        order.fund = ticket.fund().fund().index();
+        order.fund = ticket.fund().index();
         order.security = ticket.security().index();
         order.move = ticket.move;
         order.quantity = quantity;

@@ -6,10 +6,10 @@ import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.answers.Severity;
 import io.limitgate.core.book.Book;
-import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Settings;
+import io.limitgate.core.book.Side;
 import io.limitgate.core.controls.Controls;
 import io.limitgate.core.exposure.Check;
 import io.limitgate.core.exposure.Exposure;
@@ -26,7 +26,6 @@ import io.limitgate.core.requests.OrderRequest;
 import io.limitgate.core.rules.BuiltIn;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Takes new orders, baskets and questions about them. Each passes through the one {@link Decider}. */
 public final class OrderDesk {
@@ -40,10 +39,10 @@ public final class OrderDesk {
     private final int[] legEnds = new int[Settings.BASKET_LEGS_CEILING + 1];
     private final int[] legSlots = new int[Settings.BASKET_LEGS_CEILING * 2];
 
-    /** What the order last resolved names, where the book has it. */
-    private @Nullable Fund fund;
+    /** What the order last resolved names; −1 where the book lacks it. */
+    private int fund;
 
-    private @Nullable Security security;
+    private int security;
 
     public OrderDesk(Exposure exposure, Controls controls, OrderBook orders) {
         this.exposure = exposure;
@@ -58,12 +57,14 @@ public final class OrderDesk {
     public void order(Call call, OrderRequest order, Answer answer) {
         call.caller.require(Role.TRADER);
         DayRecords.checkId(order.id, "id");
+
         long content = order.contentHash();
+        lookUp(call, order);
         if (records.answerAgain(call.caller.idSpace(), order.id, DayRecords.Kind.ORDER, content, answer)) {
             return;
         }
         checkQuantity(order.quantity);
-        boolean known = resolve(call, order);
+        boolean known = begin(call, order);
         records.requireRoom(1, book.settings().maxIdsPerDay());
         orders.requireRoom(1, book.settings());
         Result result = call.standing(decide(known, order, answer).result());
@@ -74,7 +75,7 @@ public final class OrderDesk {
                 ticket.size(order.quantity);
             }
             orders.link(take(call, order), record, result);
-            controls.times(ticket.fund().fund()).add(call.time);
+            controls.noteOrder(fund, call.time);
         }
     }
 
@@ -157,7 +158,7 @@ public final class OrderDesk {
         int record =
                 records.add(call.caller.idSpace(), basket.id, DayRecords.Kind.BASKET, content, result, basket.size());
         records.keepAnswer(record, answer);
-        Fund lastTimed = null;
+        int lastTimed = -1;
         for (int i = 0; i < basket.size(); i++) {
             OrderRequest leg = basket.leg(i);
             boolean known = resolve(call, leg);
@@ -169,9 +170,9 @@ public final class OrderDesk {
                 WorkingOrder order = take(call, leg);
                 order.basket = record;
                 orders.link(order, legRecord, result);
-                if (lastTimed == null || lastTimed.index() != order.fund) {
-                    lastTimed = ticket.fund().fund();
-                    controls.times(lastTimed).add(call.time);
+                if (lastTimed != fund) {
+                    lastTimed = fund;
+                    controls.noteOrder(fund, call.time);
                 }
             }
         }
@@ -228,24 +229,40 @@ public final class OrderDesk {
 
     /** Fills in the ticket, and says whether the book has both the fund and the security. */
     private boolean resolve(Call call, OrderRequest order) {
+        lookUp(call, order);
+        return begin(call, order);
+    }
+
+    private void lookUp(Call call, OrderRequest order) {
+        fund = book.fundIndex(order.fund);
+        security = book.securities().index().find(order.security);
+        if (fund >= 0 && security >= 0) { // The exact move needs the security, which is one of the things being loaded.
+            records.touch(
+                    call.caller.idSpace(),
+                    order.id,
+                    exposure,
+                    fund,
+                    security,
+                    order.side == Side.SELL ? Move.REMOVE : Move.ADD);
+        }
+    }
+
+    private boolean begin(Call call, OrderRequest order) {
         if (order.fund.isEmpty() || order.security.isEmpty()) {
             throw new Refusal(order.fund.isEmpty() ? "fund is missing" : "security is missing");
         }
-        Fund named = book.fund(order.fund);
-        Security traded = book.securities().find(order.security);
-        fund = named;
-        security = traded;
-        call.caller.requireActingFor(named);
+        call.caller.requireActingFor(book, fund);
         order.terms.validate();
-        if (named == null || traded == null) {
+        if (fund < 0 || security < 0) {
             return false;
         }
+        Security traded = book.securities().get(security);
         if (order.price != Fixed.ABSENT) {
             traded.checkPrice(order.price);
         }
         Move move = Move.of(
                 order.side, traded.type(), order.terms.lockedUntil > book.day().date(), order.terms.financed);
-        ticket.begin(exposure.fund(named.index()), traded, move, order.terms, call.time);
+        ticket.begin(exposure.fund(fund), traded, move, order.terms, call.time);
         ticket.price(order.price);
         return true;
     }
@@ -256,7 +273,7 @@ public final class OrderDesk {
 
     private Answer decide(boolean known, long quantity, Answer answer) {
         if (!known) {
-            answer.add(fund == null ? BuiltIn.UNKNOWN_FUND : BuiltIn.UNKNOWN_SECURITY, Severity.REJECT, Text.EMPTY);
+            answer.add(fund < 0 ? BuiltIn.UNKNOWN_FUND : BuiltIn.UNKNOWN_SECURITY, Severity.REJECT, Text.EMPTY);
             return answer.result(Result.REJECT).quantity(0);
         }
         Result result = decider.decide(ticket, quantity, answer);
@@ -264,14 +281,7 @@ public final class OrderDesk {
     }
 
     private int record(Call call, OrderRequest order, long content, Result result) {
-        return records.addOrder(
-                call.caller.idSpace(),
-                order,
-                content,
-                result,
-                fund == null ? -1 : fund.index(),
-                security == null ? -1 : security.index(),
-                ticket.move);
+        return records.addOrder(call.caller.idSpace(), order, content, result, fund, security, ticket.move);
     }
 
     /** The ticket must be at the order's size. */

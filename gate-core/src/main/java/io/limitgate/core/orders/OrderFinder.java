@@ -31,7 +31,7 @@ final class OrderFinder {
     }
 
     void requireActingFor(Caller caller, int order) {
-        caller.requireActingFor(records.fund(order) < 0 ? null : book.funds().get(records.fund(order)));
+        caller.requireActingFor(book, records.fund(order));
     }
 
     int requireAny(Caller caller, OrderReference reference) {

@@ -50,8 +50,10 @@ public final class VenueReports {
 
     public void cancel(Call call, OrderReference reference) {
         call.caller.require(Role.TRADER);
-        WorkingOrder order = orders.workingAt(finder.require(call.caller, reference));
+        int record = finder.require(call.caller, reference);
+        WorkingOrder order = orders.workingAt(record);
         if (order != null) {
+            exposure.touch(records.fund(record), records.security(record), records.move(record));
             orders.reserve(exposure, order, -1);
             orders.end(order, OrderState.CANCELLED);
         }
@@ -81,10 +83,12 @@ public final class VenueReports {
     }
 
     private void fillOrder(Call call, FillReport fill, int record, Answer answer) {
+        // A fill either way moves the totals that a purchase would push.
+        exposure.touch(records.fund(record), records.security(record), Move.ADD);
         FundExposure fund = exposure.fund(records.fund(record));
         Security security = book.securities().get(records.security(record));
         Move ordered = records.move(record);
-        call.caller.requireActingFor(fund.fund());
+        finder.requireActingFor(call.caller, record);
         checkAgrees(fill, fund.fund(), security, ordered);
         int lockedUntil = fill.lockedUntil != Dates.NONE ? fill.lockedUntil : records.lockedUntil(record);
         Move move = ordered;

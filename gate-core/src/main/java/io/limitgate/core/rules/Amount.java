@@ -1,5 +1,7 @@
 package io.limitgate.core.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import io.limitgate.core.book.Account;
 import io.limitgate.core.conditions.Condition;
 import io.limitgate.core.conditions.HoldingTests;
@@ -74,6 +76,11 @@ public record Amount(List<Term> terms, boolean lessUncoveredMargin, String inWor
                 .map(term -> term instanceof Term.OverSet overSet ? overSet.within(set) : term)
                 .toList();
         return new Amount(narrowed, lessUncoveredMargin, inWords);
+    }
+
+    public boolean isUnmovedByOrders() {
+        return Stream.of("nav", "previous_nav")
+                .anyMatch(name -> terms.equals(requireNonNull(BUILT_IN.get(name)).terms));
     }
 
     public Stream<Condition> sets() {

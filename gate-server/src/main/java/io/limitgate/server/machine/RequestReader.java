@@ -118,7 +118,6 @@ public final class RequestReader {
 
     private int bytes(Code code, int at, int length) {
         if (length > 0) {
-            message.boundsCheck(at, length);
             code.set(message, at, length);
         } else if (!code.isEmpty()) {
             code.clear();
