@@ -35,6 +35,8 @@ final class SampleBook {
     /** The stock that every fund holds. */
     static final String COMMON_STOCK = "600000.SH";
 
+    private static final String DATE = "2026-03-02";
+
     private final SplittableRandom random = new SplittableRandom(20260922);
     private final Map<String, List<List<String>>> tables = new TreeMap<>();
     private final Map<String, List<Listed>> byKind = new HashMap<>();
@@ -70,7 +72,7 @@ final class SampleBook {
                         name,
                         rows.get(0),
                         rows.stream().skip(1).map(row -> new Table.Row(0, row)).toList())));
-        all.put("book", Table.of("book", Map.of("date", "2026-03-02")));
+        all.put("book", Table.of("book", Map.of("date", DATE)));
         return new Bundle(all, bundled.packs());
     }
 
@@ -78,18 +80,10 @@ final class SampleBook {
         return of(1, ALL_PACKS);
     }
 
-    static void write(Bundle book, Path folder) throws IOException {
-        Files.writeString(
-                Files.createDirectories(folder).resolve("book.yaml"),
-                "date: " + book.table("book").rows().get(0).cells().get(0) + "\n");
-        for (String name : List.of("funds", "securities", "positions", "balances", "open_periods", "fx", "lists")) {
-            try (Writer out = CsvWriter.toFile(folder.resolve(name + ".csv"))) {
-                CsvWriter csv = new CsvWriter(out);
-                csv.row(book.table(name).columns());
-                book.table(name).rows().forEach(row -> csv.row(row.cells()));
-            }
-        }
-    }
+static void write(Bundle book, Path folder) throws IOException {
+Map<String, Table> tables = new TreeMap<>(book.tables());
+List.of("book", "settings", "calendar").forEach(tables::remove);
+BookFiles.write(folder, DATE, tables); }
 
     private SampleBook row(String table, Object... cells) {
         tables.computeIfAbsent(table, name -> new ArrayList<>())

@@ -96,7 +96,7 @@ public final class Caller {
         }
     }
 
-    /** The same by index, which is −1 for a fund that is not in the book. */
+    /** The same by index, which is below zero for a fund that is not in the book. */
     public void requireActingFor(Book book, int fund) {
         if (!actsForAll) {
             requireActingFor(fund < 0 ? null : book.funds().get(fund));

@@ -6,6 +6,7 @@ import io.limitgate.core.input.Code;
 import io.limitgate.core.input.CodeIndex;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.input.Spellings;
 import io.limitgate.core.input.Table;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -23,6 +24,7 @@ public final class Book {
     private final Lists lists;
     private final List<Fund> funds;
     private final CodeIndex<Fund> fundIndex;
+    private final Spellings fundSpellings;
     private final Securities securities;
     private final List<Portfolio> portfolios;
     private final List<Trades> trades;
@@ -48,6 +50,8 @@ public final class Book {
         this.portfolios = portfolios;
         this.trades = trades;
         fundIndex = CodeIndex.of(funds, Fund::code);
+        fundSpellings = new Spellings(
+                funds.size(), index -> List.of(funds.get(index).code().toString()));
     }
 
     public Day day() {
@@ -71,12 +75,14 @@ public final class Book {
     }
 
     public @Nullable Fund fund(Code code) {
-        return fundIndex.get(code);
+        int index = fundIndex(code);
+        return index < 0 ? null : funds.get(index);
     }
 
-    /** −1 if the book lacks it. */
+    /** By its code or another spelling of it; below zero if the book lacks it. */
     public int fundIndex(Code code) {
-        return fundIndex.find(code);
+        int index = fundIndex.find(code);
+        return index >= 0 ? index : fundSpellings.find(code);
     }
 
     public Fund requireFund(String code) {

@@ -4,6 +4,7 @@ import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.calendar.Day;
 import io.limitgate.core.calendar.TradingCalendar;
 import io.limitgate.core.input.Bundle;
+import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Names;
@@ -85,9 +86,9 @@ public final class BookLoader {
         Reference reference = new Reference(table("fx"), table("issuers"), faults);
         Set<String> fundCodes = new HashSet<>();
         table("funds").read(faults, List.of("fund"), row -> fundCodes.add(row.text("fund")));
-        Lists lists = new Lists(table("lists"), fundCodes, faults);
-        List<Fund> funds = readFunds(lists, readOpenPeriods(fundCodes));
         Securities securities = readSecurities(reference);
+        Lists lists = new Lists(table("lists"), fundCodes, securities, faults);
+        List<Fund> funds = readFunds(lists, readOpenPeriods(fundCodes));
         List<Portfolio> portfolios = new ArrayList<>();
         List<Trades> trades = new ArrayList<>();
         for (Fund fund : funds) {
@@ -237,13 +238,16 @@ public final class BookLoader {
         KeyedTables.checkUnique(update, "security", faults);
         List<String> required = wholeBook ? List.of("security", "type", "market") : List.of("security");
         update.read(faults, required, given -> {
-            Security old = securities.get(given.text("security"));
+            Security spelt =
+                    kept == null || wholeBook ? null : kept.securities().find(Code.of(given.text("security")));
+            String code = spelt == null ? given.text("security") : spelt.code().toString();
+            Security old = securities.get(code);
             Fields row = old == null || wholeBook ? given : laidOver(old, given);
             Security security = new Security(old == null ? securities.size() : old.index(), row, reference);
             if (old != null && kept != null) {
                 security.checkReplaces(old, row);
             }
-            securities.put(given.text("security"), security);
+            securities.put(code, security);
         });
         return new Securities(new ArrayList<>(securities.values()));
     }
@@ -251,7 +255,9 @@ public final class BookLoader {
     /** Columns that the row lacks stay as they were. */
     private static Fields laidOver(Security old, Fields given) {
         Map<String, String> cells = old.row();
-        given.columns().forEach(column -> cells.put(column, given.text(column)));
+        given.columns().stream()
+                .filter(column -> !column.equals("security"))
+                .forEach(column -> cells.put(column, given.text(column)));
         return given.with(cells);
     }
 }

@@ -15,7 +15,7 @@ public final class KeyedTables {
     private KeyedTables() {}
 
     /** Notes each key that has more than one row. */
-    static void checkUnique(Table table, String key, Faults faults) {
+    public static void checkUnique(Table table, String key, Faults faults) {
         Set<String> seen = new HashSet<>();
         table.read(faults, List.of(key), row -> {
             if (row.has(key) && !seen.add(row.text(key))) {

@@ -1,5 +1,6 @@
 package io.limitgate.core.book;
 
+import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Table;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -20,16 +22,30 @@ public final class Lists {
 
     private record Entry(String fund, String member, List<String> settlements) {}
 
-    Lists(Table table, Set<String> funds, Faults faults) {
+    Lists(Table table, Set<String> funds, Securities securities, Faults faults) {
         Map<String, List<Entry>> entries = new HashMap<>();
         table.read(faults, List.of("list", "member"), row -> {
             if (row.has("fund") && !funds.contains(row.text("fund"))) {
                 row.badValue("fund", "is not in the funds table");
             }
-            entries.computeIfAbsent(row.code("list"), name -> new ArrayList<>())
-                    .add(new Entry(row.text("fund"), row.code("member"), Names.split(row.text("settlement"))));
+            List<Entry> list = entries.computeIfAbsent(row.code("list"), name -> new ArrayList<>());
+            spellings(row.code("member"), securities)
+                    .forEach(member ->
+                            list.add(new Entry(row.text("fund"), member, Names.split(row.text("settlement")))));
         });
         entries.forEach(this::add);
+    }
+
+    /** A member that is spelt unlike its security, issuer or country would otherwise match nothing, and in silence. */
+    private static Stream<String> spellings(String member, Securities securities) {
+        Security security = securities.find(Code.of(member));
+        String padded = member.matches("\\d{1,5}") ? "0".repeat(6 - member.length()) + member : member;
+        return Stream.of(
+                        member,
+                        member.toUpperCase(Locale.ROOT),
+                        padded,
+                        security == null ? member : security.code().toString())
+                .distinct();
     }
 
     private void add(String name, List<Entry> entries) {

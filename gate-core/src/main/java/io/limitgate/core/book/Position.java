@@ -17,7 +17,7 @@ public record Position(Fund fund, Security security, Lot lot, long quantity, int
         Fund fund = HoldingsReader.fund(row, book);
         Security security = book.securities().find(Code.of(row.required("security")));
         if (security == null && row.has("security")) {
-            row.badValue("security", "is not in the securities table");
+            row.badValue("security", book.securities().whyNotFound(Code.of(row.text("security"))));
         }
         long quantity = row.hundredths("quantity");
         int lockedUntil = row.date("locked_until");

@@ -5,20 +5,33 @@ import io.limitgate.core.input.CodeIndex;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.input.Spellings;
 import io.limitgate.core.input.Table;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 
 /** The securities of a book. Each keeps its index for as long as any order can refer to it. */
 public final class Securities {
     private final List<Security> all;
     private final CodeIndex<Security> index;
+    private final Spellings spellings;
 
     Securities(List<Security> all) {
         this.all = all;
         index = CodeIndex.of(all, Security::code);
+        spellings = new Spellings(all.size(), position -> spellingsOf(all.get(position)));
+    }
+
+    /** A listed security answers to its number with or without its exchange. */
+    private static List<String> spellingsOf(Security security) {
+        String code = security.code().toString();
+        int dot = code.indexOf('.');
+        String number = dot < 0 ? code : code.substring(0, dot);
+        if (number.isEmpty() || !number.chars().allMatch(Character::isDigit)) {
+            return List.of(code);
+        }
+        return List.of(code, dot < 0 ? number + security.market().suffix() : number);
     }
 
     public List<Security> all() {
@@ -30,18 +43,27 @@ public final class Securities {
     }
 
     public @Nullable Security find(Code code) {
-        return index.get(code);
+        int position = indexOf(code);
+        return position < 0 ? null : all.get(position);
     }
 
-    /** Finds a security's index. */
-    public CodeIndex<Security> index() {
-        return index;
+    /** By its code or another spelling of it; otherwise {@link Spellings#UNKNOWN} or {@link Spellings#AMBIGUOUS}. */
+    public int indexOf(Code code) {
+        int position = index.find(code);
+        return position >= 0 ? position : spellings.find(code);
+    }
+
+    /** Completes a sentence about a code that names no security. */
+    public String whyNotFound(Code code) {
+        return indexOf(code) == Spellings.AMBIGUOUS
+                ? "could be more than one security; give its exchange"
+                : "is not in the securities table";
     }
 
     public Security require(Code code) {
         Security security = find(code);
         if (security == null) {
-            throw new Refusal("security " + Names.quote(code) + " is not in the book");
+            throw new Refusal("security " + Names.quote(code) + " " + whyNotFound(code));
         }
         return security;
     }
@@ -50,6 +72,7 @@ public final class Securities {
     public static Security changed(Security security, Map<String, String> changes, Reference reference) {
         Map<String, String> cells = security.row();
         cells.putAll(changes);
+        cells.put("security", security.code().toString());
         Fields row = Fields.of(cells);
         Security changed = new Security(security.index(), row, reference);
         changed.checkReplaces(security, row);
@@ -64,22 +87,7 @@ public final class Securities {
     }
 
     Table table() {
-        List<NavigableMap<String, String>> rows =
-                all.stream().map(Security::row).toList();
-        List<String> columns = rows.stream()
-                .flatMap(row -> row.keySet().stream())
-                .distinct()
-                .sorted()
-                .toList();
-        return new Table(
-                "securities",
-                columns,
-                rows.stream()
-                        .map(row -> new Table.Row(
-                                0,
-                                columns.stream()
-                                        .map(column -> row.getOrDefault(column, ""))
-                                        .toList()))
-                        .toList());
+        return Table.ofMaps(
+                "securities", List.of(), all.stream().map(Security::row).toList());
     }
 }

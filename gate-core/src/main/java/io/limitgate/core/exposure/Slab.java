@@ -72,7 +72,7 @@ final class Slab {
 
     /** Keys that are near each other get slots that are, so the most traded names share pages and cache lines. */
     private static int slot(int key) {
-        return key + ((key >>> 2) * 0x9E37_79B9 >>> 12 << 2);
+        return key + (((key >>> 2) * 0x9E37_79B9) >>> 12 << 2);
     }
 
     /** The row at which the search for a key starts. */

@@ -1,9 +1,12 @@
 package io.limitgate.core.input;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Rows of text under named columns.
@@ -21,6 +24,31 @@ public record Table(String source, List<String> columns, List<Row> rows) {
     /** A table of one row. */
     public static Table of(String source, Map<String, String> cells) {
         return new Table(source, List.copyOf(cells.keySet()), List.of(new Row(0, List.copyOf(cells.values()))));
+    }
+
+    /** The first columns come first, and any other that a row has after them. */
+    public static Table ofMaps(String source, List<String> first, Collection<? extends Map<String, String>> rows) {
+        List<String> columns = Stream.concat(first.stream(), rows.stream().flatMap(row -> row.keySet().stream()))
+                .distinct()
+                .toList();
+        List<Row> listed = new ArrayList<>();
+        rows.forEach(row -> listed.add(new Row(
+                listed.size() + 2,
+                columns.stream().map(column -> row.getOrDefault(column, "")).toList())));
+        return new Table(source, columns, listed);
+    }
+
+    /** Each row as a new map from column to cell. */
+    public List<Map<String, String>> asMaps() {
+        return rows.stream()
+                .map(row -> {
+                    Map<String, String> cells = new LinkedHashMap<>();
+                    for (int i = 0; i < Math.min(columns.size(), row.cells().size()); i++) {
+                        cells.put(columns.get(i), row.cells().get(i));
+                    }
+                    return cells;
+                })
+                .toList();
     }
 
     /** Visits each row, unless a required column is missing. */

@@ -121,7 +121,7 @@ final class DayRecords {
         return address;
     }
 
-    /** A fund or security that the book lacks is −1. The order starts out rejected. */
+    /** A fund or security that the book lacks is below zero. The order starts out rejected. */
     int addOrder(long space, OrderRequest order, long content, Result result, int fund, int security, Move move) {
         int termWords = order.terms.words();
         int address = add(space, order.id, Kind.ORDER, content, result, 1 + termWords);

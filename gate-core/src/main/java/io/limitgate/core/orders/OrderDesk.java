@@ -19,6 +19,7 @@ import io.limitgate.core.exposure.Probe;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.input.Spellings;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.requests.BasketRequest;
@@ -39,7 +40,7 @@ public final class OrderDesk {
     private final int[] legEnds = new int[Settings.BASKET_LEGS_CEILING + 1];
     private final int[] legSlots = new int[Settings.BASKET_LEGS_CEILING * 2];
 
-    /** What the order last resolved names; −1 where the book lacks it. */
+    /** What the order last resolved names; below zero where the book lacks it. */
     private int fund;
 
     private int security;
@@ -235,7 +236,7 @@ public final class OrderDesk {
 
     private void lookUp(Call call, OrderRequest order) {
         fund = book.fundIndex(order.fund);
-        security = book.securities().index().find(order.security);
+        security = book.securities().indexOf(order.security);
         if (fund >= 0 && security >= 0) { // The exact move needs the security, which is one of the things being loaded.
             records.touch(
                     call.caller.idSpace(),
@@ -273,7 +274,12 @@ public final class OrderDesk {
 
     private Answer decide(boolean known, long quantity, Answer answer) {
         if (!known) {
-            answer.add(fund < 0 ? BuiltIn.UNKNOWN_FUND : BuiltIn.UNKNOWN_SECURITY, Severity.REJECT, Text.EMPTY);
+            answer.add(
+                    fund < 0
+                            ? BuiltIn.UNKNOWN_FUND
+                            : security == Spellings.AMBIGUOUS ? BuiltIn.AMBIGUOUS_SECURITY : BuiltIn.UNKNOWN_SECURITY,
+                    Severity.REJECT,
+                    Text.EMPTY);
             return answer.result(Result.REJECT).quantity(0);
         }
         Result result = decider.decide(ticket, quantity, answer);

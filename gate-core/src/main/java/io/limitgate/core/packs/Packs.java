@@ -10,6 +10,7 @@ import io.limitgate.core.rules.Rule;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -42,7 +43,7 @@ public record Packs(Map<String, Node> sources, Map<String, Pack> compiled) {
     public List<Rule> rulesOf(Fund fund) {
         List<Rule> rules = new ArrayList<>();
         for (String name : new LinkedHashSet<>(fund.packs())) {
-            Pack pack = compiled.get(name);
+            Pack pack = compiled.getOrDefault(name, compiled.get(name.toLowerCase(Locale.ROOT)));
             if (pack == null) {
                 throw new Refusal("fund " + Names.quote(fund.code()) + " names the pack " + Names.quote(name)
                         + ", which is not one of " + String.join(", ", compiled.keySet()));

@@ -96,6 +96,14 @@ public final class LimitReports {
             return 1;
         }
         probe.onWorkingOrders();
+        return tightnessAsRead();
+    }
+
+    private static BigDecimal share(double tightness) {
+        return BigDecimal.valueOf(tightness).setScale(4, RoundingMode.HALF_UP);
+    }
+
+    private double tightnessAsRead() {
         double bound = probe.limit().inForce().level().ratio().approximately() * (double) probe.bottom();
         double figure = (double) probe.top();
         boolean floor = probe.limit().rule().direction().isFloor();
@@ -127,9 +135,10 @@ public final class LimitReports {
         }
         boolean over = probe.onHoldings() && probe.exceeded();
         addFigures(report, "held", reason.unit());
+        double heldTightness = probe.onHoldings() ? tightnessAsRead() : 0;
         probe.onWorkingOrders();
         addFigures(report, "with_working", reason.unit());
-        report.with("used", BigDecimal.valueOf(tightness).setScale(4, RoundingMode.HALF_UP));
+        report.with("used", share(tightness)).with("used_held", share(heldTightness));
         return new Use(
                 tightness,
                 report.with("status", over ? "over" : probe.exceeded() ? "full" : probe.neared() ? "near" : "within"));

@@ -54,6 +54,12 @@ public final class Needs {
                     + "; needed by " + String.join(", ", rules);
         }
 
+        public Need plus(Need other) {
+            rules.addAll(other.rules);
+            where.addAll(other.where);
+            return this;
+        }
+
         public Report report() {
             return new Report()
                     .with("what", what)

@@ -19,6 +19,8 @@ public final class BuiltIn {
     public static final Reason UNKNOWN_FUND = REFERENCE.saying(Words.of("the fund is not in the book", "账簿中没有该基金"));
     public static final Reason UNKNOWN_SECURITY =
             REFERENCE.saying(Words.of("the security is not in the book", "账簿中没有该证券"));
+    public static final Reason AMBIGUOUS_SECURITY = REFERENCE.saying(
+            Words.of("the code could be more than one security; give its exchange", "该代码对应多只证券，请注明交易市场"));
     public static final Reason NO_PRICE = REFERENCE.saying(Words.of("the security has no last price", "该证券没有最新价格"));
     public static final Reason TOO_LARGE =
             REFERENCE.saying(Words.of("the order is too large to be valued exactly", "指令金额过大，无法精确估值"));

@@ -9,7 +9,10 @@ import picocli.CommandLine.Parameters;
 
 /** The file of events that a command takes. */
 final class EventsArgument {
-    @Parameters(paramLabel = "EVENTS", description = "A file with one JSON event a line, or - for standard input.")
+    @Parameters(
+            paramLabel = "EVENTS",
+            description =
+                    "A file with one JSON event a line, a table of orders (.csv, .tsv, .xlsx, .xls), or - for standard input.")
     Path file = Path.of("-");
 
     EventSource open() throws IOException {

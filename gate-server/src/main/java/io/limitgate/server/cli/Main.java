@@ -37,6 +37,7 @@ import picocli.CommandLine.ParameterException;
             CheckCommand.class,
             LoadCommand.class,
             QueryCommand.class,
+            ImportCommand.class,
             RulesCommand.class,
             ClientsCommand.class,
             ReplayCommand.class,

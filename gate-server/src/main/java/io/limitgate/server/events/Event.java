@@ -66,7 +66,7 @@ public record Event(
                 fields.put(field.getKey(), text(field.getKey(), field.getValue(), true));
             }
         }
-        return fields;
+        return EventSpelling.read(fields);
     }
 
     private static String text(String field, JsonNode value, boolean mayBeList) {

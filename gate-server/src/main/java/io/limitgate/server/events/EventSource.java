@@ -1,6 +1,13 @@
 package io.limitgate.server.events;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.server.files.Encodings;
+import io.limitgate.server.files.Sheet;
 import io.limitgate.server.files.TextFile;
+import io.limitgate.server.machine.Json;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +27,29 @@ public interface EventSource extends AutoCloseable {
     @Override
     void close() throws IOException;
 
-    /** A dash is standard input. */
+    /** A dash is standard input. A file may also be a table, or if it ends in .json, one array or object. */
     static EventSource open(Path file) throws IOException {
+        String extension = TextFile.extension(file);
+        if (Sheet.EXTENSIONS.contains(extension) && !extension.equals("txt")) {
+            return ListedEvents.ofTable(file);
+        }
+        if (extension.equals("json")) {
+            return of(TextFile.bytes(file, 64 << 20));
+        }
         return new JsonLines(file.toString().equals("-") ? System.in : TextFile.open(file));
+    }
+
+    /** One JSON array or object, however it is laid out; or else lines of JSON. */
+    static EventSource of(byte[] bytes) {
+        try {
+            JsonNode whole = Json.MAPPER.readTree(Encodings.decode(bytes));
+            if (whole.isContainerNode()) {
+                return ListedEvents.ofArray(
+                        whole.isArray() ? whole : Json.MAPPER.createArrayNode().add(whole));
+            }
+        } catch (JsonProcessingException | Refusal | NumberFormatException notOneValue) {
+            // Each line then gets its own answer.
+        }
+        return new JsonLines(new ByteArrayInputStream(bytes));
     }
 }

@@ -3,22 +3,27 @@ package io.limitgate.server.files;
 import io.limitgate.client.Request;
 import io.limitgate.core.book.BookLoader;
 import io.limitgate.core.book.KeyedTables;
+import io.limitgate.core.book.Market;
 import io.limitgate.core.book.Settings;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Faults;
+import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Node;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Table;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.agrona.IoUtil;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers tables and packs from files into one load. It lists the faults of all the files at once. */
 public final class BookFiles {
@@ -55,7 +60,7 @@ public final class BookFiles {
             throw new Refusal("there is no folder " + folder);
         }
         if (entries(folder).stream()
-                .noneMatch(file -> isYaml(file) && stem(file).equals("book"))) {
+                .noneMatch(file -> isYaml(file) && stem(file).equalsIgnoreCase("book"))) {
             throw new Refusal(folder + " has no book.yaml, which gives the trading day as in 'date: 2026-09-22'");
         }
         return add(folder);
@@ -88,7 +93,7 @@ public final class BookFiles {
     }
 
     private boolean addFile(Path file, Map<String, Path> seen) {
-        String name = TableNames.of(stem(file));
+        String name = Vocabulary.table(stem(file));
         if (isYaml(file)) {
             boolean isPack = !name.equals("book") && !name.equals("settings");
             faults.attempt(() -> {
@@ -103,10 +108,8 @@ public final class BookFiles {
             });
             return true;
         }
-        if (!BookLoader.TABLES.contains(name)
-                || name.equals("book")
-                || name.equals("settings")
-                || !TableFile.EXTENSIONS.contains(extension(file))) {
+        Schema schema = Schema.ofBook(name);
+        if (schema == null || !Sheet.EXTENSIONS.contains(TextFile.extension(file))) {
             return false;
         }
         Path twin = seen.put(name, file);
@@ -115,9 +118,53 @@ public final class BookFiles {
         }
         faults.attempt(() -> tables.merge(
                 name,
-                TableFile.read(file, name),
+                withWholeCodes(TableFile.read(file, schema, faults)),
                 (earlier, later) -> name.equals("calendar") ? KeyedTables.upsert(earlier, later, "date") : later));
         return true;
+    }
+
+    /** A security's bare number has lost its zeros if it is shorter than its market's. */
+    private static Table withWholeCodes(Table table) {
+        int code = table.columns().indexOf("security");
+        int market = table.columns().indexOf("market");
+        for (Table.Row row : code < 0 || market < 0 ? List.<Table.Row>of() : table.rows()) {
+            Market listedOn = Names.find(Market.class, row.cells().get(market));
+            if (listedOn != null && !listedOn.suffix().isEmpty()) {
+                row.cells().set(code, Typed.padded(row.cells().get(code), listedOn == Market.HK_CONNECT ? 5 : 6));
+            }
+        }
+        return table;
+    }
+
+    /** The file of a table in a folder, or null. */
+    public static @Nullable Path find(Path folder, String table) {
+        return !Files.isDirectory(folder)
+                ? null
+                : entries(folder).stream()
+                        .filter(file -> Vocabulary.table(stem(file)).equals(table)
+                                && Sheet.EXTENSIONS.contains(TextFile.extension(file)))
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    /** Writes a book as CSV. No file is replaced until all have been written. */
+    public static void write(Path folder, String date, Map<String, Table> tables) throws IOException {
+        Path staging = Files.createTempDirectory(Files.createDirectories(folder), ".writing");
+        try {
+            Files.writeString(staging.resolve("book.yaml"), "format: 1\ndate: " + date + "\n");
+            for (Map.Entry<String, Table> table : tables.entrySet()) {
+                try (Writer out = CsvWriter.toFile(staging.resolve(table.getKey() + ".csv"))) {
+                    CsvWriter csv = new CsvWriter(out);
+                    csv.row(table.getValue().columns());
+                    table.getValue().rows().forEach(row -> csv.row(row.cells()));
+                }
+            }
+            for (Path file : entries(staging)) {
+                Files.move(file, folder.resolve(TextFile.name(file)), StandardCopyOption.REPLACE_EXISTING);
+            }
+        } finally {
+            IoUtil.delete(staging.toFile(), true);
+        }
     }
 
     private void addSettings(Path file, boolean isBook) {
@@ -130,7 +177,7 @@ public final class BookFiles {
                     "book",
                     Table.of(
                             root.get("date").place(),
-                            Map.of("date", root.get("date").text())));
+                            Map.of("date", Typed.date(root.get("date").text()))));
         }
         Map<String, String> settings = new TreeMap<>();
         Settings.NAMES.stream()
@@ -145,6 +192,10 @@ public final class BookFiles {
     }
 
     public Bundle bundle() {
+        if (faults.count() > 0 && tables.keySet().containsAll(List.of("book", "funds", "securities"))) {
+            // The faults that only the engine finds are listed with the rest.
+            faults.attempt(() -> BookLoader.load(new Bundle(tables, Map.of()), null, false));
+        }
         faults.refuseIfAny();
         if (tables.isEmpty() && packs.isEmpty()) {
             throw new Refusal("there is no table or pack to load");
@@ -165,12 +216,8 @@ public final class BookFiles {
     }
 
     private static boolean isYaml(Path file) {
-        return extension(file).equals("yaml") || extension(file).equals("yml");
-    }
-
-    private static String extension(Path file) {
-        String name = TextFile.name(file);
-        return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        return TextFile.extension(file).equals("yaml")
+                || TextFile.extension(file).equals("yml");
     }
 
     private static String stem(Path file) {

@@ -1,14 +1,11 @@
 package io.limitgate.server.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.limitgate.core.input.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 
 /** Reads a file of text whole, with a bound on its size. */
 public final class TextFile {
@@ -34,14 +31,21 @@ public final class TextFile {
     }
 
     public static String read(Path file, int maxBytes) {
+        return decode(name(file), bytes(file, maxBytes));
+    }
+
+    static String decode(String source, byte[] bytes) {
         try {
-            String text = UTF_8.newDecoder()
-                    .decode(ByteBuffer.wrap(bytes(file, maxBytes)))
-                    .toString();
-            return text.startsWith("\uFEFF") ? text.substring(1) : text;
-        } catch (CharacterCodingException notText) {
-            throw new Refusal(name(file) + ": not UTF-8 text");
+            return Encodings.decode(bytes);
+        } catch (Refusal refusal) {
+            throw new Refusal(source + ": " + refusal.getMessage());
         }
+    }
+
+    /** In small letters. */
+    public static String extension(Path file) {
+        String name = name(file);
+        return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     }
 
     /** How messages name a file. */

@@ -82,11 +82,23 @@ public final class YamlFile {
             throw new Refusal(place + ": nested more than " + MAX_DEPTH + " deep");
         }
         return switch (event.getEventId()) {
-            case Scalar -> new Node.Scalar(place, ((ScalarEvent) event).getValue());
+            case Scalar -> new Node.Scalar(place, plain(((ScalarEvent) event).getValue()));
             case SequenceStart -> new Node.Sequence(place, children(depth));
             case MappingStart -> mapping(place, children(depth));
             default -> throw new Refusal(place + ": aliases are not read; name a set, or write \"*\" in quotes");
         };
+    }
+
+    /** Figures and dates may be typed as in a table: １０％, 1亿, 100,000,000 or 2026年9月22日. */
+    private static String plain(String value) {
+        String narrow = Typed.narrow(value);
+        if (narrow.matches("[\\d.]+%?|[\\d-]{10}")) {
+            return narrow;
+        }
+        if (narrow.matches("\\d{1,3}(,\\d{3})+(\\.\\d+)?|\\d{1,9}(\\.\\d{1,8})? ?[万亿]")) {
+            return Typed.figure(narrow, 0);
+        }
+        return narrow.matches("\\d{4}[/年]\\d{1,2}[/月]\\d{1,2}日?") ? Typed.date(narrow) : value;
     }
 
     private List<Node> children(int depth) {

@@ -1,0 +1,97 @@
+package io.limitgate.server.events;
+
+import io.limitgate.core.book.Security;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.server.files.Schema;
+import io.limitgate.server.files.Typed;
+import io.limitgate.server.files.Vocabulary;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Brings an event that a person wrote into the gate's own spelling. */
+final class EventSpelling {
+    /** A table of events. Its other columns are kept, so that the event which does not take one can say so. */
+    static final Schema TABLE = new Schema(
+            "events",
+            List.of(
+                    "security",
+                    "event",
+                    "id",
+                    "order",
+                    "fund",
+                    "side",
+                    "quantity",
+                    "price",
+                    "locked_until",
+                    "counterparty",
+                    "settlement",
+                    "rollover",
+                    "financed",
+                    "collateral",
+                    "collateral_value",
+                    "notice_date",
+                    "return_date",
+                    "purpose",
+                    "account",
+                    "currency",
+                    "amount",
+                    "held",
+                    "note",
+                    "name"),
+            List.of(),
+            true);
+
+    private static final List<String> FIELDS =
+            Stream.concat(TABLE.columns().stream(), Stream.of("date")).toList();
+    private static final List<String> SECURITY_FIELDS =
+            Stream.concat(Security.COLUMNS.stream(), Stream.of("note")).toList();
+    private static final Set<String> PLAIN_FIELDS = Set.copyOf(FIELDS);
+
+    private EventSpelling() {}
+
+    static Map<String, String> read(Map<String, String> written) {
+        Map<String, String> fields = new LinkedHashMap<>();
+        String typeField = written.containsKey("type")
+                ? "type"
+                : written.keySet().stream()
+                        .filter(name -> Vocabulary.header(name, FIELDS).column().equals("event"))
+                        .findFirst()
+                        .orElse(null);
+        if (typeField != null) {
+            fields.put("type", Vocabulary.cell("event", Typed.trimmed(written.getOrDefault(typeField, "")), 0));
+        }
+        boolean describesSecurity = "security".equals(fields.get("type"));
+        written.forEach((name, value) -> {
+            if (name.equals(typeField)) {
+                return;
+            }
+            Vocabulary.Header header = PLAIN_FIELDS.contains(name)
+                    ? new Vocabulary.Header(name, true, null)
+                    : Vocabulary.header(name, describesSecurity ? SECURITY_FIELDS : FIELDS);
+            String field = describesSecurity && header.column().equals("type") ? "security_type" : header.column();
+            if (fields.put(field, value(header, value)) != null) {
+                throw new Refusal(Names.quote(name) + " gives " + field + " a second time");
+            }
+        });
+        return fields;
+    }
+
+    /** Ids and the user's own columns stay as they are, and so do funds and securities that the engine can match. */
+    private static String value(Vocabulary.Header header, String value) {
+        try {
+            boolean free = !header.known()
+                    || (Vocabulary.kind(header.column()) == Vocabulary.Kind.TEXT && header.unit() == null);
+            return free
+                    ? value
+                    : header.column().equals("fund")
+                            ? Typed.code(Typed.trimmed(value))
+                            : Vocabulary.cell(header.column(), Typed.trimmed(value), header.shift());
+        } catch (Refusal refusal) {
+            throw new Refusal(header.column() + " " + Names.quote(value) + " " + refusal.getMessage());
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package io.limitgate.server.files;
+
+import io.limitgate.core.book.Security;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns of one kind of table. The first is its key.
+ *
+ * @param required those by which its header row is known
+ * @param keepsOthers whether columns of the user's own are kept, rather than passed over
+ */
+public record Schema(String name, List<String> columns, List<String> required, boolean keepsOthers) {
+    private static final Map<String, Schema> OF_BOOK = Stream.of(
+                    of("funds", "fund! name manager! custodian! kind! rules effective_date previous_nav tags"),
+                    new Schema("securities", Security.COLUMNS, List.of("security"), true),
+                    of("positions", "security! fund! quantity! locked_until held"),
+                    of("balances", "fund! account! currency amount!"),
+                    of("fx", "currency! rate!"),
+                    of("issuers", "issuer! name rating tags"),
+                    of("lists", "member! fund list! settlement"),
+                    of("open_periods", "fund! from! to!"),
+                    of("calendar", "date!"))
+            .collect(Collectors.toMap(Schema::name, schema -> schema));
+
+    /** Required columns end in an exclamation mark. */
+    public static Schema of(String name, String columns) {
+        List<String> marked = List.of(columns.split(" ", -1));
+        return new Schema(
+                name,
+                marked.stream().map(column -> column.replace("!", "")).toList(),
+                marked.stream()
+                        .filter(column -> column.endsWith("!"))
+                        .map(column -> column.replace("!", ""))
+                        .toList(),
+                false);
+    }
+
+    /** Null if a book has no such table. */
+    public static @Nullable Schema ofBook(String table) {
+        return OF_BOOK.get(table);
+    }
+}

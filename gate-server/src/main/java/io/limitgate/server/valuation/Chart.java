@@ -1,0 +1,189 @@
+package io.limitgate.server.valuation;
+
+import static java.util.Objects.requireNonNull;
+
+import io.limitgate.core.book.Account;
+import io.limitgate.core.book.Market;
+import io.limitgate.core.book.SecurityType;
+import io.limitgate.server.files.Typed;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a line of a valuation sheet is. Sub-accounts differ by custodian, so names count before numbers. */
+final class Chart {
+    private static final Pattern FUTURE = Pattern.compile("(IF|IH|IC|IM|TS|TF|TL|T)(\\d{4})$");
+    private static final Map<String, Integer> MULTIPLIERS =
+            Map.of("IF", 300, "IH", 300, "IC", 200, "IM", 200, "TS", 20_000, "TF", 10_000, "T", 10_000, "TL", 10_000);
+
+    private static final List<Map.Entry<String, SecurityType>> BONDS = List.of(
+            Map.entry("同业存单|\\d{2}.*CD\\d", SecurityType.NCD),
+            Map.entry("可转|转债|可交换", SecurityType.CONVERTIBLE_BOND),
+            Map.entry("地方", SecurityType.LOCAL_GOVERNMENT_BOND),
+            Map.entry("央行票据|央票", SecurityType.CENTRAL_BANK_BILL),
+            Map.entry("(?<!非)政策性|政金|国开|农发|进出", SecurityType.POLICY_BANK_BOND),
+            Map.entry("国债|国家债", SecurityType.GOVERNMENT_BOND),
+            Map.entry("中期票据|中票|MTN", SecurityType.MTN),
+            Map.entry("短期融资|短融|CP\\d", SecurityType.COMMERCIAL_PAPER),
+            Map.entry("中小企业私募", SecurityType.SME_PRIVATE_BOND),
+            Map.entry("金融债|次级债|二级资本", SecurityType.FINANCIAL_BOND),
+            Map.entry("企业债|公司债|企债", SecurityType.CORPORATE_BOND));
+
+    private static final List<Map.Entry<String, SecurityType>> FUNDS = List.of(
+            Map.entry("FOF|基金中基金", SecurityType.FUND_OF_FUNDS),
+            Map.entry("REIT|基础设施", SecurityType.REIT),
+            Map.entry("货币", SecurityType.MONEY_FUND),
+            Map.entry("黄金(?!股)|商品", SecurityType.COMMODITY_FUND),
+            Map.entry("债", SecurityType.BOND_FUND),
+            Map.entry("混合", SecurityType.MIXED_FUND),
+            Map.entry("股票|指数|ETF", SecurityType.EQUITY_FUND));
+
+    private Chart() {}
+
+    /** A holding's security, as far as the sheet tells. The type is null where it does not. */
+    record Instrument(String code, @Nullable SecurityType type, Market market, int multiplier) {}
+
+    /** Null if the line is not a holding of a security. */
+    static @Nullable Instrument instrument(Line line) {
+        boolean interest = line.mentions("应计利息|应收利息|应付利息|减值准备");
+        if (!interest && (line.account().equals("2202") || line.account().equals("1202"))) {
+            Market market = Objects.requireNonNullElse(namedMarket(line), Market.INTERBANK);
+            return new Instrument(
+                    line.code(),
+                    line.account().equals("2202") ? SecurityType.REPO : SecurityType.REVERSE_REPO,
+                    market,
+                    1);
+        }
+        Matcher future = FUTURE.matcher(line.own());
+        if (line.quantity() == null || interest) {
+            return null;
+        }
+        if (line.code().startsWith("3") && future.find() && !line.mentions("冲抵|冲销|抵销")) {
+            SecurityType type = future.group(1).startsWith("I") ? SecurityType.INDEX_FUTURE : SecurityType.BOND_FUTURE;
+            return new Instrument(future.group(), type, Market.CFFEX, requireNonNull(MULTIPLIERS.get(future.group(1))));
+        }
+        return line.code().startsWith("1")
+                        && !line.code().startsWith("10")
+                        && !line.code().startsWith("12")
+                        && line.own().length() >= 4
+                ? listed(line)
+                : null;
+    }
+
+    private static @Nullable Instrument listed(Line line) {
+        Market named = namedMarket(line);
+        int digits = named == Market.HK_CONNECT ? 5 : named == Market.INTERBANK ? 9 : 6;
+        String number = named == Market.OVERSEAS
+                ? line.own()
+                : line.own()
+                        .substring(Math.max(0, line.own().length() - digits))
+                        .replaceFirst("^H", "");
+        SecurityType type = type(line);
+        Market market = named != null ? named : type != null && type.isShare() ? marketOfShare(number) : null;
+        if (market == null || (market != Market.OVERSEAS && !number.matches("\\d+"))) {
+            return null;
+        }
+        return new Instrument(
+                market == Market.OVERSEAS ? number : Typed.listed(number, market.suffix()), type, market, 1);
+    }
+
+    private static @Nullable Market namedMarket(Line line) {
+        String parents = String.join(
+                " ",
+                line.names()
+                        .subList(
+                                0, line.names().size() - (line.names().size() > 1 && line.quantity() != null ? 1 : 0)));
+        return switch (line.exchange()) {
+            case "SH" -> Market.SSE;
+            case "SZ" -> Market.SZSE;
+            case "BJ" -> Market.BSE;
+            case "HK", "HG", "HS" -> Market.HK_CONNECT;
+            case "IB", "CY", "YH" -> Market.INTERBANK;
+            case "OF", "OTC" -> Market.OTC;
+            case "US" -> Market.OVERSEAS;
+            default ->
+                first(
+                        parents + (line.own().matches(".*H\\d{5}") ? " 港股" : ""),
+                        List.of(
+                                Map.entry("港股|沪港通|深港通", Market.HK_CONNECT),
+                                Map.entry("银行间", Market.INTERBANK),
+                                Map.entry("上交所|上海|沪市|科创", Market.SSE),
+                                Map.entry("深交所|深圳|深市|创业板", Market.SZSE),
+                                Map.entry("北交所|北京", Market.BSE),
+                                Map.entry("场外|开放式", Market.OTC)));
+        };
+    }
+
+    private static @Nullable Market marketOfShare(String number) {
+        return first(
+                number,
+                List.of(
+                        Map.entry("^6\\d{5}$", Market.SSE),
+                        Map.entry("^[03]\\d{5}$", Market.SZSE),
+                        Map.entry("^([48]\\d|92)\\d{4}$", Market.BSE)));
+    }
+
+    private static @Nullable SecurityType type(Line line) {
+        String parents = String.join(" ", line.names().subList(0, line.names().size() - 1));
+        String all = parents + " " + line.name();
+        if (line.account().equals("1104") || parents.contains("资产支持")) {
+            return SecurityType.ABS;
+        }
+        if (line.account().equals("1105") || parents.contains("基金")) {
+            return first(all, FUNDS);
+        }
+        if (line.account().equals("1102") || parents.matches(".*(股票|A股|存托凭证).*")) {
+            return parents.contains("存托凭证")
+                    ? SecurityType.DEPOSITARY_RECEIPT
+                    : parents.contains("优先股") ? SecurityType.PREFERRED_STOCK : SecurityType.STOCK;
+        }
+        if (line.account().equals("1106") || parents.contains("权证")) {
+            return SecurityType.WARRANT;
+        }
+        return line.account().equals("1103") || parents.matches(".*(债|存单).*") ? first(all, BONDS) : null;
+    }
+
+    private static <T> @Nullable T first(String text, List<Map.Entry<String, T>> choices) {
+        return choices.stream()
+                .filter(choice -> Pattern.compile(choice.getKey()).matcher(text).find())
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The account that a line of money belongs in, or null if it is of no kind that the gate knows. */
+    static @Nullable Account account(Line line) {
+        if (line.mentions("应计利息|应收利息|应收股利|应收红利") && line.code().startsWith("1")) {
+            return Account.OTHER_ASSETS;
+        }
+        return switch (line.account()) {
+            // A term deposit is no cash, and as a holding it needs a bank and a maturity.
+            case "1002" -> line.mentions("定期|协议存款|通知存款") ? null : Account.CASH;
+            case "1021" -> line.mentions("期货") ? Account.FUTURES_ACCOUNT : Account.SETTLEMENT_RESERVE;
+            case "1031" ->
+                line.mentions("期货")
+                        ? Account.FUTURES_ACCOUNT
+                        : line.mentions("券商|证券公司|证券资金") ? Account.CASH : Account.MARGIN;
+            case "1203", "1204" -> Account.OTHER_ASSETS;
+            case "1207" -> Account.SUBSCRIPTION_RECEIVABLE;
+            case "3003" -> line.value().signum() < 0 ? Account.PAYABLE : Account.OTHER_ASSETS;
+            default ->
+                line.code().startsWith("22") || (line.code().startsWith("2") && line.mentions("应付|应交|预提"))
+                        ? Account.PAYABLE
+                        : null;
+        };
+    }
+
+    static boolean isLocked(Line line) {
+        return line.mentions("限售|流通受限|非公开|网下|锁定");
+    }
+
+    static boolean isShort(Line line) {
+        return line.value().signum() < 0
+                || (line.quantity() != null && line.quantity().signum() < 0)
+                || line.mentions("卖方|空头|卖出");
+    }
+}
