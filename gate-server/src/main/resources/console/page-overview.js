@@ -1,0 +1,70 @@
+// All funds at a glance, tightest first.
+
+import { query } from './api.js';
+import { legend, limitLine } from './bar.js';
+import { h } from './dom.js';
+import { brief, duration, figure } from './format.js';
+import { t } from './language.js';
+import { feedItem } from './page-decisions.js';
+import { card, empty, tile } from './parts.js';
+import { address } from './route.js';
+import { badge } from './words.js';
+
+const FIRST_FUNDS = 24;
+
+const tightness = ({ tightest: [first] }) => (first ? (first.used ?? 1) : -1);
+
+function fundCard(fund) {
+  return h('section.card.fund',
+    h('a.card-head', { href: address('limits', { fund: fund.fund }) },
+      h('div', h('h2', fund.name || fund.fund), h('span.minor', [fund.fund, ...fund.rules].join(' · '))),
+      fund.mode !== 'open' && badge('mode', fund.mode),
+      h('div.number', { title: figure(fund.nav) }, h('h2', `¥${brief(fund.nav)}`), h('span.minor', t('NAV', '资产净值')))),
+    fund.tightest.length > 0 ? fund.tightest.map((use) => limitLine(use)) : empty(t('No limits apply.', '无适用限额。')));
+}
+
+function tiles(funds, { answers, latency_us, working_orders }, { held, breaches }) {
+  const overdue = breaches.filter((breach) => breach.status === 'overdue').length;
+  const nav = funds.reduce((sum, fund) => sum + Number(fund.nav), 0);
+  return h('div.tiles',
+    tile(t('Net assets', '资产净值合计'), `¥${brief(nav)}`, { note: t(`Portfolios: ${funds.length}`, `${funds.length} 个组合`) }),
+    tile(t('Decisions', '风控判定'), figure(answers.accept + answers.hold + answers.reject),
+      { note: t(`${figure(answers.reject)} rejected`, `拒绝 ${figure(answers.reject)} 笔`), href: address('decisions') }),
+    tile(t('Awaiting approval', '待审批'), `${held.orders.length}${held.more ? '+' : ''}`, {
+      note: t(`of ${figure(working_orders)} open orders`, `在途指令共 ${figure(working_orders)} 笔`),
+      tone: held.orders.length > 0 ? 'warn' : '',
+      href: address('approvals'),
+    }),
+    tile(t('Breaches', '超标事项'), breaches.length,
+      { note: t(`${overdue} overdue`, `逾期 ${overdue} 项`), tone: breaches.length > 0 ? 'bad' : '', href: address('breaches') }),
+    tile(t('Median latency', '延迟中位数'), duration(latency_us.p50),
+      { note: t('since the gate started', '自网关启动以来'), href: address('latency') }));
+}
+
+async function draw({ all }, state) {
+  const [{ funds }, statistics, { decisions }, { limits: tightest }] = await Promise.all([
+    query('funds'),
+    query('statistics'),
+    query('decisions', { rows: 8 }),
+    query('limits', { rows: 200 }),
+  ]);
+  funds.sort((one, other) => tightness(other) - tightness(one));
+  const shown = all ? funds : funds.slice(0, FIRST_FUNDS);
+  const limits = tightest.filter((use) => use.scope !== 'fund').slice(0, 4);
+  return [
+    tiles(funds, statistics, state),
+    h('div.split',
+      h('div.rows',
+        h('div.section-head', h('h2', t('Funds, tightest first', '基金（按限额紧张程度）')), legend()),
+        h('div.grid', shown.map(fundCard)),
+        shown.length < funds.length &&
+          h('a.more', { href: address('overview', { all: 'yes' }) }, t(`Show all ${funds.length}`, `显示全部 ${funds.length} 个`)),
+        limits.length > 0 && card(t('Limits that funds share', '多基金合计限额'), null,
+          h('div.pairs', limits.map((use) => limitLine(use, { withHolder: true }))))),
+      h('div.rows',
+        h('div.section-head', h('h2', t('Live decisions', '实时判定')), h('a.more', { href: address('decisions') }, t('All', '全部'))),
+        h('section.card', decisions.length > 0 ? decisions.map(feedItem) : empty(t('No decisions yet.', '暂无判定。'))))),
+  ];
+}
+
+export default { name: 'overview', title: () => t('Overview', '总览'), draw };
