@@ -22,6 +22,7 @@ import java.util.Deque;
 import java.util.concurrent.TimeUnit;
 import org.agrona.CloseHelper;
 import org.agrona.ExpandableArrayBuffer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -145,6 +146,12 @@ public final class GateServer implements AutoCloseable {
 
     public Questions questions() {
         return questions;
+    }
+
+    /** Null while it takes orders. Any thread may ask. */
+    public @Nullable String whyNotDeciding() {
+        String unavailable = gateway.stopped().isDone() ? "the gate has stopped" : sequencer.unavailable();
+        return unavailable != null ? unavailable : sequencer.shortage();
     }
 
     private Report statistics() {

@@ -85,14 +85,14 @@ public final class Caller {
 
     public void require(Role role) {
         if (!roles.contains(role)) {
-            throw new Refusal("client " + Names.quote(name) + " lacks the role " + Names.of(role));
+            throw denial("lacks the role " + Names.of(role));
         }
     }
 
     /** Says the same of a fund that is not in the book, so that it tells nothing about others. */
     public void requireActingFor(@Nullable Fund fund) {
         if (!actsForAll && (fund == null || !actsFor.contains(fund.code().toString()))) {
-            throw new Refusal("client " + Names.quote(name) + " may not act for that fund");
+            throw denial("may not act for that fund");
         }
     }
 
@@ -105,7 +105,7 @@ public final class Caller {
 
     public void requireActingForAll() {
         if (!actsForAll) {
-            throw new Refusal("client " + Names.quote(name) + " may act only for some funds, and this affects all");
+            throw denial("may act only for some funds, and this affects all");
         }
     }
 
@@ -122,7 +122,7 @@ public final class Caller {
                     .toList();
         }
         if (!sees(code)) {
-            throw new Refusal("client " + Names.quote(name) + " may not see that fund");
+            throw denial("may not see that fund");
         }
         return List.of(book.requireFund(code));
     }
@@ -134,5 +134,14 @@ public final class Caller {
             event.badValue("by", "is not the client that logged on");
         }
         return named.isEmpty() ? name.toString() : named;
+    }
+
+    private Refusal denial(String cause) {
+        return new Refusal("client " + Names.quote(name) + " " + cause);
+    }
+
+    /** Whether an error's message says that this caller lacks a right. */
+    public boolean isDenial(String message) {
+        return message.startsWith(denial("").getMessage());
     }
 }

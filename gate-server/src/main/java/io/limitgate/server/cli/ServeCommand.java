@@ -6,6 +6,7 @@ import io.limitgate.server.GateServer;
 import io.limitgate.server.ServerOptions;
 import io.limitgate.server.access.Credentials;
 import io.limitgate.server.access.Tls;
+import io.limitgate.server.http.HttpGate;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Durability;
 import io.limitgate.server.journal.JournalWriter;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
@@ -51,6 +53,12 @@ final class ServeCommand extends GateCommand {
             paramLabel = "N",
             description = "The TCP port; 0 takes a free one. Default: " + USUAL_PORT + ".")
     private int port = USUAL_PORT;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "N",
+            description = "Also serve HTTP and the console on this port; 0 takes a free one.")
+    private @Nullable Integer httpPort;
 
     @Option(
             names = "--host",
@@ -124,7 +132,12 @@ final class ServeCommand extends GateCommand {
             bookRead.set(true);
             return packs.withBook(book);
         });
-        try (GateServer server = GateServer.start(options)) {
+        int webPort = within("--http-port", Objects.requireNonNullElse(httpPort, 0), 0, 65_535);
+        try (GateServer server = GateServer.start(options);
+                HttpGate http = httpPort == null ? null : HttpGate.start(server, options.listening(), webPort)) {
+            if (http != null) {
+                LOG.info("the console is at {}://{}:{}/", keyStore == null ? "http" : "https", host, http.port());
+            }
             if ((book != null || !packs.rules.isEmpty()) && !bookRead.get()) {
                 LOG.warn("the journal is resumed, so --book and --rules were not read; use 'gate load' for new files");
             }

@@ -24,6 +24,8 @@ public record Event(
     /** Remarks and test data that any event may carry. */
     private static final List<String> IGNORED = List.of("expect");
 
+    private static final String NOT_JSON = "not valid JSON: ";
+
     public static Event unreadable(String fault) {
         return new Event(Map.of(), List.of(), fault);
     }
@@ -34,10 +36,16 @@ public record Event(
         } catch (JsonProcessingException bad) {
             String cause = bad.getOriginalMessage()
                     .replaceAll("\\s*\\((start marker|for |bound as).*|\\s*\\(\\d+, from .*|[\\r\\n].*", "");
-            return unreadable("not valid JSON: " + cause.replaceAll("\\p{Cc}", "?"));
+            return unreadable(NOT_JSON + cause.replaceAll("\\p{Cc}", "?"));
         } catch (NumberFormatException bad) {
-            return unreadable("not valid JSON: a number is out of range");
+            return unreadable(NOT_JSON + "a number is out of range");
         }
+    }
+
+    /** Why text is not JSON, or null if it is. */
+    public static @Nullable String jsonFault(String json) {
+        String fault = parse(json).fault();
+        return fault != null && fault.startsWith(NOT_JSON) ? fault : null;
     }
 
     public static Event of(JsonNode node) {

@@ -15,7 +15,6 @@ import org.agrona.ExpandableArrayBuffer;
 
 /** The machine with no server around it, and nothing stored. */
 public final class LocalGate {
-    private static final long SESSION = -1;
 
     private final Machine machine = new Machine();
     private final ExpandableArrayBuffer answer = new ExpandableArrayBuffer();
@@ -44,7 +43,7 @@ public final class LocalGate {
     }
 
     private long session() {
-        return SESSION - (caller.idSpace() >>> 2);
+        return Sessions.ownId(caller);
     }
 
     /** Moves the clock on; it never goes back. */

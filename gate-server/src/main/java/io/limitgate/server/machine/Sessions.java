@@ -40,6 +40,11 @@ public final class Sessions {
     private final Long2ObjectHashMap<Session> sessions = new Long2ObjectHashMap<>();
     private final Session gate = new Session(ITSELF);
 
+    /** The id that the gate's own doors use for a client. */
+    public static long ownId(Caller caller) {
+        return -1 - (caller.idSpace() >>> 2);
+    }
+
     /** Encodes the request that opens or resumes a session, and returns its length. */
     public static int opening(MutableDirectBuffer out, Caller caller, long lastAnswered) {
         return new SessionOpenedEncoder()
