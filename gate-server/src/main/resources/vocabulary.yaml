@@ -9,6 +9,8 @@ tables:
   issuers: [发行人, 机构]
   lists: [名单]
   open_periods: [开放期]
+  senders: [授权人, 被授权人, 授权名单, 指令发送人]
+  classes: [share_classes, 份额类别, 基金份额]
   calendar: [closures, exchange_closures, 休市日, 交易日历]
 
 # A column's kind says how its cells are read: as a figure, a date, a code, or one of the values below.
@@ -54,8 +56,18 @@ columns:
   list: { kind: value, names: [list_name, 名单, 名单名称, 名单类型] }
   member: { kind: security, names: [成员, 名单成员] }
   settlement: { kind: capitals, names: [结算方式] }
-  from: { kind: date, names: [start, start_date, 开始, 开始日期, 起始日, 起始日期] }
-  to: { kind: date, names: [end, end_date, 结束, 结束日期, 截止日, 截止日期] }
+  from: { kind: date, names: [start, start_date, 开始, 开始日期, 起始日, 起始日期, 开始时间, 生效时间, 生效日期] }
+  to: { kind: date, names: [end, end_date, 结束, 结束日期, 截止日, 截止日期, 结束时间, 失效时间, 失效日期] }
+  confirmed: { kind: date, names: [confirmed_at, 确认时间, 确认日期] }
+  sender: { kind: text, names: [发送人, 指令发送人, 授权人, 被授权人] }
+  purposes: { kind: value, names: [purpose, 用途, 授权用途, 授权范围, 权限] }
+  max_amount: { kind: money, names: [限额, 金额上限, 单笔限额, 最大金额, 授权金额] }
+  class: { kind: text, names: [share_class, 类别, 份额类别] }
+  units: { kind: quantity, names: [份额, 基金份额, 总份额, 份额总额] }
+  bank_account: { kind: text, names: [银行账号, 银行账户, 托管账户, 托管账号] }
+  value_date: { kind: date, names: [到账日, 到账日期, 付款日期, 划款日期] }
+  payer_account: { kind: text, names: [付款账号, 付款账户] }
+  payee_account: { kind: text, names: [收款账号, 收款账户] }
   date: { kind: date, names: [日期, 休市日] }
   event: { kind: value, names: [type, event_type, 事件, 事件类型, 类型, 指令类型] }
   id: { kind: text, names: [order_id, 编号, 指令编号, 委托编号, 订单号, 订单编号] }
@@ -159,7 +171,13 @@ values:
     close_long: [卖出平仓, 卖平, 平多]
     open_short: [卖出开仓, 卖开, 开空]
     close_short: [买入平仓, 买平, 平空]
-  purpose: { redemption: [赎回, 赎回款], settlement: [清算, 交收] }
+  purpose:
+    redemption: [赎回, 赎回款]
+    settlement: [清算, 交收]
+    management_fee: [管理费]
+    custody_fee: [托管费]
+    sales_service_fee: [销售服务费]
+    distribution: [分红, 收益分配]
   event:
     order: [指令, 委托, 订单]
     what_if: [试算]
@@ -169,5 +187,6 @@ values:
     price: [行情, 价格]
     position: [持仓]
     balance: [余额]
+    payment: [划款, 付款, 划款指令]
     close_day: [日终, 收盘]
   flag: { "true": ["yes", y, "1", 是], "false": ["no", n, "0", 否] }

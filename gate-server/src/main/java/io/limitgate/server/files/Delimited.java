@@ -17,7 +17,7 @@ import org.apache.commons.csv.CSVRecord;
 
 /** Reads CSV and its kin, finding the separator from the first lines. */
 final class Delimited {
-    private static final String SEPARATORS = ",\t;|，";
+    private static final List<Character> SEPARATORS = List.of(',', '\t', ';', '|', '，');
     private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?(?=\\R)");
     private static final int LINES_TO_JUDGE_BY = 40;
 
@@ -65,7 +65,7 @@ final class Delimited {
                 .toList();
         char best = ',';
         long bestScore = 0;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             Map<Long, Long> linesByCount = lines.stream()
                     .map(line -> line.replaceAll(separator == ',' ? "(?<=[\t;|])[-\\d,.]+" : "^$", "")
                             .chars()

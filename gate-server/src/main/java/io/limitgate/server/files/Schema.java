@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Schema(String name, List<String> columns, List<String> required, boolean keepsOthers) {
     private static final Map<String, Schema> OF_BOOK = Stream.of(
-                    of("funds", "fund! name manager! custodian! kind! rules effective_date previous_nav tags"),
+                    of(
+                            "funds",
+                            "fund! name manager! custodian! kind! rules effective_date previous_nav tags bank_account"),
                     new Schema("securities", Security.COLUMNS, List.of("security"), true),
                     of("positions", "security! fund! quantity! locked_until held"),
                     of("balances", "fund! account! currency amount!"),
@@ -23,6 +25,8 @@ public record Schema(String name, List<String> columns, List<String> required, b
                     of("issuers", "issuer! name rating tags"),
                     of("lists", "member! fund list! settlement"),
                     of("open_periods", "fund! from! to!"),
+                    of("senders", "sender! fund! purposes max_amount from to confirmed"),
+                    of("classes", "fund! class! units! net_assets currency"),
                     of("calendar", "date!"))
             .collect(Collectors.toMap(Schema::name, schema -> schema));
 
@@ -37,6 +41,11 @@ public record Schema(String name, List<String> columns, List<String> required, b
                         .map(column -> column.replace("!", ""))
                         .toList(),
                 false);
+    }
+
+    /** Whether its dates may have a time of day. */
+    boolean hasTimes() {
+        return name.equals("senders");
     }
 
     /** Null if a book has no such table. */

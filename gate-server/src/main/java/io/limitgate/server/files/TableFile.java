@@ -237,6 +237,9 @@ public final class TableFile {
                 throw new Refusal(
                         "may have a decimal comma or a thousands separator; write it with a point, or with neither");
             }
+            if (schema.hasTimes() && Vocabulary.kind(column) == Vocabulary.Kind.DATE) {
+                return Typed.moment(cell);
+            }
             return headers.get(position).known() || shift != 0 ? Vocabulary.cell(column, cell, shift) : cell;
         } catch (Refusal refusal) {
             faults.add(place(row), column + " " + Names.quote(cell) + " " + refusal.getMessage());

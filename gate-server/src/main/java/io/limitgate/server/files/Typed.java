@@ -25,6 +25,8 @@ public final class Typed {
     private static final Pattern COMPACT_DATE = Pattern.compile("(\\d{4})(\\d{2})(\\d{2})(?:\\.0)?");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})[-/.](\\d{1,2})[-/.](\\d{4})");
     private static final Pattern MIDNIGHT = Pattern.compile("[T ]0?0:00(:00(\\.0+)?)?Z?$");
+    private static final Pattern TIMED =
+            Pattern.compile("(.{8,20}?)(?:[T ]|(?<=日))(\\d{1,2}):(\\d{2})(?::(\\d{2})(?:\\.0+)?)?");
     private static final Pattern SUFFIXED = Pattern.compile("(?i)(\\d{1,9})[. ]?(SH|SZ|BJ|HK|IB|OF|SS|XSHG|XSHE)");
     private static final Pattern PREFIXED = Pattern.compile("(?i)(SH|SZ|BJ|HK|IB|OF)[. ]?(\\d{3,9})");
     private static final Pattern WHOLE_FLOAT = Pattern.compile("\\d+\\.0");
@@ -153,6 +155,19 @@ public final class Typed {
                         .plusDays(Long.parseLong(text.substring(0, 5)))
                         .toString()
                 : withMonthName(text, cell);
+    }
+
+    /** As 2026-09-22T09:00:00, or as a date if it has no time of day. Other text is left as it is. */
+    public static String moment(String cell) {
+        Matcher timed = TIMED.matcher(narrow(cell));
+        if (!timed.matches()) {
+            return date(cell);
+        }
+        String day = date(timed.group(1));
+        return day.matches("\\d{4}-\\d{2}-\\d{2}")
+                ? day + "T" + padded(timed.group(2), 2) + ":" + timed.group(3) + ":"
+                        + Objects.toString(timed.group(4), "00")
+                : cell;
     }
 
     private static String withMonthName(String text, String otherwise) {

@@ -176,7 +176,12 @@ public final class Vocabulary {
             case SECURITY -> Typed.security(cell);
             case CAPITALS -> Typed.isNothing(cell) ? "" : Typed.narrow(cell).toUpperCase(Locale.ROOT);
             case FLAG -> value("flag", cell);
-            case VALUE -> column.equals("tags") ? each(cell, tag -> value(column, tag)) : value(column, cell);
+            case VALUE ->
+                switch (column) {
+                    case "tags" -> each(cell, tag -> value(column, tag));
+                    case "purposes" -> each(cell, purpose -> value("purpose", purpose));
+                    default -> value(column, cell);
+                };
             case TEXT ->
                 column.equals("rules") ? each(cell, Typed::narrow) : shift == 0 ? cell : Typed.figure(cell, shift);
         };
