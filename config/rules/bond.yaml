@@ -78,3 +78,22 @@ unchecked:
       zh: 承销证券、提供担保、无限责任投资、内幕交易及操纵市场
   - clause: "三(一)6(3), 三(一)7, 三(一)8(1)"
     title: { en: Board-approved procedures and side agreements, zh: 经董事会批准的制度及风险控制补充协议 }
+
+fees:
+  management: { clause: 十一(一), rate: 0.7% }
+  custody: { clause: 十一(二), rate: 0.1% }
+  service: { clause: 十一(三), rate: 0.2%, classes: [C], refundable: true }
+
+custody:
+  cut_offs:
+    clause: 六(三)
+    same_day: "15:00"
+    notice_hours: 2
+    working_hours: ["09:00-11:30", "13:00-17:00"] # The agreement names none; these are the usual ones.
+    purposes: { ipo_payment: "10:00", t0_settlement: "14:00", redemption: "09:30" }
+  settlement:
+    clause: 七(二)
+    meet_by: "10:00"
+    dealing_days: { direct_subscription: 1, agency_subscription: 2, redemption: 3, switch_in: 3, switch_out: 3 }
+  unit_nav: { clause: 八(三), decimals: 4, report_from: 0.25%, announce_from: 0.5% }
+  distribution: { clause: 九, least_share: 20%, par: "1.00", per_year: 6, within_days: 15 }

@@ -238,3 +238,20 @@ templates:
     title: { en: Side pocket, zh: 侧袋账户 }
     reason: { en: what is in the side pocket can only be disposed of, zh: 侧袋账户资产只能处置变现 }
     when: { security: { in_list: side_pocket }, opens: true }
+
+# What a payment may be for, beside redemption, distribution and the fees that a pack accrues.
+purposes:
+  trade_settlement: investment
+  t0_settlement: investment
+  ipo_payment: investment
+  connect_risk_funds: investment
+  deposit: investment
+  margin_transfer: investment
+  trading_fee: expense
+  bank_fee: expense
+  account_fee: expense
+  disclosure_fee: expense
+  meeting_fee: expense
+  audit_fee: expense
+  legal_fee: expense
+  tax: expense

@@ -42,3 +42,16 @@ unchecked:
       zh: 承销证券、提供担保、无限责任投资、内幕交易及操纵市场
   - clause: "三(七)3, 三(八)"
     title: { en: Board-approved procedures and side agreements, zh: 经董事会批准的制度及风险控制补充协议 }
+
+fees:
+  management: { clause: 十一(一), rate: 0.6% }
+  custody: { clause: 十一(二), rate: 0.15% }
+
+custody:
+  cut_offs:
+    clause: 六(三)
+    notice_hours: 2
+    working_hours: ["09:00-11:30", "13:00-17:00"] # The agreement names none; these are the usual ones.
+  settlement: { clause: 七(二), meet_by: "12:00" }
+  unit_nav: { clause: 八(三)1, decimals: 3, report_from: 0.25%, announce_from: 0.5% }
+  distribution: { clause: 九, least_share: 20%, par: "1.00", per_year: 4, within_days: 15 }

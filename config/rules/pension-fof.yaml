@@ -160,3 +160,14 @@ unchecked:
       zh: 承销证券、提供担保、无限责任投资、内幕交易及操纵市场
   - clause: "三(三), 三(五)2, 三(五)5"
     title: { en: "Deposit agreements, board-approved procedures and disclosure", zh: 存款协议、董事会批准的制度及信息披露 }
+
+# The management fee and the terms of a distribution are left to the fund contract.
+fees:
+  management: { clause: 十一(二) }
+  custody: { clause: 十一(一), rate: 0.2%, less_holdings_with_same: custodian }
+
+custody:
+  cut_offs: { clause: 六(三), same_day: "15:00", notice_hours: 2, purposes: { ipo_payment: "10:00" } }
+  settlement: { clause: 七(二), meet_by: "12:00", collateral: 120% }
+  # So are the error levels; these are the usual ones.
+  unit_nav: { clause: 八(一), decimals: 4, report_from: 0.25%, announce_from: 0.5% }

@@ -110,3 +110,23 @@ rules:
 unchecked:
   - { clause: 三(一)2(18), title: { en: Other limits of the law, zh: 法律法规规定的其他比例限制 } }
   - { clause: 三(一)2, title: { en: The board's review of major related-party trades, zh: 董事会审议重大关联交易 } }
+
+fees:
+  management: { clause: 十一(一), rate: 1.0%, only_while_closed: true, contingent: 50% }
+  custody: { clause: 十一(二), rate: 0.2% }
+
+# The terms of a distribution are left to the fund contract.
+custody:
+  performance_fee: { clause: 十一(一), share: 20%, hurdle: 8%, cap: 1% }
+  cut_offs:
+    clause: 七(二)5
+    same_day: "15:00"
+    notice_hours: 2
+    working_hours: ["09:00-11:30", "13:00-17:00"] # The agreement names none; these are the usual ones.
+    purposes: { ipo_payment: "10:00", t0_settlement: "14:00", connect_risk_funds: "09:30" }
+  settlement:
+    clause: 七(二)4
+    meet_by: "10:00"
+    markets:
+      HK_CONNECT: { clause: 七(五), pay_days: 1, receive_days: 3, meet_by: "14:00" }
+  unit_nav: { clause: 八(一)5, decimals: 4, report_from: 0.25%, announce_from: 0.5% }

@@ -230,3 +230,12 @@ unchecked:
     title:
       en: Contract terms on income and recall; the daily re-margining of a repo
       zh: 收益支付及召回等合同条款，回购交易的逐日盯市
+
+# The rates are left to the fund contract, and no cut-off is stated.
+fees:
+  management: { clause: 十二 }
+  custody: { clause: 十二 }
+
+custody:
+  unit_nav: { clause: 九(一), decimals: 4, announce_from: 0.5%, converted: { USD: A } }
+  distribution: { clause: 十, least_share: 20%, par: "1.00", per_year: 12, within_days: 15 }

@@ -7,6 +7,7 @@ import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Report;
+import io.limitgate.core.backoffice.BackOffice;
 import io.limitgate.core.book.Balance;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.BookLoader;
@@ -65,6 +66,7 @@ public final class Engine {
     private final OrderBook orders = new OrderBook();
     private final Controls controls = new Controls();
     private final Register register = new Register();
+    private final BackOffice backOffice = new BackOffice();
     private @Nullable Desks desks;
 
     public boolean hasBook() {
@@ -141,12 +143,12 @@ public final class Engine {
     }
 
     public Answer fill(Call call, FillReport fill) {
-        desks().venue().fill(call, fill, answer.reset());
+        backOffice.retry(exposure(), desks().venue().fill(call, fill, answer.reset()), call.time);
         return answer;
     }
 
     public Answer cancel(Call call, OrderReference order) {
-        desks().venue().cancel(call, order);
+        backOffice.retry(exposure(), desks().venue().cancel(call, order), call.time);
         return answer.reset();
     }
 
@@ -179,20 +181,27 @@ public final class Engine {
             case "kill_switch" -> controls.killSwitch(call.caller, event, book());
             case "exempt" -> controls.exempt(call, event, exposure());
             case "revoke_exemption" -> controls.revoke(call.caller, event, book());
-            default ->
-                throw new Refusal(Names.quote(type)
-                        + (isQuery(type) ? " is a query, and must be sent as one" : " is not a type of event"));
+            default -> {
+                if (!BackOffice.EVENTS.contains(type)) {
+                    throw new Refusal(Names.quote(type)
+                            + (isQuery(type) ? " is a query, and must be sent as one" : " is not a type of event"));
+                }
+                backOffice.event(call, type, event, exposure(), answer);
+            }
         }
+        backOffice.retryAll(exposure(), call.time);
         return answer;
     }
 
     /** Whether an event of this type only reads. */
     public static boolean isQuery(String type) {
-        return Queries.TYPES.contains(type);
+        return Queries.TYPES.contains(type) || BackOffice.QUERIES.contains(type);
     }
 
     public Report query(Caller caller, String type, Map<String, String> cells) {
-        return new Queries(exposure(), orders, controls, register, caller).answer(type, Fields.of(cells));
+        return BackOffice.QUERIES.contains(type)
+                ? backOffice.query(caller, type, Fields.of(cells), exposure())
+                : new Queries(exposure(), orders, controls, register, caller).answer(type, Fields.of(cells));
     }
 
     private void position(Caller caller, Fields event) {
@@ -240,7 +249,10 @@ public final class Engine {
         event.refuseIfFaulty();
         Exposure closing = exposure();
         closing.ledger().requireRoomToClose();
-        answer.report(Close.run(closing, register));
+        Report accounts = backOffice.close(closing);
+        Report limits = Close.run(closing, register);
+        limits.values().putAll(accounts.values());
+        answer.report(limits);
         orders.clear();
         closing.book().beginNextDay();
         try {
@@ -255,6 +267,7 @@ public final class Engine {
         call.caller.require(Role.OPERATOR);
         call.caller.requireActingForAll();
         load(bundle);
+        backOffice.retryAll(exposure(), call.time);
         return answer.reset();
     }
 
@@ -266,6 +279,7 @@ public final class Engine {
                 ? before
                 : BookLoader.load(bundle, before, orders.dayBegun());
         Exposure exposure = new Exposure(book, packs);
+        Runnable openAccounts = backOffice.prepare(exposure, bundle);
         orders.reserveAll(exposure);
         if (old != null && orders.dayBegun()) {
             exposure.ledger().pushes().restore(old.ledger().pushes().marks());
@@ -278,6 +292,7 @@ public final class Engine {
                 }
             }
         }
+        openAccounts.run();
         register.recountDeadlines(book.day().calendar());
         desks = Desks.of(exposure, controls, orders);
     }
@@ -313,6 +328,7 @@ public final class Engine {
             exposure().ledger().pushes().write(out);
             controls.write(out);
             register.write(out);
+            backOffice.write(out, book());
         }
     }
 
@@ -332,6 +348,7 @@ public final class Engine {
             exposure.ledger().pushes().read(in);
             engine.controls.read(in);
             engine.register.read(in);
+            engine.backOffice.read(in, book);
             engine.desks = Desks.of(exposure, engine.controls, engine.orders);
         }
         return engine;

@@ -10,6 +10,8 @@ public enum Role {
     APPROVER,
     /** Loads books, sets holdings, closes the day and works the kill switch. */
     OPERATOR,
+    /** Sends payment instructions, the registrar's confirmations and the manager's unit NAV. */
+    TREASURY,
     /** Only reads. */
     AUDITOR
 }

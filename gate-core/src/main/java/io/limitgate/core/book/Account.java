@@ -14,16 +14,18 @@ public enum Account {
     /** Owed to a broker for financed purchases. */
     MARGIN_LOAN,
     /** Held against lent securities and owed back: part of total assets, but not of NAV. */
-    COLLATERAL_HELD;
+    COLLATERAL_HELD,
+    /** The part of cash that accepted payments hold back. The gate keeps it, and it is neither asset nor liability. */
+    ACCEPTED_PAYMENTS;
 
     public static final List<Account> ALL = List.of(values());
 
     public boolean isAsset() {
-        return this != PAYABLE && this != MARGIN_LOAN;
+        return this != PAYABLE && this != MARGIN_LOAN && this != ACCEPTED_PAYMENTS;
     }
 
     public boolean isLiability() {
-        return !isAsset() || this == COLLATERAL_HELD;
+        return this == PAYABLE || this == MARGIN_LOAN || this == COLLATERAL_HELD;
     }
 
     /** How it enters NAV. */

@@ -10,6 +10,9 @@ public record Balance(Fund fund, Account account, Currency currency, long amount
     public static @Nullable Balance read(Fields row, Book book) {
         Fund fund = HoldingsReader.fund(row, book);
         Account account = row.choice("account", Account.class);
+        if (account == Account.ACCEPTED_PAYMENTS) {
+            row.badValue("account", "is kept by the gate, and cannot be set");
+        }
         Currency currency = book.reference().currency(row);
         long amount = row.hundredths("amount");
         return fund == null || !row.sound() ? null : new Balance(fund, account, currency, amount);

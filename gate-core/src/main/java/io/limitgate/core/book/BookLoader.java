@@ -36,7 +36,9 @@ public final class BookLoader {
             "fx",
             "issuers",
             "lists",
-            "open_periods");
+            "open_periods",
+            "senders",
+            "classes");
 
     private final Bundle load;
     private final @Nullable Book before;
@@ -144,7 +146,8 @@ public final class BookLoader {
             } else if (name.equals("settings") && load.has(name)) {
                 tables.put(name, Settings.laidOver(table(name), load.table(name), faults));
             } else if (load.has(name)
-                    && !List.of("book", "securities", "positions", "balances").contains(name)) {
+                    && !List.of("book", "securities", "positions", "balances", "classes")
+                            .contains(name)) {
                 tables.put(name, load.table(name));
             }
         }

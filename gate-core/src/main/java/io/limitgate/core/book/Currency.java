@@ -14,4 +14,8 @@ public record Currency(int index, String code, long rate) {
     public long inYuan(long amount) {
         return index == 0 ? amount : Wide.scale(amount, rate, 1, Fixed.ONE_PRICE);
     }
+
+    public long fromYuan(long yuan) {
+        return index == 0 ? yuan : Wide.scale(yuan, Fixed.ONE_PRICE, 1, rate);
+    }
 }

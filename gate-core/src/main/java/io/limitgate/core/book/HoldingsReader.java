@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Fills the empty portfolios of a new book from its positions and balances. */
-final class HoldingsReader {
+public final class HoldingsReader {
     private final Book book;
     private final Bundle load;
     private final Faults faults;
@@ -64,7 +64,7 @@ final class HoldingsReader {
         portfolio.addBalance(balance.account(), currency, balance.amount());
     }
 
-    static @Nullable Fund fund(Fields row, Book book) {
+    public static @Nullable Fund fund(Fields row, Book book) {
         Fund fund = book.fund(Code.of(row.required("fund")));
         if (fund == null && row.has("fund")) {
             row.badValue("fund", "is not in the funds table");

@@ -48,7 +48,8 @@ public final class VenueReports {
         return BuiltIn.ALERT.saying(Words.of(en, zh));
     }
 
-    public void cancel(Call call, OrderReference reference) {
+    /** Returns the index of the fund that has room back, or −1. */
+    public int cancel(Call call, OrderReference reference) {
         call.caller.require(Role.TRADER);
         int record = finder.require(call.caller, reference);
         WorkingOrder order = orders.workingAt(record);
@@ -57,29 +58,35 @@ public final class VenueReports {
             orders.reserve(exposure, order, -1);
             orders.end(order, OrderState.CANCELLED);
         }
+        return order == null ? -1 : records.fund(record);
     }
 
-    public void fill(Call call, FillReport fill, Answer answer) {
+    /** Returns the index of the fund that traded, or −1 for a fill that was already booked. */
+    public int fill(Call call, FillReport fill, Answer answer) {
         call.caller.require(Role.TRADER);
         DayRecords.checkId(fill.id, "id");
         long content = fill.contentHash();
         if (records.answerAgain(call.caller.idSpace(), fill.id, DayRecords.Kind.FILL, content, answer)) {
-            return;
+            return -1;
         }
         OrderDesk.checkQuantity(fill.quantity);
         fill.validate();
         records.requireRoomForFill(book.settings().maxIdsPerDay());
         int record = finder.find(call.caller, fill.order);
+        int fund;
         if (record != DayRecords.ABSENT
                 && records.kind(record) == DayRecords.Kind.ORDER
                 && records.fund(record) >= 0
                 && records.security(record) >= 0) {
             fillOrder(call, fill, record, answer);
+            fund = records.fund(record);
         } else {
             fillUnseen(call, fill, answer);
+            fund = book.fundIndex(fill.fund);
         }
         records.keepAnswer(
                 records.add(call.caller.idSpace(), fill.id, DayRecords.Kind.FILL, content, Result.OK, 0), answer);
+        return fund;
     }
 
     private void fillOrder(Call call, FillReport fill, int record, Answer answer) {

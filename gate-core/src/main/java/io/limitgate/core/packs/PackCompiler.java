@@ -15,6 +15,7 @@ import io.limitgate.core.rules.BuiltIn;
 import io.limitgate.core.rules.OrderRule;
 import io.limitgate.core.rules.Pack;
 import io.limitgate.core.rules.Rule;
+import io.limitgate.core.terms.Terms;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -57,13 +58,14 @@ final class PackCompiler {
         conditions.sets().used().forEach((set, condition) -> glossary.put(set, condition.inWords()));
         amounts.amounts().used().forEach((sum, amount) -> glossary.put(sum, amount.inWords()));
         checkNames(faults);
+        Terms terms = Terms.read(source::section, faults);
         faults.refuseIfAny();
         List<Reason> unchecked = source.own().read("unchecked", Node::items, List.<Node>of()).stream()
                 .map(item -> item.mapping().allowOnly(List.of("clause", "title")))
                 .map(item -> Reason.of("", clause(item), words(item.get("title")), Words.NONE))
                 .toList();
         Words title = source.own().read("title", PackCompiler::words, Words.of(name, name));
-        return new Pack(name, title, List.copyOf(rules), glossary, unchecked);
+        return new Pack(name, title, List.copyOf(rules), glossary, unchecked, terms);
     }
 
     /** A name that no rule uses yet is compiled all the same, and none may hide one of the gate's own. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Node;
+import io.limitgate.core.terms.Terms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,7 +24,9 @@ record PackSource(
     private static final int MAX_ANCESTORS = 8;
 
     /** Maps of names, which a pack adds to and overrides name by name. */
-    private static final List<String> SECTIONS = List.of("columns", "sets", "amounts", "phases", "templates");
+    private static final List<String> SECTIONS = Stream.concat(
+                    Stream.of("columns", "sets", "amounts", "phases", "templates"), Terms.SECTIONS.stream())
+            .toList();
 
     /** Single values, which a pack overrides whole. */
     private static final List<String> SETTINGS = List.of("cure", "ramp_up", "ignores");

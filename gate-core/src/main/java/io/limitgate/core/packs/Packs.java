@@ -41,15 +41,19 @@ public record Packs(Map<String, Node> sources, Map<String, Pack> compiled) {
 
     /** The rules of all of a fund's packs. */
     public List<Rule> rulesOf(Fund fund) {
-        List<Rule> rules = new ArrayList<>();
+        return of(fund).stream().flatMap(pack -> pack.rules().stream()).toList();
+    }
+
+    public List<Pack> of(Fund fund) {
+        List<Pack> packs = new ArrayList<>();
         for (String name : new LinkedHashSet<>(fund.packs())) {
             Pack pack = compiled.getOrDefault(name, compiled.get(name.toLowerCase(Locale.ROOT)));
             if (pack == null) {
                 throw new Refusal("fund " + Names.quote(fund.code()) + " names the pack " + Names.quote(name)
                         + ", which is not one of " + String.join(", ", compiled.keySet()));
             }
-            rules.addAll(pack.rules());
+            packs.add(pack);
         }
-        return rules;
+        return packs;
     }
 }

@@ -24,7 +24,10 @@ public record Amount(List<Term> terms, boolean lessUncoveredMargin, String inWor
     public static final List<Term> MARGIN_SHORTFALL =
             List.of(REQUIRED_MARGIN, new Term.Balance(-1, Account.FUTURES_ACCOUNT));
 
-    public static final Amount FREE_CASH = new Amount(List.of(new Term.Balance(1, Account.CASH)), true, "free cash");
+    public static final Amount FREE_CASH = new Amount(
+            List.of(new Term.Balance(1, Account.CASH), new Term.Balance(-1, Account.ACCEPTED_PAYMENTS)),
+            true,
+            "free cash");
 
     /** The amounts that every pack can name. */
     public static final Map<String, Amount> BUILT_IN = builtIn();

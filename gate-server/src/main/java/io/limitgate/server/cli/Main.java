@@ -44,6 +44,7 @@ import picocli.CommandLine.ParameterException;
             ExplainCommand.class,
             StateCommand.class,
             VerifyCommand.class,
+            ReportCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Main {

@@ -1,0 +1,93 @@
+package io.limitgate.core.accounting;
+
+import io.limitgate.core.book.Account;
+import io.limitgate.core.book.Book;
+import io.limitgate.core.book.Currency;
+import io.limitgate.core.book.Fund;
+import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.calendar.TradingCalendar;
+import io.limitgate.core.exposure.Exposure;
+import io.limitgate.core.exposure.Holder;
+import io.limitgate.core.exposure.Limit;
+import io.limitgate.core.exposure.Probe;
+import io.limitgate.core.input.Fields;
+import io.limitgate.core.rules.BuiltIn;
+import io.limitgate.core.rules.Pack;
+import io.limitgate.core.rules.Scope;
+import io.limitgate.core.terms.Terms;
+import java.util.Map;
+
+/** One fund with its terms, for the length of one command. */
+public record FundView(Exposure exposure, Fund fund, Terms terms) {
+    public static FundView of(Exposure exposure, Fund fund) {
+        return new FundView(
+                exposure,
+                fund,
+                Terms.of(exposure.packs().of(fund).stream().map(Pack::terms).toList()));
+    }
+
+    public Book book() {
+        return exposure.book();
+    }
+
+    public String code() {
+        return fund.code().toString();
+    }
+
+    public int today() {
+        return book().day().date();
+    }
+
+    public TradingCalendar calendar() {
+        return book().day().calendar();
+    }
+
+    public int lastClose() {
+        return calendar().plus(today(), -1);
+    }
+
+    /** Its row of the funds table. */
+    public Fields settings() {
+        return Fields.of(fund.columns());
+    }
+
+    public boolean isOpenOn(int date) {
+        return fund.nextOpening(date) != Dates.NONE && fund.nextOpening(date) <= date;
+    }
+
+    public Currency currency(String code) {
+        Fields cell = Fields.of(Map.of("currency", code));
+        Currency currency = book().reference().currency(cell);
+        cell.refuseIfFaulty();
+        return currency;
+    }
+
+    public long balance(Account account, Currency currency) {
+        return book().portfolio(fund).balance(account, currency.index());
+    }
+
+    public void add(Account account, Currency currency, long change) {
+        exposure.ledger().add(exposure.fund(fund.index()), account, currency, change);
+    }
+
+    /** Stops at zero, as a new book or a balance event may already have taken it off. */
+    public void reduce(Account account, Currency currency, long amount) {
+        add(account, currency, -Math.max(0, Math.min(amount, balance(account, currency))));
+    }
+
+    /** Free cash after all that working orders need, as the order path counts it. */
+    public long cashForOrders(Currency currency) {
+        Holder holder = exposure.fund(fund.index()).holder(Scope.FUND);
+        Probe probe = new Probe(exposure);
+        long[] yuan = {0};
+        for (Limit limit : holder.limits()) {
+            if (limit.rule().id().equals(BuiltIn.ENOUGH_CASH.id())) {
+                probe.forEachGroup(holder, limit, () -> {
+                    probe.onWorkingOrders();
+                    yuan[0] += probe.groupName().toString().equals(currency.code()) ? probe.top() : 0;
+                });
+            }
+        }
+        return currency.fromYuan(yuan[0]);
+    }
+}
