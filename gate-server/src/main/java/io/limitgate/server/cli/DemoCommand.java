@@ -14,33 +14,57 @@ import java.util.List;
 import org.agrona.IoUtil;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "demo",
         header = "Start a gate on a made-up book, and trade a short day against it over TCP.",
-        description = "Prints each decision with its reason. Nothing is kept.")
+        description = "Prints each decision with its reason. Nothing is kept.",
+        footer = "%nExample:%n  gate demo --stay --http-port 7380")
 final class DemoCommand extends GateCommand {
     @Mixin
     private OutputOptions output = new OutputOptions();
 
+    @Option(names = "--stay", description = "Then stay up until Ctrl-C, with orders flowing and the console open.")
+    private boolean stay;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "N",
+            description = "The console's port, with --stay. Default: a free one.")
+    private int httpPort;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
+        if (within("--http-port", httpPort, 0, 65_535) != 0 && !stay) {
+            throw misuse("--http-port needs --stay");
+        }
         System.setProperty("org.slf4j.simpleLogger.log.io.limitgate.server", "warn");
         Config config = Config.installed();
         Path data = Files.createTempDirectory("limit-gate-demo");
-        try (GateServer server = GateServer.start(ServerOptions.local(
-                        data, () -> BookFiles.first(config, config.demo().resolve("book"), List.of())));
-                EventSource events = EventSource.open(config.demo().resolve("events.jsonl"));
-                AsyncGateClient client = AsyncGateClient.connect(ClientOptions.to("127.0.0.1", server.port()))) {
+        try (LiveDemo live = new LiveDemo()) {
+            try (GateServer server = GateServer.start(ServerOptions.local(
+                    data, () -> BookFiles.first(config, config.demo().resolve("book"), List.of())))) {
+                tradeOneDay(server.port(), config);
+                if (stay) {
+                    live.run(server, httpPort, output.json ? err() : out());
+                }
+            } finally {
+                IoUtil.delete(data.toFile(), true);
+            }
+        }
+        return 0;
+    }
+
+    private void tradeOneDay(int port, Config config) throws IOException, InterruptedException {
+        try (EventSource events = EventSource.open(config.demo().resolve("events.jsonl"));
+                AsyncGateClient client = AsyncGateClient.connect(ClientOptions.to("127.0.0.1", port))) {
             if (!output.json) {
-                out().println("A gate is listening on 127.0.0.1:" + server.port()
+                out().println("A gate is listening on 127.0.0.1:" + port
                         + ". Its manager, funds and companies are made up.");
                 out().println();
             }
             new Sender(client, new AnswerPrinter(out(), output, "LINE"), config.demo()).sendAll(events);
-        } finally {
-            IoUtil.delete(data.toFile(), true);
         }
-        return 0;
     }
 }
