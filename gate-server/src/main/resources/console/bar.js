@@ -44,7 +44,7 @@ export function limitLine(use, { withHolder = false } = {}) {
   const detail = [withHolder && use.holder, use.group].filter(Boolean).join(' · ');
   const name = [local(use, 'title'), detail && h('span.minor', ` ${detail}`)];
   const checked = use.status !== 'unchecked';
-  return h(checked ? 'a.limit' : 'div.limit', { href: checked && limitAddress(use), title: `${local(use, 'title')} ${detail}` },
+  return h(checked ? 'a.limit' : 'div.limit', { href: checked && limitAddress(use) },
     h('div.limit-head',
       h('span.name', name),
       flags(use),

@@ -32,7 +32,7 @@ async function draw() {
     [t('Since', '起始日'), (breach) => breach.since, 'unbroken'],
   ];
   return [
-    card(t('Standing', '未纠正'), t('Found at each day’s close.', '每日日终认定。'),
+    card(t('Standing', '未纠正'), t("Found at each day's close.", '每日日终认定。'),
       table([
         [t('Trading days left', '剩余交易日'), countdown],
         ...columns,

@@ -39,7 +39,7 @@ async function draw(fields, { controls }) {
   return [
     card(t('The whole gate', '全局开关'), !may('operator') && t('Switching needs the operator role.', '操作需要 operator 角色。'),
       h('div.master', twoLines(h(`strong.verdict.${tone('mode', gate.mode)}`, word('mode', gate.mode)), why(gate)), switches(gate))),
-    card(t('Each fund', '单只基金'), t('The stricter of its own switch and the gate’s applies.', '基金开关与全局开关从严适用。'),
+    card(t('Each fund', '单只基金'), t("The stricter of its own switch and the gate's applies.", '基金开关与全局开关从严适用。'),
       table([
         [t('Fund', '基金'), (fund) => twoLines(fund.name, fund.fund)],
         [t('Its own switch', '基金开关'), (fund) => badge('mode', position(fund).mode)],

@@ -22,7 +22,7 @@ async function draw() {
   return [
     h('div.tiles', Object.entries(latency_us).map(([name, micros]) => tile(name === 'max' ? t('Longest', '最大') : name, duration(micros)))),
     card(t('Answers by latency', '应答延迟分布'),
-      t('From a request’s arrival until its answer is ready, since the gate started.', '自请求到达至应答就绪，网关启动以来累计。'),
+      t("From a request's arrival until its answer is ready, since the gate started.", '自请求到达至应答就绪，网关启动以来累计。'),
       histogram(buckets)),
   ];
 }

@@ -49,7 +49,7 @@ async function draw({ holder, rule, group }) {
   const { limit } = await query('limit', { holder, rule, group });
   return [
     summary(limit),
-    limit.scope !== 'fund' && section(t('Each fund’s share', '各基金占用'), [], limit.funds),
+    limit.scope !== 'fund' && section(t("Each fund's share", '各基金占用'), [], limit.funds),
     section(t('Holdings', '持仓明细'), [
       [t('Security', '证券'), (row) => twoLines(row.name, row.security)],
       [t('Lot', '状态'), (row) => word('lot', row.held)],

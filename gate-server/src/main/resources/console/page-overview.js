@@ -3,12 +3,12 @@
 import { query } from './api.js';
 import { legend, limitLine } from './bar.js';
 import { h } from './dom.js';
-import { brief, duration, figure } from './format.js';
+import { brief, figure, percent } from './format.js';
 import { t } from './language.js';
 import { feedItem } from './page-decisions.js';
 import { card, empty, tile } from './parts.js';
-import { address } from './route.js';
-import { badge } from './words.js';
+import { address, limitAddress } from './route.js';
+import { badge, tone } from './words.js';
 
 const FIRST_FUNDS = 24;
 
@@ -23,7 +23,7 @@ function fundCard(fund) {
     fund.tightest.length > 0 ? fund.tightest.map((use) => limitLine(use)) : empty(t('No limits apply.', '无适用限额。')));
 }
 
-function tiles(funds, { answers, latency_us, working_orders }, { held, breaches }) {
+function tiles(funds, tightest, { answers, working_orders }, { held, breaches }) {
   const overdue = breaches.filter((breach) => breach.status === 'overdue').length;
   const nav = funds.reduce((sum, fund) => sum + Number(fund.nav), 0);
   return h('div.tiles',
@@ -37,22 +37,22 @@ function tiles(funds, { answers, latency_us, working_orders }, { held, breaches 
     }),
     tile(t('Breaches', '超标事项'), breaches.length,
       { note: t(`${overdue} overdue`, `逾期 ${overdue} 项`), tone: breaches.length > 0 ? 'bad' : '', href: address('breaches') }),
-    tile(t('Median latency', '延迟中位数'), duration(latency_us.p50),
-      { note: t('since the gate started', '自网关启动以来'), href: address('latency') }));
+    tightest && tile(t('Highest use of a limit', '最高限额使用率'), percent(tightest.used),
+      { note: `${tightest.holder} ${tightest.group}`, tone: tone('status', tightest.status), href: limitAddress(tightest) }));
 }
 
 async function draw({ all }, state) {
   const [{ funds }, statistics, { decisions }, { limits: tightest }] = await Promise.all([
     query('funds'),
     query('statistics'),
-    query('decisions', { rows: 8 }),
+    query('decisions', { rows: 11 }),
     query('limits', { rows: 200 }),
   ]);
   funds.sort((one, other) => tightness(other) - tightness(one));
   const shown = all ? funds : funds.slice(0, FIRST_FUNDS);
-  const limits = tightest.filter((use) => use.scope !== 'fund').slice(0, 4);
+  const limits = tightest.filter((use) => use.scope !== 'fund').slice(0, 3);
   return [
-    tiles(funds, statistics, state),
+    tiles(funds, tightest.find((use) => use.status !== 'unchecked'), statistics, state),
     h('div.split',
       h('div.rows',
         h('div.section-head', h('h2', t('Funds, tightest first', '基金（按限额紧张程度）')), legend()),
@@ -60,7 +60,7 @@ async function draw({ all }, state) {
         shown.length < funds.length &&
           h('a.more', { href: address('overview', { all: 'yes' }) }, t(`Show all ${funds.length}`, `显示全部 ${funds.length} 个`)),
         limits.length > 0 && card(t('Limits that funds share', '多基金合计限额'), null,
-          h('div.pairs', limits.map((use) => limitLine(use, { withHolder: true }))))),
+          limits.map((use) => limitLine(use, { withHolder: true })))),
       h('div.rows',
         h('div.section-head', h('h2', t('Live decisions', '实时判定')), h('a.more', { href: address('decisions') }, t('All', '全部'))),
         h('section.card', decisions.length > 0 ? decisions.map(feedItem) : empty(t('No decisions yet.', '暂无判定。'))))),

@@ -3,6 +3,7 @@
 
 import approvals from './page-approvals.js';
 import breaches from './page-breaches.js';
+import cash from './page-cash.js';
 import controls from './page-controls.js';
 import decisions from './page-decisions.js';
 import latency from './page-latency.js';
@@ -11,6 +12,6 @@ import limits from './page-limits.js';
 import overview from './page-overview.js';
 import ticket from './page-ticket.js';
 
-export const MENU = [overview, limits, decisions, ticket, approvals, breaches, controls, latency];
+export const MENU = [overview, limits, decisions, ticket, approvals, breaches, cash, controls, latency];
 
 export const pageNamed = (name) => [...MENU, limit].find((page) => page.name === name) ?? overview;

@@ -15,6 +15,7 @@ import io.limitgate.server.files.Config;
 import io.limitgate.server.http.HttpGate;
 import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.Served;
+import io.limitgate.server.support.TestBook;
 import io.limitgate.server.tcp.Listening;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 import org.junit.jupiter.api.AfterAll;
@@ -63,6 +65,16 @@ class ConsoleTest {
 
     private static Path demoBook() {
         return Config.installed().demo().resolve("book");
+    }
+
+    private Path demoBookWith(UnaryOperator<String> change) throws IOException {
+        Path book = Files.createDirectory(folder.resolve("book"));
+        try (Stream<Path> files = Files.list(demoBook())) {
+            for (Path file : files.toList()) {
+                Files.writeString(book.resolve(file.getFileName()), change.apply(Files.readString(file)));
+            }
+        }
+        return book;
     }
 
     private void serve(Path book, Credentials credentials, String secret) throws IOException {
@@ -119,7 +131,7 @@ class ConsoleTest {
         open().shows(".fund", "F002", "星屿电池", "Over", "10.18%").shows("header", "2026-09-23");
         browser.click(".fund .limit").shows("#live[data-page=limit]", "009004.SZ", "1,462,500", "351,731,250.00");
         browser.go("limits").click("a[href*=manager-float-open-end]");
-        browser.shows("#live[data-page=limit]", "Each fund’s share", "4,300,000", "2,100,000", "Buy 1,800,000");
+        browser.shows("#live[data-page=limit]", "Each fund's share", "4,300,000", "2,100,000", "Buy 1,800,000");
         // Of the 9,000,000 shares allowed, 6,400,000 are held and 1,800,000 on order.
         assertThat(widthOf(".large .held")).isEqualTo(71.1);
         assertThat(widthOf(".large .reserved")).isEqualTo(20.0);
@@ -189,14 +201,31 @@ class ConsoleTest {
     }
 
     @Test
+    void theCashPageShowsAShortfallAndWithdrawsThePaymentBehindIt() throws IOException {
+        Path book = new TestBook().writeTo(folder.resolve("book"));
+        Files.writeString(book.resolve("funds.csv"), """
+                fund,manager,custodian,kind,rules,effective_date,bank_account
+                A,M,K,open_end,bond,2020-01-02,OWN
+                """);
+        Files.writeString(book.resolve("balances.csv"), "fund,account,amount\nA,cash,1000000\n");
+        Files.writeString(book.resolve("senders.csv"), "fund,sender\nA,clerk\n");
+        Files.writeString(book.resolve("classes.csv"), "fund,class,units,net_assets\nA,C,1000000,1000000\n");
+        serve(book, Credentials.none(), "");
+        gate.does("close_day", "nav_review fund=A class=C unit_nav=1.02");
+        gate.send("payment id=P1 fund=A sender=clerk purpose=redemption amount=1250000 value_date=2026-09-23"
+                + " payer_account=OWN payee_account=REGISTRAR");
+
+        open().go("cash").shows("#live", "1,250,000.00 CNY", "Waiting", "-250,000.00", "1.02", "Announce");
+        browser.click(".withdraw")
+                .click("dialog [type=submit]")
+                .shows("#live", "Withdrawn")
+                .lacks(".withdraw");
+        assertThat(gate.send("payments").at("/payments/0/state").asText()).isEqualTo("withdrawn");
+    }
+
+    @Test
     void namesStayText() throws IOException {
-        Path book = Files.createDirectory(folder.resolve("book"));
-        try (Stream<Path> files = Files.list(demoBook())) {
-            for (Path file : files.toList()) {
-                String text = Files.readString(file).replace("青禾成长精选混合", SCRIPT);
-                Files.writeString(book.resolve(file.getFileName()), text.replace("星屿电池", IMAGE));
-            }
-        }
+        Path book = demoBookWith(text -> text.replace("青禾成长精选混合", SCRIPT).replace("星屿电池", IMAGE));
         serve(book, Credentials.none(), "");
         gate.does("price security=009004.SZ price=240.50", "close_day");
         gate.send("order id=1 fund=F002 security=009004.SZ side=buy quantity=100 price=240.50");
