@@ -1,4 +1,4 @@
-# 华夏均衡养老目标三年持有期混合型基金中基金（FOF）托管协议, chapter 三.
+# 华夏均衡养老目标三年持有期混合型发起式基金中基金（FOF）托管协议, chapter 三.
 format: 1
 title: { en: Pension fund of funds, zh: 养老目标基金中基金 }
 extends: common

@@ -51,6 +51,10 @@ public final class GateClient implements AutoCloseable {
         return call(request.fill(fill));
     }
 
+    public synchronized Answer payment(Payment payment) {
+        return call(request.payment(payment));
+    }
+
     public synchronized Answer cancel(CharSequence orderId) {
         return call(request.cancel(orderId));
     }

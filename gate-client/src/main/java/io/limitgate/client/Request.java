@@ -102,6 +102,10 @@ public final class Request {
     }
 
     /** The venue has confirmed the order's end. */
+    public Request payment(Payment value) {
+        return event("payment", value.fields());
+    }
+
     public Request cancel(CharSequence orderId) {
         return update(UpdateKind.CANCEL, orderId, "");
     }

@@ -89,6 +89,13 @@ public final class Caller {
         }
     }
 
+    /** An exemption would let a client with both roles pass its own orders. */
+    public void requireNotTrading() {
+        if (authenticated && roles.contains(Role.TRADER)) {
+            throw denial("is a trader, and so may not grant an exemption");
+        }
+    }
+
     /** Says the same of a fund that is not in the book, so that it tells nothing about others. */
     public void requireActingFor(@Nullable Fund fund) {
         if (!actsForAll && (fund == null || !actsFor.contains(fund.code().toString()))) {

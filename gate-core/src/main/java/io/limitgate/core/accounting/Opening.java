@@ -45,7 +45,8 @@ public final class Opening {
                 Shares.readPart(row, Accrual.rateColumn(fee));
                 state(new FeeAccount(), fee, row);
             }
-            fundRows.add(row);
+            // A funds table that is loaded again for another column must not turn the unpaid fees back.
+if (wholeBook) { fundRows.add(row); }
         });
     }
 

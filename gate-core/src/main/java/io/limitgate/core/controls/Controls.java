@@ -155,6 +155,7 @@ public final class Controls {
     /** An exemption with an id that the fund already has takes its place. */
     public void exempt(Call call, Fields event, Exposure exposure) {
         call.caller.require(Role.APPROVER);
+        call.caller.requireNotTrading();
         event.allowOnly("id", "fund", "rule", "group", "until", "reason", "by");
         int today = exposure.book().day().date();
         int lastDay = Dates.parse(event.required("until"));

@@ -3,6 +3,7 @@ package io.limitgate.core.orders;
 import io.limitgate.core.access.Call;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Answer;
+import io.limitgate.core.answers.Findings;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.answers.Severity;
 import io.limitgate.core.book.Book;
@@ -94,7 +95,21 @@ public final class OrderDesk {
             // Say why not even one lot fits.
             decide(known, known ? ticket.security().lot() : 0, answer);
         }
-        answer.result(Result.OK).quantity(quantity);
+        boolean telling = quantity > 0 && !call.caller.seesAll() && isBoundAcrossFunds(quantity, answer);
+        answer.result(Result.OK).quantity(telling ? Fixed.ABSENT : quantity);
+    }
+
+    /** Such a quantity would give away what the other funds hold. If so, the answer names the rule instead. */
+    private boolean isBoundAcrossFunds(long quantity, Answer answer) {
+        decide(true, quantity + ticket.security().lot(), answer);
+        Findings findings = answer.findings();
+        for (int i = 0; i < findings.size(); i++) {
+            if (findings.reason(i).acrossFunds() && findings.severity(i).blocks()) {
+                return true;
+            }
+        }
+        answer.reset();
+        return false;
     }
 
     /** Visits each limit that an order would push, with a probe that stands on that order. */

@@ -115,6 +115,10 @@ record PackSource(
                 exclusive.forEach(entries::remove);
             }
         }
+        if (rule.oneOf(LimitCompiler.BOUNDS) != null && under.has("id")) {
+            // An early warning was set for the inherited bound, and may lie beyond the new one.
+            entries.remove("warn_at");
+        }
         entries.putAll(rule.entries());
         return new Node.Mapping(rule.place(), entries);
     }

@@ -129,7 +129,7 @@ public final class Needs {
                             "securities",
                             limit.rule().id(),
                             probe.missingIn(),
-                            true);
+                            stopsOrders(limit.rule().enforcement().action()));
                 }
             }
         }
@@ -155,7 +155,7 @@ public final class Needs {
                             "securities",
                             check.limit().rule().id(),
                             where,
-                            check.limit().rule().enforcement().action() != Action.WARN);
+                            stopsOrders(check.limit().rule().enforcement().action()));
                 }
             }
         }
@@ -170,7 +170,11 @@ public final class Needs {
                             "securities",
                             check.rule().id(),
                             security.code(),
-                            check.rule().action() != Action.WARN));
+                            stopsOrders(check.rule().action())));
         }
+    }
+
+    private static boolean stopsOrders(Action action) {
+        return action.severity().blocks();
     }
 }

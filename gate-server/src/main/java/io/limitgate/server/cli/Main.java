@@ -45,6 +45,7 @@ import picocli.CommandLine.ParameterException;
             StateCommand.class,
             VerifyCommand.class,
             ReportCommand.class,
+            ReconcileCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Main {

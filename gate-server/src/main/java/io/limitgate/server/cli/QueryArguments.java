@@ -1,7 +1,12 @@
 package io.limitgate.server.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.limitgate.client.Answer;
+import io.limitgate.client.GateClient;
+import io.limitgate.client.Request;
+import io.limitgate.core.input.Refusal;
 import io.limitgate.server.machine.Json;
+import io.limitgate.wire.Result;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,7 +19,7 @@ final class QueryArguments {
             paramLabel = "QUERY",
             defaultValue = "limits",
             description =
-                    "funds, book, limits (the default), limit, orders, breaches or controls; of a running gate also decisions and statistics.")
+                    "funds, book, limits (the default), limit, orders, breaches, controls, payments, ladder, accounts or reviews; of a running gate also decisions and statistics.")
     String type = "limits";
 
     @Parameters(
@@ -29,5 +34,13 @@ final class QueryArguments {
         } else {
             Terminal.report(out, "", report, output.chinese());
         }
+    }
+
+    static JsonNode ask(GateClient client, String type, Map<String, String> fields) {
+        Answer answer = client.call(new Request().query(type, fields));
+        if (answer.result() == Result.ERROR) {
+            throw new Refusal(answer.message());
+        }
+        return Json.object(answer.report());
     }
 }

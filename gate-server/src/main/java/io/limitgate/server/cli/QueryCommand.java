@@ -1,11 +1,6 @@
 package io.limitgate.server.cli;
 
-import io.limitgate.client.Answer;
 import io.limitgate.client.GateClient;
-import io.limitgate.client.Request;
-import io.limitgate.core.input.Refusal;
-import io.limitgate.server.machine.Json;
-import io.limitgate.wire.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,11 +22,7 @@ final class QueryCommand extends GateCommand {
     @Override
     public Integer call() {
         try (GateClient client = GateClient.connect(connection.options())) {
-            Answer answer = client.call(new Request().query(query.type, query.fields));
-            if (answer.result() == Result.ERROR) {
-                throw new Refusal(answer.message());
-            }
-            QueryArguments.print(out(), Json.object(answer.report()), output);
+            QueryArguments.print(out(), QueryArguments.ask(client, query.type, query.fields), output);
         } catch (IllegalArgumentException tooLong) {
             throw misuse(String.valueOf(tooLong.getMessage()));
         }

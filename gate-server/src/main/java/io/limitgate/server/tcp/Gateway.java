@@ -101,7 +101,8 @@ public final class Gateway implements AutoCloseable {
             return unavailable;
         }
         if (admitted.get() >= settings.maxConnections()) {
-            throw new Refusal("the gate already has " + settings.maxConnections() + " connections (--max-connections)");
+            // Worth another try: the place may be held by the client's own dead connection.
+            return "the gate already has " + settings.maxConnections() + " connections (--max-connections)";
         }
         admitted.incrementAndGet();
         post(() -> connect(arrival));

@@ -134,6 +134,11 @@ public final class TestBook {
         return this;
     }
 
+    public TestBook header(String table, String columns) {
+        tables.get(table).set(0, columns);
+        return this;
+    }
+
     public TestBook pack(String name, String yaml) {
         packs.put(name, YamlFile.parse(name + ".yaml", yaml));
         return this;
