@@ -1,7 +1,6 @@
 package io.limitgate.server.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.time.Duration;
@@ -20,21 +19,30 @@ import org.openqa.selenium.chrome.ChromeOptions;
 record Browser(ChromeDriver driver) implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
+    static final String NEEDS = "the console's tests need chromium and chromedriver on the PATH";
+
+    private static final Optional<File> CHROMIUM = onPath("chromium", "chromium-browser", "google-chrome");
+    private static final Optional<File> DRIVER = onPath("chromedriver");
+
+    private static boolean installed() {
+        return CHROMIUM.isPresent() && DRIVER.isPresent();
+    }
+
+    /** Where a browser is required, the lack of one must fail the tests and not skip them. */
+    static boolean expected() {
+        return installed() || System.getenv("GATE_REQUIRE_BROWSER") != null;
+    }
+
     static Browser start() {
-        Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
-        Optional<File> driver = onPath("chromedriver");
-        boolean installed = chromium.isPresent() && driver.isPresent();
-        String lack = "the console's tests need chromium and chromedriver on the PATH";
-        assumeTrue(installed || System.getenv("GATE_REQUIRE_BROWSER") != null, lack);
-        assertThat(installed).as(lack).isTrue();
+        assertThat(installed()).as(NEEDS).isTrue();
         // Chromium's sandbox does not start as root, which is how containers run the tests.
         ChromeOptions options = new ChromeOptions()
-                .setBinary(chromium.orElseThrow())
+                .setBinary(CHROMIUM.orElseThrow())
                 .addArguments("--headless", "--no-sandbox", "--disable-dev-shm-usage", "--disable-gpu")
                 .addArguments("--window-size=1440,1000", "--accept-lang=en", "--no-proxy-server")
                 .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
         ChromeDriverService service = new ChromeDriverService.Builder()
-                .usingDriverExecutable(driver.orElseThrow())
+                .usingDriverExecutable(DRIVER.orElseThrow())
                 .build();
         return new Browser(new ChromeDriver(service, options));
     }

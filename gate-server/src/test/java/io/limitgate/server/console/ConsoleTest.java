@@ -30,9 +30,11 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The console in a real browser, against a gate on the made-up book. */
+@EnabledIf(value = "io.limitgate.server.console.Browser#expected", disabledReason = Browser.NEEDS)
 class ConsoleTest {
     private static final String HELD = "order id=H1 fund=F003 security=249905.SH side=buy quantity=1000 price=100.2";
     private static final String SMALL = " fund=F001 security=609002.SH side=buy quantity=100 price=11.42";
