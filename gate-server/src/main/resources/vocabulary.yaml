@@ -81,7 +81,7 @@ columns:
   notice_date: { kind: date, names: [通知日期] }
   return_date: { kind: date, names: [归还日期] }
   purpose: { kind: value, names: [用途] }
-  note: { kind: text, names: [remark, comment, 备注] }
+  note: { kind: text, names: [notes, remark, remarks, comment, comments, 备注, 说明] }
 
 values:
   kind: { open_end: [开放式, 开放式基金, 契约型开放式], periodic_open: [定期开放, 定期开放式, 定开], closed_end: [封闭式, 封闭式基金], account: [专户, 专户组合, 资管计划] }

@@ -46,7 +46,9 @@ public final class Opening {
                 state(new FeeAccount(), fee, row);
             }
             // A funds table that is loaded again for another column must not turn the unpaid fees back.
-if (wholeBook) { fundRows.add(row); }
+            if (wholeBook) {
+                fundRows.add(row);
+            }
         });
     }
 

@@ -8,9 +8,7 @@ import io.limitgate.core.book.KeyedTables;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.calendar.TradingCalendar;
 import io.limitgate.core.input.Bundle;
-import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Faults;
-import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Table;
 import io.limitgate.core.money.Fixed;
@@ -22,6 +20,7 @@ import io.limitgate.server.files.TextFile;
 import io.limitgate.server.files.Typed;
 import io.limitgate.server.machine.LocalGate;
 import io.limitgate.server.valuation.BookImport;
+import io.limitgate.server.valuation.ImportedFunds;
 import io.limitgate.server.valuation.ValuationSheet;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -29,13 +28,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,8 +50,6 @@ import picocli.CommandLine.Parameters;
         },
         footer = "%nExample:%n  gate import sheets/*.xls --securities securities.xlsx --pack flexible-mixed --out book")
 final class ImportCommand extends GateCommand {
-    private static final String NOT_STATED = "unknown";
-
     @Parameters(arity = "1..*", paramLabel = "SHEET", description = "One sheet for each fund, all of one day.")
     private List<Path> files = new ArrayList<>();
 
@@ -81,11 +78,11 @@ final class ImportCommand extends GateCommand {
             description = "The code of each sheet's fund, in order. Default: its name on the sheet.")
     private List<String> codes = new ArrayList<>();
 
-    @Option(names = "--pack", paramLabel = "PACK", description = "A pack for funds that have no row in a funds table.")
+    @Option(names = "--pack", paramLabel = "PACK", description = "A pack for funds that have none.")
     private List<String> packNames = new ArrayList<>();
 
-    @Option(names = "--manager", paramLabel = "NAME", description = "Their manager.")
-    private String manager = NOT_STATED;
+    @Option(names = "--manager", paramLabel = "NAME", description = "The manager of funds that have none.")
+    private String manager = ImportedFunds.NOT_STATED;
 
     @Option(names = "--date", paramLabel = "DAY", description = "The day of the valuation, for sheets that state none.")
     private @Nullable LocalDate date;
@@ -102,78 +99,54 @@ final class ImportCommand extends GateCommand {
         }
         List<ValuationSheet> sheets = new ArrayList<>();
         files.forEach(file -> faults.attempt(() -> sheets.add(ValuationSheet.read(file))));
-        BookImport imported = new BookImport(own("securities", securities), own("fx", fx));
-        List<Map<String, String>> known = own("funds", funds).asMaps();
+        Table ownSecurities = own("securities", securities);
+        Table ownRates = own("fx", fx);
+        ImportedFunds importedFunds = new ImportedFunds(own("funds", funds), manager, packNames);
+        List.of("positions", "balances").forEach(this::kept);
         faults.refuseIfAny();
-        Map<String, Map<String, String>> fundRows = new LinkedHashMap<>();
+        BookImport imported = new BookImport(ownSecurities, ownRates);
         for (int i = 0; i < sheets.size(); i++) {
-            Map<String, String> row =
-                    fundRow(sheets.get(i), codes.isEmpty() ? "" : Typed.numbered(codes.get(i)), known);
-            String fund = row.getOrDefault("fund", "");
-            if (fundRows.put(fund, row) != null) {
-                throw new Refusal("two sheets are of fund " + Names.quote(fund)
-                        + "; if they are different funds, name each with --fund");
-            }
-            imported.add(fund, sheets.get(i));
+            String code = codes.isEmpty() ? "" : Typed.numbered(codes.get(i));
+            imported.add(importedFunds.add(sheets.get(i), code), sheets.get(i));
+        }
+        Path keptFunds = kept("funds");
+        if (keptFunds != null
+                && (funds == null || Files.isSameFile(funds, keptFunds))
+                && !importedFunds.withoutSheet().isEmpty()) {
+            throw new Refusal(keptFunds + " would lose the funds that have no sheet: "
+                    + String.join(", ", importedFunds.withoutSheet())
+                    + "; give their sheets too, remove their rows, or choose another folder");
         }
         Map<String, Table> tables = new TreeMap<>(imported.tables());
-        tables.put(
-                "funds",
-                Table.ofMaps(
-                        "funds.csv",
-                        List.of("fund", "name", "manager", "custodian", "kind", "rules"),
-                        fundRows.values()));
+        tables.put("funds", importedFunds.table());
         Bundle bundle = withPacks(tables, valuationDay(sheets));
         Book book = new LocalGate(bundle).machine().engine().book();
         checkNavs(book, sheets);
         BookFiles.write(out, Dates.format(book.day().date()), tables);
-        report(book, imported.notes(), bundle);
+        report(
+                book,
+                Stream.concat(importedFunds.notes().stream(), imported.notes().stream())
+                        .toList(),
+                bundle);
         return 0;
     }
 
-    private Table own(String name, @Nullable Path given) {
+    /** The table's file in the output folder, which the import replaces; or null. */
+    private @Nullable Path kept(String name) {
         Path kept = BookFiles.find(out, name);
         if (kept != null && !TextFile.name(kept).equals(name + ".csv")) {
-            throw new Refusal(kept + " would stand beside the new " + name
-                    + ".csv; move it elsewhere and give it with --" + name);
+            throw new Refusal(kept + " would stand beside the new " + name + ".csv; move it out of that folder");
         }
-        Path file = given != null ? given : kept;
-        Table table = file == null ? Table.EMPTY : TableFile.read(file, requireNonNull(Schema.ofBook(name)), faults);
-        KeyedTables.checkUnique(
-                table, requireNonNull(Schema.ofBook(name)).columns().get(0), faults);
-        return table;
+        return kept;
     }
 
-    private Map<String, String> fundRow(ValuationSheet sheet, String code, List<Map<String, String>> known) {
-        Map<String, String> row = known.stream()
-                .filter(own -> code.isEmpty()
-                        ? own.containsValue(sheet.fundName())
-                                || List.of(sheet.source().split("[^\\p{L}\\p{N}]+", -1))
-                                        .contains(own.get("fund"))
-                        : code.equals(own.get("fund")))
-                .findFirst()
-                .orElseGet(() -> new HashMap<>(Map.of(
-                        "fund",
-                        code.isEmpty()
-                                ? sheet.fundName()
-                                        .substring(
-                                                0,
-                                                Math.min(
-                                                        Code.MAX_CHARACTERS,
-                                                        sheet.fundName().length()))
-                                : code,
-                        "name",
-                        sheet.fundName(),
-                        "manager",
-                        manager,
-                        "custodian",
-                        sheet.custodian().isEmpty() ? NOT_STATED : sheet.custodian(),
-                        "kind",
-                        "open_end",
-                        "rules",
-                        String.join(";", packNames))));
-        row.put("previous_nav", sheet.nav().toPlainString());
-        return row;
+    private Table own(String name, @Nullable Path given) {
+        Path kept = kept(name);
+        Path file = given != null ? given : kept;
+        Schema schema = requireNonNull(Schema.ofBook(name)).keepingOthers();
+        Table table = file == null ? Table.EMPTY : TableFile.read(file, schema, faults);
+        KeyedTables.checkUnique(table, schema.columns().get(0), faults);
+        return table;
     }
 
     private int valuationDay(List<ValuationSheet> sheets) {
@@ -194,9 +167,7 @@ final class ImportCommand extends GateCommand {
 
     private Bundle withPacks(Map<String, Table> tables, int valuationDay) {
         BookFiles around = BookFiles.startingFrom(packs.config());
-        if (Files.isDirectory(out.resolve("rules"))) {
-            around.addPacks(out.resolve("rules"));
-        }
+        around.addAllBut(out, tables.keySet());
         packs.rules.forEach(around::addPacks);
         Bundle bundled = around.bundle();
         Set<Integer> closures = bundled.table("calendar").asMaps().stream()

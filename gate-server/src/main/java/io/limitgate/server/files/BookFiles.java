@@ -20,7 +20,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.agrona.IoUtil;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +78,34 @@ public final class BookFiles {
             return this;
         }
         Map<String, Path> seen = new HashMap<>();
-        entries(path).stream().filter(Files::isRegularFile).forEach(file -> addFile(file, seen));
+        List<Path> others = new ArrayList<>();
+        for (Path file : entries(path)) {
+            if (Files.isRegularFile(file) && !addFile(file, seen)) {
+                others.add(file);
+            }
+        }
+        for (Path file : others) {
+            // Passed over in silence, it would leave a fund with no holdings, or a list with no members.
+            String meant = Vocabulary.tableLike(stem(file));
+            if (meant != null && !seen.containsKey(meant)) {
+                faults.add(
+                        TextFile.name(file),
+                        "is not read; if it is the " + meant + " table, save it as " + meant + ".csv or " + meant
+                                + ".xlsx, and otherwise move it away");
+            }
+        }
         return Files.isDirectory(path.resolve("rules")) ? addPacks(path.resolve("rules")) : this;
+    }
+
+    /** What stays in a book's folder, if there is one, when some tables are written anew. */
+    public BookFiles addAllBut(Path folder, Set<String> replaced) {
+        Map<String, Path> seen = new HashMap<>();
+        for (Path file : Files.isDirectory(folder) ? entries(folder) : List.<Path>of()) {
+            if (Files.isRegularFile(file) && !replaced.contains(Vocabulary.table(stem(file)))) {
+                addFile(file, seen);
+            }
+        }
+        return Files.isDirectory(folder.resolve("rules")) ? addPacks(folder.resolve("rules")) : this;
     }
 
     /** One pack, or a folder of them. Each is named as its file. */
@@ -151,7 +179,7 @@ public final class BookFiles {
     public static void write(Path folder, String date, Map<String, Table> tables) throws IOException {
         Path staging = Files.createTempDirectory(Files.createDirectories(folder), ".writing");
         try {
-            Files.writeString(staging.resolve("book.yaml"), "format: 1\ndate: " + date + "\n");
+            Files.writeString(staging.resolve("book.yaml"), "format: 1\ndate: " + date + "\n" + settingsIn(folder));
             for (Map.Entry<String, Table> table : tables.entrySet()) {
                 try (Writer out = CsvWriter.toFile(staging.resolve(table.getKey() + ".csv"))) {
                     CsvWriter csv = new CsvWriter(out);
@@ -167,17 +195,25 @@ public final class BookFiles {
         }
     }
 
+    /** Those of a book that is being replaced, as lines of YAML. */
+    private static String settingsIn(Path folder) {
+        if (!Files.exists(folder.resolve("book.yaml"))) {
+            return "";
+        }
+        Node.Mapping root = YamlFile.read(folder.resolve("book.yaml")).mapping();
+        return Settings.NAMES.stream()
+                .filter(root::has)
+                .map(key -> key + ": " + root.get(key).text() + "\n")
+                .collect(Collectors.joining());
+    }
+
     private void addSettings(Path file, boolean isBook) {
         List<String> keys = new ArrayList<>(Settings.NAMES);
         keys.addAll(isBook ? List.of("format", "date") : List.of("format"));
         Node.Mapping root = YamlFile.read(file).mapping().allowOnly(keys);
         YamlFile.requireFormat(root, 1);
         if (isBook) {
-            tables.put(
-                    "book",
-                    Table.of(
-                            root.get("date").place(),
-                            Map.of("date", Typed.date(root.get("date").text()))));
+            tables.put("book", Table.of(root.get("date").place(), Map.of("date", dateOf(root.get("date")))));
         }
         Map<String, String> settings = new TreeMap<>();
         Settings.NAMES.stream()
@@ -191,7 +227,29 @@ public final class BookFiles {
         }
     }
 
+    private static String dateOf(Node date) {
+        String text = date.text();
+        try {
+            return Typed.date(text);
+        } catch (Refusal ambiguous) {
+            throw date.fault("date " + Names.quote(text) + " " + ambiguous.getMessage());
+        }
+    }
+
+    /** A pack's name in another case is that pack, if only one fits. */
+    private String packNamed(String name) {
+        List<String> fitting =
+                packs.keySet().stream().filter(name::equalsIgnoreCase).toList();
+        return fitting.size() == 1 ? fitting.get(0) : name;
+    }
+
     public Bundle bundle() {
+        Table funds = tables.getOrDefault("funds", Table.EMPTY);
+        int rules = funds.columns().indexOf("rules");
+        for (Table.Row row : rules < 0 ? List.<Table.Row>of() : funds.rows()) {
+            List<String> names = Names.split(row.cells().get(rules));
+            row.cells().set(rules, names.stream().map(this::packNamed).collect(Collectors.joining(";")));
+        }
         if (faults.count() > 0 && tables.keySet().containsAll(List.of("book", "funds", "securities"))) {
             // The faults that only the engine finds are listed with the rest.
             faults.attempt(() -> BookLoader.load(new Bundle(tables, Map.of()), null, false));

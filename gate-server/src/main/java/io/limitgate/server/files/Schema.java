@@ -43,6 +43,11 @@ public record Schema(String name, List<String> columns, List<String> required, b
                 false);
     }
 
+    /** The same table, with the user's own columns kept. */
+    public Schema keepingOthers() {
+        return new Schema(name, columns, required, true);
+    }
+
     /** Whether its dates may have a time of day. */
     boolean hasTimes() {
         return name.equals("senders");

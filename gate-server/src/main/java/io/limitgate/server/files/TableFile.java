@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
 public final class TableFile {
     private static final int ROWS_TO_FIND_HEADER_IN = 30;
     private static final Pattern TOTAL =
-            Pattern.compile("(?i).{0,12}(合计|总计|小计|汇总).{0,12}|(grand|sub)?(total|sum)s?(\\(.*\\))?");
+            Pattern.compile("(?i)(.{0,24}(合计|总计|小计|汇总)|(grand|sub)?(total|sum)s?)(\\(.*\\))?|(合计|总计|小计).{0,12}");
     private static final Pattern REMARK = Pattern.compile(
-            "(?is)(#|//|注|备注|说明|制表|复核|审核|经办|打印|导出|数据来源|来源|第.+页|共.+[条行]|notes?\\b|source|generated|exported|printed|prepared|page |end of).*");
+            "(?is)(#(?!N/A|[A-Z/0]+[!?])|//|注|备注|说明|制表|复核|审核|经办|打印|导出|数据来源|来源|第.+页|共.+[条行]|notes?\\b|source|generated|exported|printed|prepared|page |end of).*");
     private static final Pattern STATED_UNIT = Pattern.compile("单位 ?: ?(?:人民币)?((?:万亿|十亿|亿|千万|百万|万|千)[元股份张]?)");
 
     private final Sheet sheet;
@@ -149,7 +149,7 @@ public final class TableFile {
     }
 
     /** One letter is missing, extra or wrong, or two have changed places. */
-    private static boolean isMisspelling(String written, String known) {
+    static boolean isMisspelling(String written, String known) {
         int start = 0;
         while (start < Math.min(written.length(), known.length()) && written.charAt(start) == known.charAt(start)) {
             start++;
@@ -206,11 +206,8 @@ public final class TableFile {
     private boolean isDecoration(Table.Row row, Map<String, Integer> positions) {
         String first =
                 row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
-        long words = positions.entrySet().stream()
-                .filter(column -> headers.get(column.getValue()).known()
-                        && !Vocabulary.kind(column.getKey()).isFigure()
-                        && !column.getKey().equals("name"))
-                .filter(column -> !Typed.isNothing(Sheet.cell(row, column.getValue())))
+        long words = positions.values().stream()
+                .filter(at -> isWord(headers.get(at)) && !Typed.isNothing(Sheet.cell(row, at)))
                 .count();
 
         if (first.matches("[-=_*]{3,}")
@@ -218,15 +215,27 @@ public final class TableFile {
             return true;
         }
         boolean chineseRemark = first.charAt(0) > 0x80 && first.matches(".{1,6}[:：].*");
-        if (REMARK.matcher(first).matches() && (row.cells().size() == 1 || chineseRemark || first.startsWith("#"))) {
+        if (REMARK.matcher(first).matches() && (row.cells().size() == 1 || chineseRemark || first.startsWith("# "))) {
             return true;
         }
-        // A total has at most its label and what it totals, and a company may be called Total.
+        // A total has at most its label and what it totals. A company may be called Total, and a name or a note may
+        // say anything, so a label there counts only in a row that lacks a key.
+        boolean lacksKey = words == 0
+                || schema.required().stream()
+                        .anyMatch(column -> Typed.isNothing(Sheet.cell(row, positions.getOrDefault(column, -1))));
         return words <= 2
-                && row.cells().stream()
+                && IntStream.range(0, row.cells().size())
+                        .filter(at -> lacksKey || at == 0 || (at < headers.size() && isWord(headers.get(at))))
+                        .mapToObj(row.cells()::get)
                         .anyMatch(cell -> cell.length() < 30
                                 && TOTAL.matcher(Vocabulary.key(cell)).matches()
-                                && (words <= 1 || cell.charAt(cell.length() - 1) > 0x80));
+                                && (words <= 1 || cell.chars().anyMatch(character -> character > 0x80)));
+    }
+
+    private static boolean isWord(Vocabulary.Header header) {
+        return header.known()
+                && !Vocabulary.kind(header.column()).isFigure()
+                && !header.column().equals("name");
     }
 
     private String cell(int row, int position, int shift) {

@@ -188,6 +188,9 @@ public final class Typed {
     /** Any code: in plain width, and without the decimal that a number cell may have gained. */
     public static String code(String cell) {
         String text = narrow(cell);
+        if (text.equals("#N/A") || text.matches("#[A-Z/0]+[!?]")) {
+            throw new Refusal("is a spreadsheet's error");
+        }
         if (EXPONENT.matcher(text).matches()) {
             throw new Refusal("was turned into a number by a spreadsheet; format the column as text");
         }

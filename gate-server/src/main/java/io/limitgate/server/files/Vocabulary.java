@@ -124,6 +124,17 @@ public final class Vocabulary {
         return TABLES.getOrDefault(key(fileStem), fileStem.toLowerCase(Locale.ROOT));
     }
 
+    /** The table that a file such as {@code positions (1)} or {@code position} may be meant as, or null. */
+    static @Nullable String tableLike(String fileStem) {
+        String key = key(fileStem);
+        return TABLES.entrySet().stream()
+                .filter(name -> key.matches("[\\d(). ]*" + Pattern.quote(name.getKey()) + "(表|副本|copy|[\\d(). ])*")
+                        || TableFile.isMisspelling(key, name.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
+    }
+
     public static Kind kind(String column) {
         return KINDS.getOrDefault(column, Kind.TEXT);
     }
@@ -172,7 +183,7 @@ public final class Vocabulary {
         return switch (kind(column)) {
             case MONEY, QUANTITY, PRICE -> Typed.figure(cell, shift);
             case DATE -> Typed.date(cell);
-            case NUMBERED -> Typed.numbered(cell);
+            case NUMBERED -> !column.equals("fund") && Typed.isNothing(cell) ? "" : Typed.numbered(cell);
             case SECURITY -> Typed.security(cell);
             case CAPITALS -> Typed.isNothing(cell) ? "" : Typed.narrow(cell).toUpperCase(Locale.ROOT);
             case FLAG -> value("flag", cell);
@@ -180,7 +191,7 @@ public final class Vocabulary {
                 switch (column) {
                     case "tags" -> each(cell, tag -> value(column, tag));
                     case "purposes" -> each(cell, purpose -> value("purpose", purpose));
-                    default -> value(column, cell);
+                    default -> Typed.isNothing(cell) ? "" : value(column, cell);
                 };
             case TEXT ->
                 column.equals("rules") ? each(cell, Typed::narrow) : shift == 0 ? cell : Typed.figure(cell, shift);

@@ -37,7 +37,8 @@ public final class YamlFile {
     }
 
     public static Node read(Path file) {
-        return parse(TextFile.name(file), TextFile.read(file, MAX_BYTES));
+        // Text that was copied from a page has no-break spaces, which YAML does not take for spaces.
+        return parse(TextFile.name(file), TextFile.read(file, MAX_BYTES).replace('\u00A0', ' '));
     }
 
     public static Node parse(String source, String text) {

@@ -5,6 +5,7 @@ import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.SecurityType;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Table;
+import io.limitgate.core.money.Fixed;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ public final class BookImport {
     private final ImportedSecurities securities;
     private final List<Map<String, String>> positions = new ArrayList<>();
     private final Map<List<String>, BigDecimal> balances = new LinkedHashMap<>();
+    private final Map<List<Object>, BigDecimal> lots = new HashMap<>();
     private final List<String> notes = new ArrayList<>();
 
     /** Either table may be empty. */
@@ -32,20 +34,25 @@ public final class BookImport {
     public void add(String fund, ValuationSheet sheet) {
         BigDecimal offsets = BigDecimal.ZERO;
         for (Line line : sheet.lines()) {
-            Chart.Instrument instrument = Chart.instrument(line);
+            Chart.Instrument instrument = Chart.instrument(fund, line);
             Map<String, String> security = instrument == null ? null : securities.describe(instrument, line);
             BigDecimal booked = security == null ? addMoney(fund, line) : addHolding(fund, line, security);
             BigDecimal rest = line.signedValue().subtract(booked);
             String what = fund + ": " + sheet.source() + ":" + line.row() + " " + line.code() + " " + line.name();
-            if (line.account().equals("3102")) {
+            if (line.isDerivative()) {
                 // Contracts stand beside rows that offset them, and only what is left of both is in NAV.
                 offsets = offsets.add(rest);
-                if (security == null && line.quantity() != null && !line.mentions("冲抵|冲销|抵销")) {
+                if (security == null && line.quantity() != null && !line.isOffset() && !line.isGain()) {
                     notes.add(what + " is a derivative that was not recognised, so no limit sees it");
                 }
-            } else if (rest.signum() != 0) {
+            } else if (rest.signum() != 0 || (security == null && line.quantity() != null && booked.signum() == 0)) {
                 String cause = booked.signum() == 0 ? " is not classified" : " is not quite quantity times price";
                 notes.add(what + cause + "; " + carry(fund, rest));
+            }
+            if (security != null && !line.isDerivative()) {
+                notePrice(what, line, security);
+            } else if (line.account().equals("1031") && Chart.account(line) == Account.CASH) {
+                notes.add(what + " is money at a broker, and is booked as cash");
             }
             if (security != null && Chart.isLocked(line)) {
                 notes.add(what + " is locked until a date that the sheet does not show; " + LOCKED_UNTIL_TOLD
@@ -54,6 +61,21 @@ public final class BookImport {
         }
         if (offsets.signum() != 0) {
             notes.add(fund + ": derivatives (3102) do not net to zero; " + carry(fund, offsets));
+        }
+    }
+
+    /** Orders are checked against the book's price, so one that is not the market's needs a look. */
+    private void notePrice(String what, Line line, Map<String, String> security) {
+        BigDecimal printed = line.price();
+        BigDecimal price = Fixed.number(security.getOrDefault("price", ""));
+        if ("HK_CONNECT".equals(security.get("market")) && "CNY".equals(security.get("currency"))) {
+            notes.add(what + " is priced in CNY; if its orders are in HKD, give its currency and an fx table");
+        } else if (printed != null
+                && printed.signum() > 0
+                && price != null
+                && price.subtract(printed).abs().movePointRight(2).compareTo(printed) > 0) {
+            notes.add(what + " has the price " + printed.toPlainString() + " on the sheet, but " + price.toPlainString()
+                    + " in the book");
         }
     }
 
@@ -97,7 +119,8 @@ public final class BookImport {
                 new HashMap<>(Map.of("fund", fund, "security", security.getOrDefault("security", "")));
         position.put("locked_until", Chart.isLocked(line) && type.allows(Lot.LOCKED) ? LOCKED_UNTIL_TOLD : "");
         // The book rounds a lot once, however many rows it has.
-        BigDecimal before = quantityOf(position, isShort);
+        BigDecimal before = lots.merge(List.of(Map.copyOf(position), isShort), quantity, BigDecimal::add)
+                .subtract(quantity);
         position.put(
                 "quantity",
                 (isShort ? quantity.negate() : quantity).stripTrailingZeros().toPlainString());
@@ -111,15 +134,6 @@ public final class BookImport {
                 .value(security, line, before.add(quantity))
                 .subtract(before.signum() == 0 ? BigDecimal.ZERO : securities.value(security, line, before));
         return value.multiply(BigDecimal.valueOf(type.accounting().sign(isShort ? Lot.SHORT : Lot.FREE)));
-    }
-
-    private BigDecimal quantityOf(Map<String, String> lot, boolean isShort) {
-        return positions.stream()
-                .filter(position -> position.entrySet().containsAll(lot.entrySet()))
-                .map(position -> new BigDecimal(position.getOrDefault("quantity", "0")))
-                .filter(quantity -> quantity.signum() < 0 == isShort)
-                .reduce(BigDecimal.ZERO, BigDecimal::add)
-                .abs();
     }
 
     /** The securities, positions, balances and fx tables. */

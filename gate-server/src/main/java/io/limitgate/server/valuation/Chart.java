@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Market;
 import io.limitgate.core.book.SecurityType;
+import io.limitgate.core.input.Code;
 import io.limitgate.server.files.Typed;
 import java.util.List;
 import java.util.Map;
@@ -43,51 +44,70 @@ final class Chart {
 
     private Chart() {}
 
-    /** A holding's security, as far as the sheet tells. The type is null where it does not. */
-    record Instrument(String code, @Nullable SecurityType type, Market market, int multiplier) {}
+    /** A holding's security, as far as the sheet tells. Type and market are null where it does not. */
+    record Instrument(
+            String code,
+            @Nullable SecurityType type,
+            @Nullable Market market,
+            int multiplier) {}
 
     /** Null if the line is not a holding of a security. */
-    static @Nullable Instrument instrument(Line line) {
+    static @Nullable Instrument instrument(String fund, Line line) {
         boolean interest = line.mentions("应计利息|应收利息|应付利息|减值准备");
         if (!interest && (line.account().equals("2202") || line.account().equals("1202"))) {
             Market market = Objects.requireNonNullElse(namedMarket(line), Market.INTERBANK);
             return new Instrument(
-                    line.code(),
+                    contractCode(fund, line),
                     line.account().equals("2202") ? SecurityType.REPO : SecurityType.REVERSE_REPO,
                     market,
                     1);
         }
         Matcher future = FUTURE.matcher(line.own());
-        if (line.quantity() == null || interest) {
+        if (line.quantity() == null || interest || line.isGain()) {
             return null;
         }
-        if (line.code().startsWith("3") && future.find() && !line.mentions("冲抵|冲销|抵销")) {
+        if (line.code().startsWith("3") && future.find() && !line.isOffset()) {
             SecurityType type = future.group(1).startsWith("I") ? SecurityType.INDEX_FUTURE : SecurityType.BOND_FUTURE;
             return new Instrument(future.group(), type, Market.CFFEX, requireNonNull(MULTIPLIERS.get(future.group(1))));
         }
         return line.code().startsWith("1")
                         && !line.code().startsWith("10")
                         && !line.code().startsWith("12")
-                        && line.own().length() >= 4
+                        && (line.own().length() >= 4 || !line.exchange().isEmpty())
                 ? listed(line)
                 : null;
     }
 
+    /** Each fund's repos have their own terms, and a bare 220201 is also the code of a bond. */
+    private static String contractCode(String fund, Line line) {
+        String code = line.code() + "@" + fund;
+        return code.length() <= Code.MAX_CHARACTERS ? code : "REPO@" + Integer.toHexString(code.hashCode());
+    }
+
     private static @Nullable Instrument listed(Line line) {
         Market named = namedMarket(line);
-        int digits = named == Market.HK_CONNECT ? 5 : named == Market.INTERBANK ? 9 : 6;
+        SecurityType type = type(line);
+        int digits = named == Market.HK_CONNECT ? 5 : named == Market.INTERBANK ? interbankDigits(line, type) : 6;
         String number = named == Market.OVERSEAS
                 ? line.own()
                 : line.own()
                         .substring(Math.max(0, line.own().length() - digits))
                         .replaceFirst("^H", "");
-        SecurityType type = type(line);
         Market market = named != null ? named : type != null && type.isShare() ? marketOfShare(number) : null;
-        if (market == null || (market != Market.OVERSEAS && !number.matches("\\d+"))) {
-            return null;
+        if (market == null || market == Market.OVERSEAS) {
+            return new Instrument(number, type, market, 1);
         }
-        return new Instrument(
-                market == Market.OVERSEAS ? number : Typed.listed(number, market.suffix()), type, market, 1);
+        return number.matches("\\d+") ? new Instrument(Typed.listed(number, market.suffix()), type, market, 1) : null;
+    }
+
+    /**
+     * Interbank codes have six to nine digits. Where the sheet leaves out a parent row, they follow eight characters of
+     * the account's. Only those of commercial paper start with a zero, as a sub-account does.
+     */
+    private static int interbankDigits(Line line, @Nullable SecurityType type) {
+        String own = line.own();
+        boolean whole = own.length() <= 9 && (!own.startsWith("0") || type == SecurityType.COMMERCIAL_PAPER);
+        return whole ? own.length() : Math.max(6, line.code().length() - 8);
     }
 
     private static @Nullable Market namedMarket(Line line) {
@@ -97,7 +117,7 @@ final class Chart {
                         .subList(
                                 0, line.names().size() - (line.names().size() > 1 && line.quantity() != null ? 1 : 0)));
         return switch (line.exchange()) {
-            case "SH" -> Market.SSE;
+            case "SH", "SS" -> Market.SSE;
             case "SZ" -> Market.SZSE;
             case "BJ" -> Market.BSE;
             case "HK", "HG", "HS" -> Market.HK_CONNECT;
@@ -109,6 +129,7 @@ final class Chart {
                         parents + (line.own().matches(".*H\\d{5}") ? " 港股" : ""),
                         List.of(
                                 Map.entry("港股|沪港通|深港通", Market.HK_CONNECT),
+                                Map.entry("境外|海外|美股|纽交所|纳斯达克", Market.OVERSEAS),
                                 Map.entry("银行间", Market.INTERBANK),
                                 Map.entry("上交所|上海|沪市|科创", Market.SSE),
                                 Map.entry("深交所|深圳|深市|创业板", Market.SZSE),
@@ -143,7 +164,17 @@ final class Chart {
         if (line.account().equals("1106") || parents.contains("权证")) {
             return SecurityType.WARRANT;
         }
-        return line.account().equals("1103") || parents.matches(".*(债|存单).*") ? first(all, BONDS) : null;
+        return line.account().equals("1103") || parents.matches(".*(债|存单).*") ? bondType(parents, line.name()) : null;
+    }
+
+    /** Its account counts before its name: a company's bond may well have 国开 or 地方 in that. */
+    private static @Nullable SecurityType bondType(String parents, String name) {
+        SecurityType byAccount = first(parents, BONDS);
+        boolean ofPolicyBank = name.matches("\\d{2}(国开|农发|进出)(清发|绿债)?\\d+");
+        if (ofPolicyBank && (byAccount == null || byAccount == SecurityType.FINANCIAL_BOND)) {
+            return SecurityType.POLICY_BANK_BOND;
+        }
+        return byAccount != null ? byAccount : first(name.replaceAll("国开|农发|进出|地方", ""), BONDS);
     }
 
     private static <T> @Nullable T first(String text, List<Map.Entry<String, T>> choices) {

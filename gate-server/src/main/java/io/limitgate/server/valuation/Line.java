@@ -47,13 +47,32 @@ record Line(
         boolean numbered = (parent.length() > 4 && parent.endsWith("99"))
                 || own.equals("99")
                 || (own.length() > 6 && own.matches(".*99[A-Z]?\\w{5,6}"));
+        // Some custodians repeat the holding's quantity in the row of its gain.
         return quantity == null
-                && (GAIN.matcher(String.join(" ", names)).find()
-                        || (numbered && account().startsWith("11")));
+                ? GAIN.matcher(String.join(" ", names)).find()
+                        || (numbered && account().startsWith("11"))
+                : names.stream().anyMatch(name -> GAIN.matcher(name).find() && !name.contains("成本"));
+    }
+
+    /** Whether it cancels a derivative's contract value. */
+    boolean isOffset() {
+        return mentions("冲抵|冲销|抵销|抵消");
+    }
+
+    boolean isDerivative() {
+        return account().equals("3102") || account().equals("3201");
+    }
+
+    boolean isLiability() {
+        return code.startsWith("2");
+    }
+
+    Line withValue(BigDecimal other) {
+        return new Line(row, code, own, exchange, names, quantity, price, other, currency, rate);
     }
 
     /** What it adds to NAV. Common accounts such as 3003 carry their own sign. */
     BigDecimal signedValue() {
-        return code.startsWith("2") ? value.negate() : value;
+        return isLiability() ? value.negate() : value;
     }
 }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 record SheetColumns(
         int headerRow,
         int firstRow,
+        List<String> headers,
         int code,
         int name,
         int quantity,
@@ -30,7 +31,7 @@ record SheetColumns(
         int rate,
         int valueShift,
         int quantityShift) {
-    private static final Pattern CODE = Pattern.compile("(?i)科目(代码|编码|编号|号)|account ?(code|no)");
+    private static final Pattern CODE = Pattern.compile("(?i)科目(代码|编码|编号|代号|号)|account_?(code|no|number)");
     private static final String NOT_AN_AMOUNT = "(?i)占|比|%|权重|原币|外币|增值|变动|weight|original";
     private static final int MOST_HEADER_ROWS = 4;
 
@@ -55,21 +56,23 @@ record SheetColumns(
         List<Table.Row> rows = sheet.rows();
         int firstRow = headerRow + 1;
         while (firstRow < Math.min(rows.size(), headerRow + MOST_HEADER_ROWS)
-                && !Typed.narrow(Sheet.cell(rows.get(firstRow), code)).matches("\\d{4}.*")) {
+                && rows.get(firstRow).cells().stream()
+                        .noneMatch(cell -> Typed.narrow(cell).matches("-?\\d.*"))) {
             firstRow++;
         }
         List<String> headers = headers(rows.subList(headerRow, firstRow));
         int value = first(headers, "(?i)(市值|公允价值|marketvalue).*(本币|人民币|本位币)|(本币|人民币).*市值", NOT_AN_AMOUNT);
-        value = value >= 0 ? value : first(headers, "(?i)市值|公允价值|估值金额|marketvalue", NOT_AN_AMOUNT);
+        value = value >= 0 ? value : first(headers, "(?i)市值|公允价值|估值金额|market_?value", NOT_AN_AMOUNT);
         int name = first(headers, "(?i)名称|name", "^$");
         if (value < 0 || name < 0) {
             throw new Refusal(sheet.source() + ":" + rows.get(headerRow).line() + ": the header has no column for "
                     + (value < 0 ? "市值 (market value)" : "科目名称 (account name)"));
         }
-        int quantity = first(headers, "(?i)数量|股数|份额|quantity", NOT_AN_AMOUNT);
+        int quantity = first(headers, "(?i)数量|股数|份额|quantity|qty", NOT_AN_AMOUNT);
         return new SheetColumns(
                 headerRow,
                 firstRow,
+                headers,
                 code,
                 name,
                 quantity,
@@ -77,7 +80,7 @@ record SheetColumns(
                 value,
                 first(headers, "(?i)币种|币别|currency", "^$"),
                 first(headers, "(?i)汇率|rate", "^$"),
-                shift(headers.get(value)),
+                shift(headers.get(value) + statedUnit(rows.subList(0, headerRow))),
                 quantity < 0 ? 0 : shift(headers.get(quantity)));
     }
 
@@ -112,8 +115,17 @@ record SheetColumns(
                 .orElse(-1);
     }
 
+    /** As in a line 单位：万元 above the headers; or empty. */
+    private static String statedUnit(List<Table.Row> title) {
+        Matcher stated = Pattern.compile("单位:(?:人民币)?(.{0,2}元)")
+                .matcher(squeezed(
+                        title.stream().flatMap(row -> row.cells().stream()).collect(Collectors.joining())));
+        return stated.find() ? "(" + stated.group(1) + ")" : "";
+    }
+
+    /** The first unit that is named counts. */
     private static int shift(String header) {
-        Matcher unit = Pattern.compile("[万亿][元股份]?\\)?$").matcher(header);
+        Matcher unit = Pattern.compile("(百万|[千万亿])[元股份张]?|[(/]元").matcher(header);
         return unit.find() ? Typed.shiftOf(unit.group()) : 0;
     }
 }

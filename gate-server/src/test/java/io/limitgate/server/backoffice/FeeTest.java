@@ -72,8 +72,10 @@ class FeeTest {
                 .holds("BF2", 5)
                 .balance("payable", held + 5)
                 .open();
-        assertThat(gate.loadTable("securities", "security,custodian", "BF1,K", "BF2,ELSEWHERE")).isEqualTo("ok");
-assertThat(gate.loadTable("classes", "fund,class,units,net_assets", "A,A,1000000000,1000000000")).isEqualTo("ok");
+        assertThat(gate.loadTable("securities", "security,custodian", "BF1,K", "BF2,ELSEWHERE"))
+                .isEqualTo("ok");
+        assertThat(gate.loadTable("classes", "fund,class,units,net_assets", "A,A,1000000000,1000000000"))
+                .isEqualTo("ok");
         JsonNode fund = close(gate);
         assertThat(fee(fund, "custody")).isEqualTo(custody);
         assertThat(fund.path("unset").toString()).isEqualTo("[\"management_fee_rate\"]");
@@ -134,7 +136,11 @@ assertThat(gate.loadTable("classes", "fund,class,units,net_assets", "A,A,1000000
         TestGate gate = lastClosedDay(1330, "management_fee_rate=0%", "custody_fee_rate=0%");
         assertThat(close(gate).path("unset").toString()).isEqualTo("[\"benchmark_return\"]");
         assertThat(pay(gate, "1", "purpose=management_fee amount=1")).isEqualTo("reject fee-due");
-        assertThat(gate.loadTable("funds", "fund,manager,custodian,kind,rules,period_start_nav,benchmark_return", "A,M,K,periodic_open,periodic-open,1000000000,5%")).isEqualTo("ok");
+        assertThat(gate.loadTable(
+                        "funds",
+                        "fund,manager,custodian,kind,rules,period_start_nav,benchmark_return",
+                        "A,M,K,periodic_open,periodic-open,1000000000,5%"))
+                .isEqualTo("ok");
         assertThat(fee(close(gate), "performance")).isEqualTo("18000000.00");
     }
 }

@@ -73,6 +73,14 @@ public final class FrameFuzzer {
         }
     }
 
+    /** Jazzer instruments each class as it loads, which must not count against the time of an input. */
+    public static void fuzzerInitialize() throws IOException {
+        for (byte[] seed : seeds()) {
+            fuzzerTestOneInput(seed);
+        }
+        inputs = 0;
+    }
+
     /** Whatever it throws is a finding. The state lasts for some inputs, as restoring it is slow. */
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
         if (inputs++ % 500 == 0) {

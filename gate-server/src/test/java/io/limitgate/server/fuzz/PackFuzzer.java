@@ -13,6 +13,8 @@ import io.limitgate.server.files.YamlFile;
 import io.limitgate.server.machine.LocalGate;
 import io.limitgate.server.support.TestBook;
 import io.limitgate.server.support.TestGate;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 
@@ -21,6 +23,11 @@ public final class PackFuzzer {
     private static final Node COMMON = YamlFile.read(Config.installed().rules().resolve("common.yaml"));
 
     private PackFuzzer() {}
+
+    /** Jazzer instruments each class as it loads, which must not count against the time of an input. */
+    public static void fuzzerInitialize() throws IOException {
+        fuzzerTestOneInput(Files.readAllBytes(Config.installed().rules().resolve("flexible-mixed.yaml")));
+    }
 
     /** Whatever it throws is a finding. */
     public static void fuzzerTestOneInput(byte[] input) {

@@ -129,7 +129,7 @@ class HttpTest {
     @Test
     void aQuantityThatWouldShowASiblingsHoldingsIsWithheld() throws Exception {
         send(post("ops", "{'type':'position','fund':'SISTER','security':'THIN','quantity':1900000}"));
-String question = "{'type':'max_quantity','fund':'MIXED','security':'THIN','side':'buy','price':'10'}";
+        String question = "{'type':'max_quantity','fund':'MIXED','security':'THIN','side':'buy','price':'10'}";
         assertThat(send(post("other-desk", question)).body()).contains("\"quantity\"");
         assertThat(send(post("desk", question)).body())
                 .doesNotContain("\"quantity\"", "\"reaches\"")

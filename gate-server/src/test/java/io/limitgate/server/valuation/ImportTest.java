@@ -1,0 +1,201 @@
+package io.limitgate.server.valuation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ImportTest {
+    private static final String CASH = "1002|银行存款|||1000\n";
+    private static final String STOCK = "1102.01.01.609001 SH|岚江酒业|100|12|1200\n";
+
+    private Imports imports = new Imports(Path.of(""));
+
+    @BeforeEach
+    void inANewFolder(@TempDir Path folder) {
+        imports = new Imports(folder);
+    }
+
+    private String report(String rows, String nav, Object... options) throws IOException {
+        Object[] args = Arrays.copyOf(options, options.length + 1);
+        args[options.length] = imports.sheet("A", rows, nav);
+        String report = imports.report(args);
+        assertThat(imports.navs()).containsExactly(nav);
+        return report;
+    }
+
+    @Test
+    void aGapOfOneFenIsShownAndNothingIsWritten() throws IOException {
+        assertThat(imports.refusal(imports.sheet("A", CASH + "1102|股票投资|||1200.01\n" + STOCK, "2200.01")))
+                .contains("a gap of -0.01", "A.xls:5: 1102 股票投资 is 1200.01, but the rows under it come to 1200.00");
+        assertThat(imports.book()).doesNotExist();
+    }
+
+    @Test
+    void everyUnreadableCellIsNamed() throws IOException {
+        assertThat(imports.refusal(imports.sheet("A", "1002|银行存款|||#REF!\n" + STOCK.replace("|100|", "|百|"), "1")))
+                .contains("A.xls:4: column 市值 '#REF!' is not a number", "A.xls:5: column 数量 '百' is not a number");
+    }
+
+    @Test
+    void whatIsNotClassifiedIsCarriedAndListed() throws IOException {
+        assertThat(report(CASH + "1511|长期股权投资|||300\n2001|短期借款|||50\n", "1250.00"))
+                .contains(
+                        "1511 长期股权投资 is not classified; 300.00 is carried in other_assets",
+                        "2001 短期借款 is not classified; 50.00 is carried in payable");
+    }
+
+    @Test
+    void settlementsGoByTheirSignAndMoneyAtABrokerIsCash() throws IOException {
+        report("""
+                1031|存出保证金|||530
+                103101|上交所保证金|||30
+                103106|券商资金账户|||500
+                3003|证券清算款|||-20
+                300301|上交所|||80
+                300302|深交所|||-100
+                """, "510.00");
+        assertThat(imports.rows("balances"))
+                .containsExactly(
+                        "A,margin,CNY,30.00", "A,cash,CNY,500.00", "A,other_assets,CNY,80.00", "A,payable,CNY,100.00");
+    }
+
+    @Test
+    void aValueThatNoPriceGivesStillComesToTheFen() throws IOException {
+        assertThat(report("1102.01.01.609001 SH|岚江酒业|30000000|3.33|100000000.01\n", "100000000.01"))
+                .contains("is not quite quantity times price; 10.01 is carried");
+        assertThat(imports.rows("securities").get(0)).contains(",3.333333,");
+    }
+
+    @Test
+    void futuresBecomePositionsAndOtherDerivativesAreListed() throws IOException {
+        String report = report(CASH + """
+                3102|衍生工具|||170
+                310203|股指期货卖方|||0
+                31020301|初始合约价值|2||-2400000
+                31020301IF2612|沪深2612|2|4000|-2400000
+                31020302|冲销初始合约价值|2||2400000
+                31020302IF2612|沪深2612|2||2400000
+                31020401T2612|十年国债2612|3|108.5|
+                3102410110008888|示例购12月|10|0.0017|170
+                """, "1170.00");
+        assertThat(imports.rows("positions")).containsExactly("A,IF2612,-2,", "A,T2612,3,");
+        assertThat(imports.rows("securities"))
+                .containsExactly(
+                        "IF2612,沪深2612,index_future,,CFFEX,CNY,4000,300",
+                        "T2612,十年国债2612,bond_future,,CFFEX,CNY,108.5,10000");
+        assertThat(report)
+                .contains("示例购12月 is a derivative that was not recognised", "170.00 is carried in other_assets");
+    }
+
+    @Test
+    void bondsGoByTheirAccountsAndInterestIsNoHolding() throws IOException {
+        report("""
+                1103|债券投资|||3011
+                110351|银行间金融债|||2011
+                11035101269903|26国开93|10|100|1000
+                110351012699031|26北辰银行01|10|101|1010
+                11035104|应计利息|||1
+                11035104269903|26国开93|10||1
+                110303|上交所企业债|||1000
+                11030301249904|26国开投资01|10|100|1000
+                """, "3011.00");
+        assertThat(imports.rows("securities"))
+                .containsExactly(
+                        "269903.IB,26国开93,policy_bank_bond,,INTERBANK,CNY,100,",
+                        "2699031.IB,26北辰银行01,financial_bond,,INTERBANK,CNY,101,",
+                        "249904.SH,26国开投资01,corporate_bond,,SSE,CNY,100,");
+        assertThat(imports.rows("balances")).containsExactly("A,other_assets,CNY,1.00");
+    }
+
+    @Test
+    void aHongKongPriceThatIsNotInYuanGivesTheRate() throws IOException {
+        report("11028101H09913|南屿网络|100|400|36496\n", "36496.00");
+        assertThat(imports.rows("securities")).containsExactly("09913.HK,南屿网络,stock,,HK_CONNECT,HKD,400,");
+        assertThat(imports.rows("fx")).containsExactly("HKD,0.9124");
+    }
+
+    @Test
+    void restrictedSharesAreLocked() throws IOException {
+        assertThat(report(STOCK + "1102.03|非公开发行|||1000\n1102.03.01.609001 SH|岚江酒业|100|10|1000\n", "2200.00"))
+                .contains("is locked until a date that the sheet does not show", "200.00 is carried in payable");
+        assertThat(imports.rows("positions")).containsExactly("A,609001.SH,100,", "A,609001.SH,100,9999-12-31");
+    }
+
+    @Test
+    void theUsersTableOutranksTheSheetButForPrices() throws IOException {
+        Path own =
+                imports.file("own.tsv", "证券代码|类型|市场|发行人|价格|行业\nSH609001|存托凭证|上交所|岚江|9|饮料\n249904.SH|公司债|上交所|远澜|99|\n");
+        report(STOCK + "11030101249904|26远澜01|10|100|1000\n", "2200.00", "--securities", own);
+        assertThat(imports.rows("securities"))
+                .containsExactly(
+                        "609001.SH,岚江酒业,depositary_receipt,岚江,SSE,CNY,12,饮料,",
+                        "249904.SH,26远澜01,corporate_bond,远澜,SSE,CNY,100,,");
+        assertThat(imports.rows("balances")).isEmpty();
+    }
+
+    @Test
+    void whatThePackNeedsIsListedUntilItIsFilledIn() throws IOException {
+        assertThat(report(CASH + STOCK, "2200.00", "--pack", "flexible-mixed"))
+                .contains("Lacking: issuer (securities) for 609001.SH", "related_parties");
+        imports.file("book/securities.csv", "security|issuer|outstanding|float\n609001.SH|岚江|9000000|9000000\n");
+        imports.file("book/lists.csv", "list|member\nrelated_parties|青禾控股\n");
+        imports.file("book/book.yaml", "date: 2026-09-21\nprice_band: 5%\n");
+        assertThat(report(CASH + STOCK, "2200.00")).doesNotContain("Lacking", "related_parties");
+        assertThat(imports.book().resolve("book.yaml")).content().contains("date: 2026-09-22", "price_band: 5%");
+    }
+
+    @Test
+    void eachFundKeepsItsOwnNavAndItsOwnRepo() throws IOException {
+        String repo = "220201|卖出回购|||500\n";
+        imports.report(
+                imports.sheet("A", STOCK + repo, "700"),
+                imports.sheet("B", STOCK.replace("12|1200", "12.01|1201") + repo, "701"));
+        assertThat(imports.navs()).containsExactly("700.00", "701.00");
+        assertThat(imports.rows("positions")).contains("A,220201@A,500,", "B,220201@B,500,");
+    }
+
+    @Test
+    void aSheetFindsItsRowInTheFundsTable() throws IOException {
+        Path funds =
+                imports.file("own.tsv", "fund|name|manager|custodian|kind\nF1|A|M|C|closed_end\nF2|B|M|C|open_end\n");
+        assertThat(report(CASH, "1000.00", "--funds", funds)).contains("no group limit counts them: F2");
+        assertThat(imports.rows("funds")).containsExactly("F1,A,M,C,closed_end,,1000.00");
+    }
+
+    @Test
+    void aSecondImportDropsNoFundFromTheFolder() throws IOException {
+        imports.report(imports.sheet("A", CASH, "1000"), imports.sheet("B", CASH, "1000"));
+        assertThat(imports.refusal(imports.sheet("A", STOCK, "1200")))
+                .contains("would lose the funds that have no sheet: B");
+        assertThat(imports.navs()).containsExactly("1000.00", "1000.00");
+    }
+
+    @Test
+    void sheetsOfDifferentDaysOrOfOneFundAreRefused() throws IOException {
+        Path first = imports.sheet("A", CASH, "1000");
+        Path earlier = imports.file(
+                "B.xls", Files.readString(first).replace("A估", "B估").replace("09-21", "09-18"));
+        assertThat(imports.refusal(first, earlier))
+                .contains("different days: B.xls of 2026-09-18, A.xls of 2026-09-21");
+        assertThat(imports.refusal(first, first)).contains("two sheets are of fund 'A'");
+    }
+
+    @Test
+    void aRateThatIsNoNumberIsRefused() throws IOException {
+        assertThat(imports.refusal(
+                        imports.sheet("A", CASH, "1000"), "--fx", imports.file("fx.tsv", "currency|rate\nHKD|tbd\n")))
+                .contains("fx.tsv:2: rate 'tbd' is not a number");
+    }
+
+    @Test
+    void aNameThatLooksLikeAFormulaStaysText() throws IOException {
+        report(STOCK.replace("岚江酒业", "=1+1"), "1200.00");
+        assertThat(imports.rows("securities").get(0)).startsWith("609001.SH,'=1+1,");
+    }
+}
