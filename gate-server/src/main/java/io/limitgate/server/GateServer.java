@@ -17,6 +17,7 @@ import io.limitgate.server.pipeline.Pipeline;
 import io.limitgate.server.pipeline.Sequencer;
 import io.limitgate.server.tcp.Gateway;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.TimeUnit;
@@ -75,6 +76,10 @@ public final class GateServer implements AutoCloseable {
 
     /** Recovers the state, or loads the first book, and opens the journal. */
     public static Sequencer pipeline(ServerOptions options, Mirror mirror) {
+        if (Files.exists(options.data().cluster())) {
+            throw new Refusal(options.data().root() + " belongs to a cluster; to run it alone for good, first remove "
+                    + options.data().cluster());
+        }
         Machine machine = Recovery.recover(options.data(), options.acceptLoss());
         if (machine.lastClose() > 0) {
             // Recovery passed a close, so its snapshot is missing.
@@ -85,11 +90,7 @@ public final class GateServer implements AutoCloseable {
         if (options.warmUp()) {
             WarmUp.run(machine.engine(), options);
         }
-        int usualIds = options.usualIds();
-        machine.engine()
-                .makeRoomFor(
-                        usualIds,
-                        Math.min(usualIds, machine.engine().book().settings().maxWorkingOrders()));
+        options.makeRoomIn(machine.engine());
         return new Pipeline(machine, journal, options.threading(), options.durability(), mirror::archiveThrough);
     }
 

@@ -1,5 +1,6 @@
 package io.limitgate.server;
 
+import io.limitgate.core.Engine;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Durability;
@@ -46,6 +47,10 @@ public record ServerOptions(
                 0,
                 false,
                 false);
+    }
+
+    public void makeRoomIn(Engine engine) {
+        engine.makeRoomFor(usualIds, Math.min(usualIds, engine.book().settings().maxWorkingOrders()));
     }
 
     public ServerOptions with(Listening other) {

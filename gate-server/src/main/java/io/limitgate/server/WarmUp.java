@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
  * Trades on a copy of the book through a gate of its own, socket and journal included, so that the order path is
  * compiled before the real port opens. Nothing of it is kept.
  */
-final class WarmUp {
+public final class WarmUp {
     private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
     private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(3);
     private static final int ROUNDS = 12;
@@ -47,7 +47,7 @@ final class WarmUp {
 
     private WarmUp() {}
 
-    static void run(Engine engine, ServerOptions options) {
+    public static void run(Engine engine, ServerOptions options) {
         DataFolder scratch = new DataFolder(options.data().root().resolve("warm-up"));
         IoUtil.delete(scratch.root().toFile(), true);
         try {

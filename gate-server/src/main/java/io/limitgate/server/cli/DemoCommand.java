@@ -34,13 +34,29 @@ final class DemoCommand extends GateCommand {
             description = "The console's port, with --stay. Default: a free one.")
     private int httpPort;
 
+    @Option(
+            names = "--cluster",
+            description = "Instead, run three nodes, kill the leader while trading, and check that nothing differs.")
+    private boolean cluster;
+
+    @Option(
+            names = "--pause",
+            description = "With --cluster: freeze the leader and later wake it, in place of killing it.")
+    private boolean pause;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (within("--http-port", httpPort, 0, 65_535) != 0 && !stay) {
             throw misuse("--http-port needs --stay");
         }
         System.setProperty("org.slf4j.simpleLogger.log.io.limitgate.server", "warn");
+        if (cluster ? stay || output.json : pause) {
+            throw misuse("--pause needs --cluster, which goes with neither --stay nor --json");
+        }
         Config config = Config.installed();
+        if (cluster) {
+            return new ClusterDemo(config, out()).run(pause) ? 0 : 1;
+        }
         Path data = Files.createTempDirectory("limit-gate-demo");
         try (LiveDemo live = new LiveDemo()) {
             try (GateServer server = GateServer.start(ServerOptions.local(

@@ -6,6 +6,8 @@ import io.limitgate.server.GateServer;
 import io.limitgate.server.ServerOptions;
 import io.limitgate.server.access.Credentials;
 import io.limitgate.server.access.Tls;
+import io.limitgate.server.cluster.ClusterNode;
+import io.limitgate.server.cluster.ClusterSettings;
 import io.limitgate.server.http.HttpGate;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Durability;
@@ -66,6 +68,15 @@ final class ServeCommand extends GateCommand {
             description = "The address to listen on. Any but loopback needs --clients. Default: 127.0.0.1.")
     private String host = "127.0.0.1";
 
+    @Option(
+            names = "--cluster",
+            paramLabel = "FILE",
+            description = "Run as a node of the cluster that this file describes. It gives the host and port.")
+    private @Nullable Path clusterFile;
+
+    @Option(names = "--node", paramLabel = "N", description = "Which of the cluster's nodes this is, from 0.")
+    private @Nullable Integer node;
+
     @Mixin
     private PackOptions packs = new PackOptions();
 
@@ -124,6 +135,17 @@ final class ServeCommand extends GateCommand {
 
     @Override
     public Integer call() throws IOException {
+        if ((clusterFile == null) != (node == null)) {
+            throw misuse("--cluster and --node go together");
+        }
+        GateServer.Sequencing sequencing = GateServer::pipeline;
+        if (clusterFile != null && node != null) {
+            ClusterSettings cluster = ClusterSettings.read(clusterFile);
+            int id = within("--node", node, 0, cluster.nodes().size() - 1);
+            host = cluster.nodes().get(id).host();
+            port = cluster.nodes().get(id).port();
+            sequencing = (options, mirror) -> ClusterNode.start(cluster, id, options, mirror);
+        }
         AtomicBoolean bookRead = new AtomicBoolean();
         ServerOptions options = options(() -> {
             if (book == null) {
@@ -133,7 +155,7 @@ final class ServeCommand extends GateCommand {
             return packs.withBook(book);
         });
         int webPort = within("--http-port", Objects.requireNonNullElse(httpPort, 0), 0, 65_535);
-        try (GateServer server = GateServer.start(options);
+        try (GateServer server = GateServer.start(options, sequencing);
                 HttpGate http = httpPort == null ? null : HttpGate.start(server, options.listening(), webPort)) {
             if (http != null) {
                 LOG.info("the console is at {}://{}:{}/", keyStore == null ? "http" : "https", host, http.port());
@@ -157,7 +179,7 @@ final class ServeCommand extends GateCommand {
                 tls,
                 within("--max-connections", maxConnections, 1, 2_000),
                 Duration.ofMillis(within("--spin-millis", spinMillis, 0, Integer.MAX_VALUE)),
-                Listening.USUAL_SILENCE);
+                clusterFile == null ? Listening.USUAL_SILENCE : ClusterSettings.SILENCE);
         if (tls == null && !listening.address().getAddress().isLoopbackAddress()) {
             LOG.warn("secrets and orders cross the network in the clear; give --tls-keystore");
         }

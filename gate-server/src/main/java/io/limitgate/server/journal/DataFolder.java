@@ -40,6 +40,11 @@ public record DataFolder(Path root) {
         return root.resolve("seals");
     }
 
+    /** Only a node of a cluster has it. */
+    public Path cluster() {
+        return root.resolve("cluster");
+    }
+
     Path answered() {
         return root.resolve("answered");
     }

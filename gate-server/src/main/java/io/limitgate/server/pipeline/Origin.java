@@ -7,4 +7,7 @@ import org.agrona.DirectBuffer;
 public interface Origin {
     /** Called on the thread that polls the sequencer. The answer holds only during the call. */
     void onAnswer(DirectBuffer answer, int offset, int length, long receivedNanos);
+
+    /** No answer will come, though the request may have been applied. Only a cluster's node says this. */
+    default void onLost(String cause) {}
 }

@@ -68,11 +68,21 @@ final class Connection implements Origin {
         this.statistics = statistics;
         maxFrameBytes = caller.roles().contains(Role.OPERATOR) ? Frames.MAX_LOAD_BYTES : Frames.MAX_REQUEST_BYTES;
         ExpandableArrayBuffer opening = new ExpandableArrayBuffer();
-        sequencer.submit(
-                this::onOpened, sessionId, opening, 0, Sessions.opening(opening, caller, arrival.lastAnswered()), 0);
+        Origin logon = new Origin() {
+            @Override
+            public void onAnswer(DirectBuffer answer, int offset, int length, long receivedNanos) {
+                onOpened(answer, offset);
+            }
+
+            @Override
+            public void onLost(String cause) {
+                abandon(cause, true);
+            }
+        };
+        sequencer.submit(logon, sessionId, opening, 0, Sessions.opening(opening, caller, arrival.lastAnswered()), 0);
     }
 
-    private void onOpened(DirectBuffer answer, int offset, int length, long receivedNanos) {
+    private void onOpened(DirectBuffer answer, int offset) {
         if (ending != null) {
             return;
         }
@@ -175,6 +185,11 @@ final class Connection implements Origin {
             inFlight--;
             queue(answer, offset, length);
         }
+    }
+
+    @Override
+    public void onLost(String cause) {
+        abandon(cause, true);
     }
 
     void onQueryAnswer(byte[] answer) {

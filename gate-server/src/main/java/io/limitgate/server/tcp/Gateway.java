@@ -1,10 +1,7 @@
 package io.limitgate.server.tcp;
 
-import io.limitgate.client.net.Frames;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
-import io.limitgate.server.machine.JournalRecord;
-import io.limitgate.server.pipeline.Origin;
 import io.limitgate.server.pipeline.Sequencer;
 import io.limitgate.server.pipeline.Statistics;
 import io.limitgate.server.pipeline.Threads;
@@ -127,16 +124,8 @@ public final class Gateway implements AutoCloseable {
 
     /** Submits a request from any thread, and completes with its encoded answer. */
     public CompletableFuture<byte[]> submit(long sessionId, byte[] request) {
-        CompletableFuture<byte[]> answered = new CompletableFuture<>();
+        Awaited origin = new Awaited(request, statistics);
         long received = System.nanoTime();
-        Origin origin = (answer, offset, length, receivedNanos) -> {
-            if (Frames.isRequest(Frames.templateId(new UnsafeBuffer(request), 0))) {
-                statistics.onAnswer(JournalRecord.resultOf(answer, offset), receivedNanos);
-            }
-            byte[] copy = new byte[length];
-            answer.getBytes(offset, copy);
-            answered.complete(copy);
-        };
         if (!running || tasks.size() >= MAX_TASKS) {
             return CompletableFuture.failedFuture(new Refusal(running ? "the gate is busy" : "the gate has stopped"));
         }
@@ -145,10 +134,10 @@ public final class Gateway implements AutoCloseable {
             if (unavailable == null) {
                 sequencer.submit(origin, sessionId, new UnsafeBuffer(request), 0, request.length, received);
             } else {
-                answered.completeExceptionally(new Refusal(unavailable));
+                origin.answered().completeExceptionally(new Refusal(unavailable));
             }
         });
-        return answered;
+        return origin.answered();
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The desk answers every query, if only with an error.

@@ -1,0 +1,205 @@
+package io.limitgate.server.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.limitgate.client.ClientOptions;
+import io.limitgate.server.cluster.ClusterSettings;
+import io.limitgate.server.journal.DataFolder;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Three nodes on loopback, each a process of its own, for the demo, tests and benchmarks. */
+public final class LocalCluster implements AutoCloseable {
+    public static final int NODES = 3;
+
+    private static final String HOST = "127.0.0.1";
+    private static final Pattern LEADING = Pattern.compile("leading the cluster in term (\\d+)");
+    private static final Pattern STATE = Pattern.compile("left the cluster at (record \\d+ with state \\w+)");
+
+    private final Path folder;
+    private final List<String> jvmFlags;
+    private final List<String> serveArguments;
+    private final List<InetSocketAddress> addresses = new ArrayList<>();
+    private final Map<Integer, Process> processes = new ConcurrentHashMap<>();
+    private final Thread cleaner = new Thread(this::killAll, "cluster-cleaner");
+
+    /** Writes the settings file. Each node still has to be started. */
+    public LocalCluster(Path folder, List<String> jvmFlags, List<String> serveArguments) throws IOException {
+        this.folder = Files.createDirectories(folder);
+        this.jvmFlags = jvmFlags;
+        this.serveArguments = serveArguments;
+        int first = freePorts(NODES * ClusterSettings.PORTS);
+        StringBuilder settings = new StringBuilder("format: 1\nnodes:\n");
+        for (int node = 0; node < NODES; node++) {
+            int port = first + node * ClusterSettings.PORTS;
+            addresses.add(new InetSocketAddress(HOST, port));
+            settings.append("  - { host: " + HOST + ", port: " + port + ", cluster_port: " + port + " }\n");
+        }
+        Files.writeString(folder.resolve("cluster.yaml"), settings);
+        Runtime.getRuntime().addShutdownHook(cleaner);
+    }
+
+    /** Below the ports that the system hands out, so that none is taken while its node is down. */
+    private static int freePorts(int count) throws IOException {
+        for (int attempt = 0; attempt < 100; attempt++) {
+            int first = new SecureRandom().nextInt(20_000, 30_000);
+            if (IntStream.range(first, first + count).allMatch(LocalCluster::isFree)) {
+                return first;
+            }
+        }
+        throw new IOException("found no free ports on loopback");
+    }
+
+    private static boolean isFree(int port) {
+        try (DatagramSocket udp = new DatagramSocket(port, InetAddress.getLoopbackAddress());
+                ServerSocket tcp = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return udp.isBound() && tcp.isBound();
+        } catch (IOException taken) {
+            return false;
+        }
+    }
+
+    public DataFolder data(int node) {
+        return new DataFolder(folder.resolve("node-" + node));
+    }
+
+    public ClientOptions clientOptions() {
+        return ClientOptions.to(addresses).connectTimeout(Duration.ofSeconds(30));
+    }
+
+    public void start(int node) throws IOException {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(jvmFlags);
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(flag -> flag.startsWith("--add-"))
+                .forEach(command::add);
+        // A packaged gate has its JDK flags in the jar's manifest.
+        String classPath = System.getProperty("java.class.path");
+        command.addAll(
+                classPath.contains(File.pathSeparator)
+                        ? List.of("-cp", classPath, Main.class.getName())
+                        : List.of("-jar", classPath));
+        command.addAll(List.of(
+                "serve",
+                "--cluster",
+                folder.resolve("cluster.yaml").toString(),
+                "--node",
+                String.valueOf(node),
+                "--data",
+                data(node).root().toString()));
+        command.addAll(serveArguments);
+        processes.put(
+                node,
+                new ProcessBuilder(command)
+                        .redirectErrorStream(true)
+                        .redirectOutput(
+                                ProcessBuilder.Redirect.appendTo(logFile(node).toFile()))
+                        .start());
+    }
+
+    public void startAll() throws IOException {
+        for (int node = 0; node < NODES; node++) {
+            start(node);
+        }
+    }
+
+    private Path logFile(int node) {
+        return folder.resolve("node-" + node + ".log");
+    }
+
+    public String log(int node) {
+        try {
+            return Files.exists(logFile(node)) ? new String(Files.readAllBytes(logFile(node)), UTF_8) : "";
+        } catch (IOException cause) {
+            throw new UncheckedIOException(cause);
+        }
+    }
+
+    private Optional<String> lastLogged(Pattern pattern, int node) {
+        return pattern.matcher(log(node)).results().map(match -> match.group(1)).reduce((earlier, later) -> later);
+    }
+
+    /** The node that has led in the latest term. */
+    public int leader() {
+        return IntStream.range(0, NODES)
+                .boxed()
+                .max(Comparator.comparingLong(
+                        node -> lastLogged(LEADING, node).map(Long::parseLong).orElse(-1L)))
+                .orElseThrow();
+    }
+
+    private Process process(int node) {
+        return requireNonNull(processes.get(node));
+    }
+
+    public boolean isAlive(int node) {
+        return process(node).isAlive();
+    }
+
+    public void kill(int node) throws InterruptedException {
+        process(node).destroyForcibly().waitFor();
+    }
+
+    /** Freezes a node, or wakes it. */
+    public void pause(int node, boolean paused) throws IOException, InterruptedException {
+        if (new ProcessBuilder(
+                                "sh",
+                                "-c",
+                                "kill " + (paused ? "-STOP " : "-CONT ")
+                                        + process(node).pid())
+                        .start()
+                        .waitFor()
+                != 0) {
+            throw new IOException("cannot signal node " + node);
+        }
+    }
+
+    /** Whether every node's journal has reached a record. */
+    public boolean haveReached(long sequence) {
+        return IntStream.range(0, NODES).allMatch(node -> data(node).lastAnswered() >= sequence);
+    }
+
+    /** Stops all the nodes in good order, and gives the record and state hash at which each stopped. */
+    public List<String> stop() throws InterruptedException {
+        processes.values().forEach(Process::destroy);
+        for (Process process : processes.values()) {
+            process.waitFor();
+        }
+        return IntStream.range(0, NODES)
+                .mapToObj(node -> lastLogged(STATE, node).orElse("no state from node " + node))
+                .toList();
+    }
+
+    public void killAll() {
+        processes.values().stream()
+                .map(Process::destroyForcibly)
+                .toList()
+                .forEach(process -> process.onExit().join());
+    }
+
+    @Override
+    public void close() {
+        killAll();
+        Runtime.getRuntime().removeShutdownHook(cleaner);
+    }
+}
