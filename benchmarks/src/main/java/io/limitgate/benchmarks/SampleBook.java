@@ -6,11 +6,8 @@ import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Table;
 import io.limitgate.server.files.BookFiles;
 import io.limitgate.server.files.Config;
-import io.limitgate.server.files.CsvWriter;
 import java.io.IOException;
-import java.io.Writer;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -80,10 +77,11 @@ final class SampleBook {
         return of(1, ALL_PACKS);
     }
 
-static void write(Bundle book, Path folder) throws IOException {
-Map<String, Table> tables = new TreeMap<>(book.tables());
-List.of("book", "settings", "calendar").forEach(tables::remove);
-BookFiles.write(folder, DATE, tables); }
+    static void write(Bundle book, Path folder) throws IOException {
+        Map<String, Table> tables = new TreeMap<>(book.tables());
+        List.of("book", "settings", "calendar").forEach(tables::remove);
+        BookFiles.write(folder, DATE, tables);
+    }
 
     private SampleBook row(String table, Object... cells) {
         tables.computeIfAbsent(table, name -> new ArrayList<>())

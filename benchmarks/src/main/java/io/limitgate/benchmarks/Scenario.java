@@ -34,6 +34,7 @@ public enum Scenario {
     TCP_ALLOCATION,
     TCP_DEDICATED,
     TCP_POWER,
+    CLUSTER,
     DISTURBED,
     RECOVERY,
     CLOSE,
@@ -72,6 +73,7 @@ public enum Scenario {
             case TCP_DEDICATED ->
                 TcpScenarios.otherMode(results, "tcp_dedicated", Threading.DEDICATED, Durability.PROCESS);
             case TCP_POWER -> TcpScenarios.otherMode(results, "tcp_power", Threading.SHARED, Durability.POWER);
+            case CLUSTER -> TcpScenarios.cluster(results);
             case DISTURBED -> TcpScenarios.disturbed(results);
             case RECOVERY -> recovery(results, file);
             case CLOSE -> EngineScenarios.closeAndMemory(results);

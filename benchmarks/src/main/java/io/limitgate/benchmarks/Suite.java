@@ -50,6 +50,8 @@ public final class Suite {
             Path file = target.resolve("scenario.json");
             Jvm.run(Jvm.java(Scenario.class, scenario, file));
             results.putAll(Results.read(file));
+            // A later failure then loses nothing that was measured.
+            results.write(target.resolve("results.json"));
         }
         addRatios(results);
         results.put("suite_seconds", Results.secondsSince(start));

@@ -5,16 +5,20 @@ import io.limitgate.client.GateClient;
 import io.limitgate.client.Request;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.server.ServerOptions;
+import io.limitgate.server.cli.LocalCluster;
 import io.limitgate.server.files.BookFiles;
 import io.limitgate.server.files.YamlFile;
 import io.limitgate.server.journal.Durability;
+import io.limitgate.server.machine.LocalGate;
 import io.limitgate.server.pipeline.Threading;
 import io.limitgate.server.traffic.Traffic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -23,6 +27,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
+import org.agrona.IoUtil;
 
 /** The gate over loopback, with the journal on. The client is a thread of the same JVM. */
 final class TcpScenarios {
@@ -137,6 +142,29 @@ final class TcpScenarios {
         try (Rig rig = new Rig(threading, durability, IDS)) {
             Traffic traffic = new Traffic(rig.book, Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-");
             measure(results, name, () -> Rig.connect(rig.server.port()), traffic, RATE);
+        }
+    }
+
+    /** Three nodes and the client share this machine's cores, and talk over loopback. */
+    static void cluster(Results results) throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory("limit-gate-benchmark");
+        Bundle book = SampleBook.usual();
+        SampleBook.write(book, folder.resolve("book"));
+        try (LocalCluster cluster = new LocalCluster(
+                folder,
+                Jvm.flags(),
+                List.of("--book", folder.resolve("book").toString(), "--no-warm-up", "--spin-millis", "0"))) {
+            cluster.startAll();
+            Traffic traffic = new Traffic(
+                    new LocalGate(book).machine().engine().book(), Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-");
+            measure(
+                    results,
+                    "cluster",
+                    () -> AsyncGateClient.connect(cluster.clientOptions().connectTimeout(Duration.ofMinutes(2))),
+                    traffic,
+                    RATE);
+        } finally {
+            IoUtil.delete(folder.toFile(), true);
         }
     }
 

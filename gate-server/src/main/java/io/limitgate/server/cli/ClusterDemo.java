@@ -91,7 +91,9 @@ final class ClusterDemo {
             trade(client, EVENTS_PER_STAGE, 0);
             send(client, request.event("close_day", Map.of()));
             traffic = traffic("B-");
-            trade(client, EVENTS_PER_STAGE, 0); int old = cluster.leader(); trade(client, IN_FLIGHT, IN_FLIGHT);
+            trade(client, EVENTS_PER_STAGE, 0);
+            int old = cluster.leader();
+            trade(client, IN_FLIGHT, IN_FLIGHT);
             client.flush();
             long lost = System.nanoTime();
             if (pause) {

@@ -51,7 +51,7 @@ public final class LocalCluster implements AutoCloseable {
         StringBuilder settings = new StringBuilder("format: 1\nnodes:\n");
         for (int node = 0; node < NODES; node++) {
             int port = first + node * ClusterSettings.PORTS;
-            addresses.add(new InetSocketAddress(HOST, port));
+            addresses.add(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
             settings.append("  - { host: " + HOST + ", port: " + port + ", cluster_port: " + port + " }\n");
         }
         Files.writeString(folder.resolve("cluster.yaml"), settings);

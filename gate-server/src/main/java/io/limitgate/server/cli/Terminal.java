@@ -1,6 +1,7 @@
 package io.limitgate.server.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.limitgate.core.input.Names;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Prints tables for people. */
 final class Terminal {
@@ -20,6 +20,10 @@ final class Terminal {
     /** Columns that only a program needs. */
     private static final Set<String> UNSHOWN =
             Set.of("unit", "scope", "standing", "used", "provisional", "histogram", "in_words");
+
+    /** The fields that stand for an object inside a cell. */
+    private static final List<String> SUMMARY = Names.split(
+            "type;result;id;rule;group;with_working;fund;side;quantity;security;class;unit_nav;date;balance");
 
     private Terminal() {}
 
@@ -92,20 +96,16 @@ final class Terminal {
             return String.join("; ", items);
         }
         if (value.isObject()) {
-            return Stream.of(
-                            "type",
-                            "result",
-                            "id",
-                            "rule",
-                            "group",
-                            "with_working",
-                            "fund",
-                            "side",
-                            "quantity",
-                            "security")
+            String summary = SUMMARY.stream()
                     .map(field -> value.path(field).asText(""))
                     .filter(text -> !text.isEmpty())
                     .collect(Collectors.joining(" "));
+            return !summary.isEmpty()
+                    ? summary
+                    : value.propertyStream()
+                            .filter(field -> !cell(field.getValue()).matches("|0\\.00"))
+                            .map(field -> field.getKey() + " " + cell(field.getValue()))
+                            .collect(Collectors.joining(", "));
         }
         return value.asText("");
     }

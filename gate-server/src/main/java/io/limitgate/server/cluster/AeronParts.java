@@ -37,13 +37,19 @@ final class AeronParts implements AutoCloseable {
     private static final String LOCAL = "aeron:ipc?term-length=64k";
 
     static {
-// Aeron takes SIGINT and SIGTERM for itself, after which they would no longer stop the process.
-ShutdownSignalBarrier signals = new ShutdownSignalBarrier();
-Thread relay = new Thread(() -> { signals.await(); System.exit(0); }, "gate-signals");
-relay.setDaemon(true);
-relay.start(); }
+        // Aeron takes SIGINT and SIGTERM for itself, after which they would no longer stop the process.
+        ShutdownSignalBarrier signals = new ShutdownSignalBarrier();
+        Thread relay = new Thread(
+                () -> {
+                    signals.await();
+                    System.exit(0);
+                },
+                "gate-signals");
+        relay.setDaemon(true);
+        relay.start();
+    }
 
-private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final ClusterSettings settings;
     private final ClusterSettings.Member self;
     private final Path folder;
@@ -72,7 +78,9 @@ private final Deque<AutoCloseable> parts = new ArrayDeque<>();
                     .archiveContext(archiveClient())
                     .clusterDir(folder.resolve("consensus").toFile())
                     .markFileDir(running().toFile())
-                    .clusteredService(service).terminationHook(() -> onFailure.accept(new IllegalStateException("the cluster's service has ended")))
+                    .clusteredService(service)
+                    .terminationHook(
+                            () -> onFailure.accept(new IllegalStateException("the cluster's service has ended")))
                     .errorHandler(this::onError)));
             aeron = Aeron.connect(
                     new Aeron.Context().aeronDirectoryName(driverFolder()).errorHandler(this::onError));

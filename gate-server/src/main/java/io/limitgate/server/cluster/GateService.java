@@ -165,7 +165,10 @@ final class GateService implements ClusteredService {
         LOG.info("this node is now a {}", Names.of(role));
     }
 
-    @Override public void onTerminate(Cluster ended) { leading = false; }
+    @Override
+    public void onTerminate(Cluster ended) {
+        leading = false;
+    }
 
     @Override
     public void onSessionOpen(ClientSession session, long timestamp) {}

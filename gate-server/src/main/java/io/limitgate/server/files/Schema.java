@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
 public record Schema(String name, List<String> columns, List<String> required, boolean keepsOthers) {
     private static final Map<String, Schema> OF_BOOK = Stream.of(
                     of(
-                            "funds",
-                            "fund! name manager! custodian! kind! rules effective_date previous_nav tags bank_account"),
+                                    "funds",
+                                    "fund! name manager! custodian! kind! rules effective_date previous_nav tags bank_account")
+                            .keepingOthers(),
                     new Schema("securities", Security.COLUMNS, List.of("security"), true),
                     of("positions", "security! fund! quantity! locked_until held"),
                     of("balances", "fund! account! currency amount!"),
@@ -26,7 +27,7 @@ public record Schema(String name, List<String> columns, List<String> required, b
                     of("lists", "member! fund list! settlement"),
                     of("open_periods", "fund! from! to!"),
                     of("senders", "sender! fund! purposes max_amount from to confirmed"),
-                    of("classes", "fund! class! units! net_assets currency"),
+                    of("classes", "fund! class! units! net_assets currency").keepingOthers(),
                     of("calendar", "date!"))
             .collect(Collectors.toMap(Schema::name, schema -> schema));
 

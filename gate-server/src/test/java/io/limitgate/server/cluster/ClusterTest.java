@@ -1,100 +1,150 @@
 package io.limitgate.server.cluster;
 
-import io.limitgate.server.files.BookFiles;
-import io.limitgate.server.support.Commands;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.nio.file.Files;
-import io.limitgate.client.GateClient;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import io.limitgate.server.cli.LocalCluster;
-import io.limitgate.server.machine.Machine;
-import io.limitgate.server.history.Mirror;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.limitgate.client.Request;
-import io.limitgate.server.support.Served;
-import io.limitgate.server.ServerOptions;
-import io.limitgate.server.machine.Sessions;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
-import java.util.concurrent.TimeoutException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.limitgate.client.GateClient;
+import io.limitgate.client.Request;
+import io.limitgate.server.ServerOptions;
+import io.limitgate.server.cli.LocalCluster;
+import io.limitgate.server.files.BookFiles;
+import io.limitgate.server.history.Mirror;
+import io.limitgate.server.machine.Machine;
+import io.limitgate.server.machine.Sessions;
+import io.limitgate.server.support.Commands;
+import io.limitgate.server.support.Served;
+import io.limitgate.server.support.TestBook;
+import io.limitgate.server.support.TestGate;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 @Timeout(180)
 class ClusterTest {
-private static final List<String> SMALL_JVM = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m");
-private static final List<String> QUICK = List.of("--no-warm-up", "--usual-ids", "0", "--spin-millis", "0");
+    private static final List<String> SMALL_JVM = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m");
+    private static final List<String> QUICK = List.of("--no-warm-up", "--usual-ids", "0", "--spin-millis", "0");
 
-@TempDir Path folder;
+    @TempDir
+    Path folder;
 
-private static void copy(Path from, Path to) throws IOException {
-try (Stream<Path> files = Files.walk(from)) { for (Path file : files.toList()) { Files.copy(file, to.resolve(from.relativize(file).toString())); } } }
+    private static void copy(Path from, Path to) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, to.resolve(from.relativize(file).toString()));
+            }
+        }
+    }
 
-private static GateClient connect(LocalCluster cluster) { return GateClient.connect(cluster.clientOptions().connectTimeout(Duration.ofSeconds(90)).reconnectTimeout(Duration.ofSeconds(90))); }
+    private static GateClient connect(LocalCluster cluster) {
+        return GateClient.connect(cluster.clientOptions()
+                .connectTimeout(Duration.ofSeconds(90))
+                .reconnectTimeout(Duration.ofSeconds(90)));
+    }
 
-private static String outcome(GateClient client, String event) { return TestGate.outcome(Served.send(client, event)); }
+    private static String outcome(GateClient client, String event) {
+        return TestGate.outcome(Served.send(client, event));
+    }
 
-@Test void aSeededClusterOutlivesItsLeaderAndAMinorityAcceptsNothing() throws Exception {
-Path single = folder.resolve("single");
-try (Served gate = Served.on(single)) { gate.does(Served.smallOrder("old"), "close_day", Served.smallOrder("seeded")); }
-try (LocalCluster cluster = new LocalCluster(folder.resolve("cluster"), SMALL_JVM, QUICK)) {
-for (int node = 0; node < LocalCluster.NODES; node++) { copy(single, cluster.data(node).root()); }
-cluster.startAll();
-try (GateClient client = connect(cluster)) {
-assertThat(outcome(client, "fill id=1 order=seeded quantity=1 price=10")).isEqualTo("ok");
-assertThat(outcome(client, "close_day")).isEqualTo("ok");
-int first = cluster.leader();
-cluster.kill(first);
-assertThat(outcome(client, Served.smallOrder("after"))).isEqualTo("accept");
+    @Test
+    void aSeededClusterOutlivesItsLeaderAndAMinorityAcceptsNothing() throws Exception {
+        Path single = folder.resolve("single");
+        try (Served gate = Served.on(single)) {
+            gate.does(Served.smallOrder("old"), "close_day", Served.smallOrder("seeded"));
+        }
+        try (LocalCluster cluster = new LocalCluster(folder.resolve("cluster"), SMALL_JVM, QUICK)) {
+            for (int node = 0; node < LocalCluster.NODES; node++) {
+                copy(single, cluster.data(node).root());
+            }
+            cluster.startAll();
+            try (GateClient client = connect(cluster)) {
+                assertThat(outcome(client, "fill id=1 order=seeded quantity=1 price=10"))
+                        .isEqualTo("ok");
+                assertThat(outcome(client, "close_day")).isEqualTo("ok");
+                int first = cluster.leader();
+                cluster.kill(first);
+                assertThat(outcome(client, Served.smallOrder("after"))).isEqualTo("accept");
 
-int survivor = cluster.leader();
-int follower = LocalCluster.NODES - first - survivor;
-long journaled = cluster.data(survivor).lastAnswered();
-cluster.kill(follower);
-CompletableFuture<String> alone = CompletableFuture.supplyAsync(() -> outcome(client, "fill id=2 fund=MIXED security=S8 side=buy quantity=5 price=10"));
-assertThatThrownBy(() -> alone.get(3, TimeUnit.SECONDS)).isInstanceOf(TimeoutException.class);
-assertThat(cluster.data(survivor).lastAnswered()).isEqualTo(journaled);
+                int survivor = cluster.leader();
+                int follower = LocalCluster.NODES - first - survivor;
+                long journaled = cluster.data(survivor).lastAnswered();
+                cluster.kill(follower);
+                CompletableFuture<String> alone = CompletableFuture.supplyAsync(
+                        () -> outcome(client, "fill id=2 fund=MIXED security=S8 side=buy quantity=5 price=10"));
+                assertThatThrownBy(() -> alone.get(3, TimeUnit.SECONDS)).isInstanceOf(TimeoutException.class);
+                assertThat(cluster.data(survivor).lastAnswered()).isEqualTo(journaled);
 
-cluster.start(first);
-cluster.start(follower);
-assertThat(alone.get()).isEqualTo("ok");
-JsonNode held = Served.send(client, "book fund=MIXED").path("positions");
-assertThat(held.valueStream().filter(row -> row.path("security").asText().equals("S8")).map(row -> row.path("quantity").asText())).containsExactly("6");
-long last = client.cancel("after").sequence();
-Commands.await(() -> cluster.haveReached(last));
-assertThat(Set.copyOf(cluster.stop())).singleElement().asString().startsWith("record " + last); }
-for (int node = 0; node < LocalCluster.NODES; node++) {
-Path data = cluster.data(node).root();
-assertThat(Commands.run("verify", "--data", data).status()).isZero();
-assertThat(Commands.run("replay", "--data", data).err()).contains("every answer is as recorded"); }
-assertThatThrownBy(() -> Served.on(cluster.data(0).root())).hasMessageContaining("belongs to a cluster"); } }
+                cluster.start(first);
+                cluster.start(follower);
+                assertThat(alone.get()).isEqualTo("ok");
+                JsonNode held = Served.send(client, "book fund=MIXED").path("positions");
+                assertThat(held.valueStream()
+                                .filter(row -> row.path("security").asText().equals("S8"))
+                                .map(row -> row.path("quantity").asText()))
+                        .containsExactly("6");
+                long last = client.cancel("after").sequence();
+                Commands.await(() -> cluster.haveReached(last));
+                assertThat(Set.copyOf(cluster.stop()))
+                        .singleElement()
+                        .asString()
+                        .startsWith("record " + last);
+            }
+            for (int node = 0; node < LocalCluster.NODES; node++) {
+                Path data = cluster.data(node).root();
+                assertThat(Commands.run("verify", "--data", data).status()).isZero();
+                assertThat(Commands.run("replay", "--data", data).err()).contains("every answer is as recorded");
+            }
+            assertThatThrownBy(() -> Served.on(cluster.data(0).root())).hasMessageContaining("belongs to a cluster");
+        }
+    }
 
-@Test void aReplicaRefusesAForeignSeedOrLog() throws IOException {
-ServerOptions options = Served.options(folder);
-Request load = BookFiles.request(options.book().get());
-try (Mirror mirror = new Mirror(options.data())) {
-try (Replica replica = new Replica(options, mirror, 0)) {
-assertThatThrownBy(() -> replica.begin("0".repeat(64))).hasMessageContaining("seeded with other data");
-replica.apply(1, Sessions.GATE, load.buffer(), 0, load.length());
-replica.commit(); }
-Request other = BookFiles.request(TestBook.of("").bundle());
-try (Replica replica = new Replica(options, mirror, 1)) {
-replica.startFrom(new Machine());
-assertThatThrownBy(() -> replica.apply(1, Sessions.GATE, other.buffer(), 0, other.length())).hasMessageContaining("not what the cluster's log holds"); } } }
+    @Test
+    void aReplicaRefusesAForeignSeedOrLog() throws IOException {
+        ServerOptions options = Served.options(folder);
+        Request load = BookFiles.request(options.book().get());
+        try (Mirror mirror = new Mirror(options.data())) {
+            try (Replica replica = new Replica(options, mirror, 0)) {
+                assertThatThrownBy(() -> replica.begin("0".repeat(64))).hasMessageContaining("seeded with other data");
+                replica.apply(1, Sessions.GATE, load.buffer(), 0, load.length());
+                replica.commit();
+            }
+            Request other = BookFiles.request(TestBook.of("").bundle());
+            try (Replica replica = new Replica(options, mirror, 1)) {
+                replica.startFrom(new Machine());
+                assertThatThrownBy(() -> replica.apply(1, Sessions.GATE, other.buffer(), 0, other.length()))
+                        .hasMessageContaining("not what the cluster's log holds");
+            }
+        }
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', value = {"7330 | 7322 | another node on this host", "7330 | x | is not a number", "format: 1 | format: 2 | format 1", "host: 127.0.0.1 | host: a=b | not a host name", "- { host: 127.0.0.1, port: 7302 | # | 3 or 5 nodes"})
-void badSettingsNameTheirCause(String good, String bad, String cause) throws IOException {
-Path file = Files.writeString(folder.resolve("cluster.yaml"), Files.readString(Path.of("../config/cluster.yaml")).replace(good, bad));
-assertThatThrownBy(() -> ClusterSettings.read(file)).hasMessageContaining("cluster.yaml:").hasMessageContaining(cause); }
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "7330 | 7322 | another node on this host",
+                "7330 | x | is not a number",
+                "format: 1 | format: 2 | format 1",
+                "host: 127.0.0.1 | host: a=b | not a host name",
+                "- { host: 127.0.0.1, port: 7302 | # | 3 or 5 nodes"
+            })
+    void badSettingsNameTheirCause(String good, String bad, String cause) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("cluster.yaml"),
+                Files.readString(Path.of("../config/cluster/one-machine.yaml")).replace(good, bad));
+        assertThatThrownBy(() -> ClusterSettings.read(file))
+                .hasMessageContaining("cluster.yaml:")
+                .hasMessageContaining(cause);
+    }
 }

@@ -1,0 +1,60 @@
+package io.limitgate.server.history;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.limitgate.server.journal.DataFolder;
+import io.limitgate.server.support.Commands;
+import io.limitgate.server.support.Served;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.agrona.IoUtil;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each archive is a data folder that a release wrote from the demo book. None is ever rewritten: a new format adds its own. */
+@Timeout(120)
+class StoredFormatsTest {
+    @TempDir
+    Path data;
+
+    private void unpack(String archive) throws IOException {
+        try (ZipInputStream zip =
+                new ZipInputStream(StoredFormatsTest.class.getResourceAsStream("/formats/" + archive))) {
+            for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
+                if (entry.isDirectory()) {
+                    Files.createDirectories(data.resolve(entry.getName()));
+                } else {
+                    Files.copy(zip, data.resolve(entry.getName()));
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void version1OpensWholeFromItsSnapshotOrItsJournalAlone(boolean withSnapshots) throws IOException {
+        unpack("version-1.zip");
+        Commands.Run verified = Commands.run("verify", "--data", data);
+        assertThat(verified.status()).as(verified.err()).isZero();
+        if (!withSnapshots) {
+            IoUtil.delete(new DataFolder(data).snapshots().toFile(), false);
+        }
+        try (Served gate = Served.on(data)) {
+            assertThat(gate.send("funds").findValuesAsText("nav"))
+                    .containsExactly("1868643098.12", "3455508318.86", "958938027.48", "310023055.91");
+            assertThat(gate.send("orders").findValuesAsText("order")).containsExactly("w");
+            assertThat(gate.send("breaches").findValuesAsText("deadline")).containsExactly("2026-10-14");
+            assertThat(gate.send("controls").at("/exemptions/0/id").asText()).isEqualTo("x");
+            assertThat(gate.send("payments history=true").at("/payments/0/id").asText())
+                    .isEqualTo("p1");
+            assertThat(gate.send("reviews").at("/reviews/0/level").asText()).isEqualTo("error");
+            assertThat(gate.send("ladder fund=F003").findValuesAsText("net_dealing"))
+                    .contains("1000.00");
+        }
+    }
+}
