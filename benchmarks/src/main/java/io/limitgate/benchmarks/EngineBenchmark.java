@@ -122,6 +122,7 @@ public class EngineBenchmark {
 
     /** From an order's bytes to its verdict, with what would fit if it is rejected. Nothing is kept. */
     @Benchmark
+    @Fork(5)
     public Answer decision(Questions state) {
         int index = state.turn++ & (state.orders.size() - 1);
         state.reader.wrap(state.orders.bytes(), state.orders.offset(index), state.orders.length(index));

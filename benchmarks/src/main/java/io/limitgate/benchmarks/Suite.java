@@ -4,8 +4,10 @@ import io.limitgate.core.input.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Runs the scenarios, prints their figures with the targets, and writes {@code results.json}. */
@@ -24,9 +26,12 @@ public final class Suite {
             new Target("order_ns", false, 200),
             new Target("recovery_events_per_second", true, 1_000_000));
 
+    /** The long days alone take minutes, so they run only when named. */
+    private static final Set<Scenario> USUAL = EnumSet.complementOf(EnumSet.of(Scenario.LONG_DAYS));
+
     private Suite() {}
 
-    /** Takes the folder for results, then the scenarios to run; with none, all. */
+    /** Takes the folder for results, then the scenarios to run; with none, the usual ones. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Path target = Path.of(args[0]);
         List<Scenario> chosen = new ArrayList<>();
@@ -45,7 +50,7 @@ public final class Suite {
                 "machine",
                 Runtime.getRuntime().availableProcessors() + " cores, " + System.getProperty("os.name") + ", Java "
                         + Runtime.version());
-        for (Scenario scenario : chosen.isEmpty() ? List.of(Scenario.values()) : chosen) {
+        for (Scenario scenario : chosen.isEmpty() ? USUAL : chosen) {
             System.out.println("== " + Names.of(scenario));
             Path file = target.resolve("scenario.json");
             Jvm.run(Jvm.java(Scenario.class, scenario, file));

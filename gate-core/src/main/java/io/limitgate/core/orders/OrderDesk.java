@@ -61,7 +61,7 @@ public final class OrderDesk {
         DayRecords.checkId(order.id, "id");
 
         long content = order.contentHash();
-        lookUp(call, order);
+        lookUp(call, order, true);
         if (records.answerAgain(call.caller.idSpace(), order.id, DayRecords.Kind.ORDER, content, answer)) {
             return;
         }
@@ -245,21 +245,22 @@ public final class OrderDesk {
 
     /** Fills in the ticket, and says whether the book has both the fund and the security. */
     private boolean resolve(Call call, OrderRequest order) {
-        lookUp(call, order);
+        lookUp(call, order, false);
         return begin(call, order);
     }
 
-    private void lookUp(Call call, OrderRequest order) {
+    private void lookUp(Call call, OrderRequest order, boolean withId) {
         fund = book.fundIndex(order.fund);
         security = book.securities().indexOf(order.security);
-        if (fund >= 0 && security >= 0) { // The exact move needs the security, which is one of the things being loaded.
-            records.touch(
-                    call.caller.idSpace(),
-                    order.id,
-                    exposure,
-                    fund,
-                    security,
-                    order.side == Side.SELL ? Move.REMOVE : Move.ADD);
+        if (fund < 0 || security < 0) {
+            return;
+        }
+        // The exact move needs the security, which is one of the things being loaded.
+        Move likely = order.side == Side.SELL ? Move.REMOVE : Move.ADD;
+        if (withId) {
+            records.touch(call.caller.idSpace(), order.id, exposure, fund, security, likely);
+        } else {
+            exposure.touch(fund, security, likely);
         }
     }
 
