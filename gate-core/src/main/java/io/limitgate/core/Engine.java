@@ -25,7 +25,9 @@ import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Table;
+import io.limitgate.core.memory.Spare;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.orders.LookAhead;
 import io.limitgate.core.orders.OrderBook;
 import io.limitgate.core.orders.OrderDesk;
 import io.limitgate.core.orders.OrderReports;
@@ -68,6 +70,7 @@ public final class Engine {
     private final Register register = new Register();
     private final BackOffice backOffice = new BackOffice();
     private @Nullable Desks desks;
+    private Growth growth = new Growth(0, 0, new Spare(0));
 
     public boolean hasBook() {
         return desks != null;
@@ -92,6 +95,11 @@ public final class Engine {
     /** For reading only. */
     public OrderBook orders() {
         return orders;
+    }
+
+    /** For naming the commands that come next, before the first of them. A load or a close puts a new one in its place. */
+    public LookAhead lookAhead() {
+        return desks().ahead();
     }
 
     public Answer order(Call call, OrderRequest order) {
@@ -256,7 +264,8 @@ public final class Engine {
         orders.clear();
         closing.book().beginNextDay();
         try {
-            desks = Desks.of(new Exposure(closing.book(), closing.packs()), controls, orders);
+            growth = growth.renewed(closing.book());
+            open(new Exposure(closing.book(), closing.packs(), growth.totalCells()));
         } catch (Refusal halfClosed) {
             throw new IllegalStateException("the next day could not be opened: " + halfClosed.getMessage(), halfClosed);
         }
@@ -278,7 +287,7 @@ public final class Engine {
         Book book = before != null && bundle.tables().isEmpty()
                 ? before
                 : BookLoader.load(bundle, before, orders.dayBegun());
-        Exposure exposure = new Exposure(book, packs);
+        Exposure exposure = new Exposure(book, packs, growth.totalCells());
         Runnable openAccounts = backOffice.prepare(exposure, bundle);
         orders.reserveAll(exposure);
         if (old != null && orders.dayBegun()) {
@@ -294,12 +303,20 @@ public final class Engine {
         }
         openAccounts.run();
         register.recountDeadlines(book.day().calendar());
+        open(exposure);
+    }
+
+    private void open(Exposure exposure) {
+        exposure.growInto(growth.spare());
         desks = Desks.of(exposure, controls, orders);
     }
 
     /** Allocates now what a day of so many ids and working orders needs. It changes no answer. */
     public void makeRoomFor(int ids, int workingOrders) {
         orders.makeRoomFor(ids, workingOrders);
+        growth = Growth.of(ids, book());
+        exposure().makeRoomFor(growth.totalCells());
+        exposure().growInto(growth.spare());
     }
 
     /** A new engine with this one's book and packs, and none of its orders, controls or breaches. */
@@ -310,7 +327,7 @@ public final class Engine {
             Book book = BookLoader.restore(new Bundle(book().describe(), Map.of()));
             book.readHoldings(new DataInputStream(new ByteArrayInputStream(holdings.toByteArray())));
             Engine copy = new Engine();
-            copy.desks = Desks.of(new Exposure(book, exposure().packs()), copy.controls, copy.orders);
+            copy.open(new Exposure(book, exposure().packs()));
             return copy;
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
@@ -349,7 +366,7 @@ public final class Engine {
             engine.controls.read(in);
             engine.register.read(in);
             engine.backOffice.read(in, book);
-            engine.desks = Desks.of(exposure, engine.controls, engine.orders);
+            engine.open(exposure);
         }
         return engine;
     }

@@ -31,7 +31,7 @@ public record ServerOptions(
 
     /** A usual day of a million orders and as many fills, or what a quarter of the heap holds. */
     public static int usualIdsForHeap() {
-        return (int) Math.min(2_000_000, Runtime.getRuntime().maxMemory() / 4 / 128);
+        return (int) Math.min(2_000_000, Runtime.getRuntime().maxMemory() / 4 / 160);
     }
 
     /** A small gate on a free port of loopback. */

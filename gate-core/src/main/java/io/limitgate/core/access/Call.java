@@ -17,6 +17,9 @@ public final class Call {
      */
     public @Nullable Result recorded;
 
+    /** Whether a look-ahead has already loaded what this command needs. It changes no answer. */
+    public boolean loadedAhead;
+
     /** The decision that the state must follow. */
     public Result standing(Result decided) {
         return recorded == null || recorded.compareTo(Result.REJECT) > 0 ? decided : recorded;

@@ -252,7 +252,7 @@ public final class BookLoader {
             }
             securities.put(code, security);
         });
-        return new Securities(new ArrayList<>(securities.values()));
+        return new Securities(List.copyOf(securities.values()));
     }
 
     /** Columns that the row lacks stay as they were. */

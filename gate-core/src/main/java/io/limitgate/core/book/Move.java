@@ -64,6 +64,11 @@ public enum Move {
         };
     }
 
+    /** A guess that needs no look at the security, for loading the right rows early. */
+    public static Move likely(Side side) {
+        return side == Side.SELL ? REMOVE : ADD;
+    }
+
     /** The same purchase into a locked lot, or null if this is no purchase. */
     public @Nullable Move locked() {
         return to == Lot.LOCKED ? this : this == ADD ? ADD_LOCKED : this == SUBSCRIBE ? SUBSCRIBE_LOCKED : null;

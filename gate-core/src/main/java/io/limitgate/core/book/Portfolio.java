@@ -1,5 +1,8 @@
 package io.limitgate.core.book;
 
+import io.limitgate.core.memory.LongRows;
+import io.limitgate.core.memory.Prefetch;
+import io.limitgate.core.memory.Spare;
 import io.limitgate.core.money.Fixed;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -168,5 +171,13 @@ public final class Portfolio {
             addLock(in.readInt(), in.readInt(), in.readLong());
         }
         previousNav = in.readLong();
+    }
+
+    public void growInto(Spare spare) {
+        positions.growInto(spare);
+    }
+
+    public void prefetch(int security, Prefetch prefetch) {
+        positions.prefetch(security, prefetch);
     }
 }

@@ -7,18 +7,22 @@ import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Spellings;
 import io.limitgate.core.input.Table;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The securities of a book. Each keeps its index for as long as any order can refer to it. */
 public final class Securities {
+    private final Security[] byIndex;
     private final List<Security> all;
-    private final CodeIndex<Security> index;
+    private final CodeIndex<?> index;
     private final Spellings spellings;
 
-    Securities(List<Security> all) {
-        this.all = all;
+    Securities(List<Security> securities) {
+        byIndex = securities.toArray(Security[]::new);
+        all = Collections.unmodifiableList(Arrays.asList(byIndex));
         index = CodeIndex.of(all, Security::code);
         spellings = new Spellings(all.size(), position -> spellingsOf(all.get(position)));
     }
@@ -39,12 +43,12 @@ public final class Securities {
     }
 
     public Security get(int position) {
-        return all.get(position);
+        return byIndex[position];
     }
 
     public @Nullable Security find(Code code) {
         int position = indexOf(code);
-        return position < 0 ? null : all.get(position);
+        return position < 0 ? null : byIndex[position];
     }
 
     /** By its code or another spelling of it; otherwise {@link Spellings#UNKNOWN} or {@link Spellings#AMBIGUOUS}. */
@@ -82,12 +86,25 @@ public final class Securities {
 
     /** For the ledger alone, which moves the totals with it. */
     public void replace(Security security) {
-        all.set(security.index(), security);
-        index.replace(Code.of(security.code().toString()), security);
+        byIndex[security.index()] = security;
+    }
+
+    /** The index of codes, for loading it ahead. Its entries are numbered as the securities are. */
+    public CodeIndex<?> codes() {
+        return index;
     }
 
     Table table() {
         return Table.ofMaps(
                 "securities", List.of(), all.stream().map(Security::row).toList());
+    }
+
+    /** Loads the first so many. The caller must use the result. */
+    public long touch(int[] indexes, int count) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += byIndex[indexes[i]].touch();
+        }
+        return sum;
     }
 }

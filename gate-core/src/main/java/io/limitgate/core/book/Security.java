@@ -177,9 +177,22 @@ public final class Security {
         return marginRate <= 0 ? 0 : Wide.scale(notional(quantity, unitPrice), marginRate, 1, Fixed.ONE_PRICE);
     }
 
-    /** Loads both ends of it into the cache. The caller must use the result, or the loads are dropped. */
-    public long touch() {
-        return price + (accounting == Accounting.ASSET ? 0 : 1);
+    /** Loads all of it. The caller must use the result. */
+    long touch() {
+        return index + price + (accounting == Accounting.ASSET ? 0 : 1);
+    }
+
+    public long accruedInterest() {
+        return accruedInterest;
+    }
+
+    /** A price times this, over {@link #yuanDivisor}, is the worth of a hundredth of a unit in fen. */
+    public long yuanFactor() {
+        return yuanFactor;
+    }
+
+    public long yuanDivisor() {
+        return yuanDivisor;
     }
 
     public Cell cell(String column) {
@@ -235,7 +248,13 @@ public final class Security {
 
     /** Refuses a price that this security cannot have. */
     public void checkPrice(long candidate) {
-        if (candidate < (accounting == Accounting.CONTRACT ? 0 : 1) || candidate >= Fixed.CEILING) {
+        checkPrice(type, candidate);
+    }
+
+    public static void checkPrice(SecurityType type, long candidate) {
+        if (candidate < 0
+                || (candidate == 0 && type.accounting() != Accounting.CONTRACT)
+                || candidate >= Fixed.CEILING) {
             throw new Refusal(candidate >= Fixed.CEILING ? "price is too large" : "price must be above zero");
         }
     }

@@ -1,5 +1,7 @@
 package io.limitgate.core.book;
 
+import java.util.Arrays;
+
 /** The kinds of instrument that a book can hold. */
 public enum SecurityType {
     STOCK,
@@ -46,7 +48,14 @@ public enum SecurityType {
     FUND_OF_FUNDS,
     GRADED_FUND;
 
+    private static final Accounting[] ACCOUNTING =
+            Arrays.stream(values()).map(SecurityType::findAccounting).toArray(Accounting[]::new);
+
     public Accounting accounting() {
+        return ACCOUNTING[ordinal()];
+    }
+
+    private Accounting findAccounting() {
         return switch (this) {
             case REPO, LOAN -> Accounting.BORROWING;
             case INDEX_FUTURE, BOND_FUTURE, FUTURE -> Accounting.FUTURE;

@@ -1,5 +1,8 @@
 package io.limitgate.core.book;
 
+import io.limitgate.core.memory.LongRows;
+import io.limitgate.core.memory.Prefetch;
+import io.limitgate.core.memory.Spare;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -10,7 +13,9 @@ public final class Trades {
     private static final int QUANTITY = 1;
     private static final int VALUE = 2;
 
-    private final LongRows rows = new LongRows(3);
+    private static final int WIDTH = 3;
+
+    private LongRows rows = new LongRows(WIDTH);
 
     /** Visits the day's total of one kind of trade. */
     public interface Visitor {
@@ -47,7 +52,7 @@ public final class Trades {
     }
 
     public void clear() {
-        rows.clear();
+        rows = new LongRows(WIDTH);
     }
 
     public void write(DataOutput out) throws IOException {
@@ -65,5 +70,13 @@ public final class Trades {
             rows.add(key, QUANTITY, in.readLong());
             rows.add(key, VALUE, in.readLong());
         }
+    }
+
+    public void growInto(Spare spare) {
+        rows.growInto(spare);
+    }
+
+    public void prefetch(int security, Move move, Prefetch prefetch) {
+        rows.prefetch(key(security, move), prefetch);
     }
 }

@@ -43,10 +43,11 @@ public final class Controls {
     private OfFund[] byIndex = new OfFund[0];
     private Switch gate = Switch.OPEN;
 
-    /** These spare an order the look at its fund while no switch is down and no fund has a rule on its rate. */
+    /** These spare an order the look at its fund while no fund has a switch down, a rule on its rate or an exemption. */
     private boolean anyStopped;
 
     private boolean anyRate;
+    private boolean anyExemption;
 
     private static final class OfFund {
         Switch position = Switch.OPEN;
@@ -68,6 +69,7 @@ public final class Controls {
                     packs -> longestRate(exposure.fund(fund.index()).rules())));
             byIndex[fund.index()] = controls;
         }
+        anyExemption = Arrays.stream(byIndex).anyMatch(fund -> !fund.exemptions.isEmpty());
         anyRate = longestRates.values().stream().anyMatch(orders -> orders > 0);
         noteSwitches();
     }
@@ -97,6 +99,9 @@ public final class Controls {
 
     /** Asked only once a rule is broken. */
     public boolean exempts(Fund fund, Text rule, Text group, int day, long time) {
+        if (!anyExemption) {
+            return false;
+        }
         List<Exemption> exemptions = byIndex[fund.index()].exemptions;
         for (int i = 0; i < exemptions.size(); i++) {
             if (exemptions.get(i).covers(rule, group, day, time)) {
@@ -191,6 +196,7 @@ public final class Controls {
         }
         exemptions.removeIf(each -> each.id().equals(exemption.id()));
         exemptions.add(exemption);
+        anyExemption = true;
     }
 
     private static void checkExemptable(Text rule, FundExposure fund) {

@@ -46,6 +46,17 @@ public final class Amounts {
         }
     }
 
+    /** Takes another's amounts off its own. */
+    void subtract(Amounts other) {
+        units -= other.units;
+        value -= other.value;
+        notional -= other.notional;
+        margin -= other.margin;
+        for (int i = 0; i < weights; i++) {
+            weighted[i] -= other.weighted[i];
+        }
+    }
+
     void makeRoomFor(int count) {
         weights = count;
         if (weighted.length < count) {

@@ -77,4 +77,8 @@ public final class Check {
     public boolean perOrder() {
         return perOrder;
     }
+
+    Place place() {
+        return Place.of(limit.scope, limit.top);
+    }
 }

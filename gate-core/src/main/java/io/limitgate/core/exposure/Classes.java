@@ -117,6 +117,16 @@ final class Classes {
                 : Math.max(0, maturity - book.day().date()) * Fixed.ONE_PRICE;
     }
 
+    /** Loads the classes and groups of the first so many. The caller must use the result. */
+    long touch(int[] securities, int count) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += facts[securities[i] * stride];
+            sum += facts[securities[i] * stride + stride - 1];
+        }
+        return sum;
+    }
+
     int classOf(int security) {
         return facts[security * stride];
     }

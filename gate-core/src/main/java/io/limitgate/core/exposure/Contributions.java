@@ -59,7 +59,8 @@ public final class Contributions {
         for (FundExposure fund : counted()) {
             fund.portfolio.forEachHoldingInOrder((index, lot, quantity) -> {
                 Security security = exposure.book().securities().get(index);
-                for (Feed feed : inGroup(security) ? exposure.plan(fund, security).feeds[lot.ordinal()] : new Feed[0]) {
+                for (Feed feed :
+                        inGroup(security) ? exposure.plan(fund, security).feeds.get(lot.ordinal()) : List.<Feed>of()) {
                     if (feed.scope() == limit.scope
                             && feed.total().index() == limit.top.index()
                             && feed.effect().missing() == null) {
@@ -99,7 +100,7 @@ public final class Contributions {
         if (fund.holder(limit.scope) != probe.holder() || !inGroup(security)) {
             return Fixed.ABSENT;
         }
-        for (Check check : exposure.plan(fund, security, move).reserves) {
+        for (Check check : exposure.plan(fund, security.index(), move).reserves) {
             if (check.limit == limit
                     && !check.otherGroups
                     && (limit.pushedBy(check.top.of(unfilled), check.bottom.of(unfilled))

@@ -64,4 +64,8 @@ record Effect(
     boolean raisesAny() {
         return units > 0 || value > 0 || notional > 0 || margin > 0;
     }
+
+    boolean movesWithPrice() {
+        return (value | notional | margin | weighted) != 0;
+    }
 }

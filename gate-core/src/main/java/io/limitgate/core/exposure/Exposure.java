@@ -4,10 +4,13 @@ import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.memory.Prefetch;
+import io.limitgate.core.memory.Spare;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.money.Wide;
 import io.limitgate.core.packs.Packs;
 import io.limitgate.core.rules.Grouping;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -16,7 +19,6 @@ import java.util.List;
  */
 public final class Exposure {
 
-    private final int[] wanted = new int[Screen.MOST_LINES];
     private final Book book;
     private final Packs packs;
     final Groups groups = new Groups();
@@ -27,13 +29,18 @@ public final class Exposure {
     private final int weightCount;
     private final Ledger ledger;
     final Slab slab;
+    final Rows rows;
 
-    /** Only keeps the loads of {@link #touch} from being compiled away. */
-    @SuppressWarnings("UnusedVariable")
-    private long touched;
+    private final Valuations valuations;
+    private final Prefetch prefetch = new Prefetch();
 
     /** Counts the book afresh, with no working orders. Refuses, and changes nothing, if packs and book do not fit. */
     public Exposure(Book book, Packs packs) {
+        this(book, packs, 0);
+    }
+
+    /** The same, with room for the totals to grow by so many cells. */
+    public Exposure(Book book, Packs packs, int spareCells) {
         this.book = book;
         this.packs = packs;
         Roster roster = new Roster(book, packs, groups);
@@ -45,16 +52,19 @@ public final class Exposure {
         holders = roster.holders();
         funds = roster.funds();
         classes = new Classes(book, groups, roster.vocabulary());
+        valuations = new Valuations(book.securities().all().size());
         weightCount = classes.weightColumns().size();
         ledger = new Ledger(this, book, currencyGroups);
         book.securities().all().forEach(this::classify);
-        slab = SlabPlanner.settle(this, holders, funds);
+        slab = SlabPlanner.settle(this, holders, funds, spareCells);
+        rows = new Rows(slab, classes, funds, book.securities().all().size());
         for (FundExposure fund : funds) {
             ledger.open(fund);
         }
     }
 
     void classify(Security security) {
+        valuations.set(security);
         if (classes.add(security)) {
             profiles.forEach(profile -> profile.addPlan(Planner.plan(this, profile, security)));
         }
@@ -94,40 +104,63 @@ public final class Exposure {
         return fund.profile.plans[classes.classOf(security)];
     }
 
-    /**
-     * Loads the rows that a trade will need. A miss of the cache costs more than a whole check, and loads that are issued
-     * together wait together; so the caller may add one of its own.
-     */
-    public void touch(int fundIndex, int security, Move move, long[] alsoIn, int alsoAt) {
-        FundExposure fund = funds[fundIndex];
-        Screen screen = plan(fund, security).moves[move.ordinal()].screen;
-        int count = screen == null ? 0 : screen.locate(this, fund, security, wanted);
-        int available = move.from() == null ? Slab.ABSENT : slab.home(fund.available, security);
-        long[] cells = slab.cells();
-        long sum = alsoIn[alsoAt]
-                + cells[available]
-                + book.securities().get(security).touch();
-        for (int i = 0; i < count; i++) {
-            sum += cells[wanted[i]];
-        }
-        touched = screen == null ? sum : sum + screen.touchFigures(this, security);
+    public MovePlan plan(FundExposure fund, int security, Move move) {
+        return fund.profile.movePlan(classes.classOf(security), move);
     }
 
-    public void touch(int fundIndex, int security, Move move) {
-        touch(fundIndex, security, move, slab.cells(), Slab.ABSENT);
+    public Valuations valuations() {
+        return valuations;
+    }
+
+    public Prefetch prefetch() {
+        return prefetch;
+    }
+
+    /** Loads the classes and groups of the first so many. The caller must use the result. */
+    public long touchClasses(int[] securities, int count) {
+        return classes.touch(securities, count);
+    }
+
+    /** Loads all that has been listed. */
+    public void loadListed() {
+        prefetch.load();
+        prefetch.keep(slab.load());
+    }
+
+    /** Lists the rows in which an order reserves. */
+    public void prefetchOrder(int fund, int security, Move move) {
+        valuations.prefetch(security, prefetch);
+        if (move.from() != null) {
+            rows.prefetchAvailable(fund, security);
+        }
+        Screen screen = plan(funds[fund], security, move).screen;
+        if (screen != null) {
+            screen.prefetch(rows, fund, security);
+        }
+    }
+
+    /** Lists the rows that a fill changes. */
+    public void prefetchFill(int fund, int security, Move move) {
+        valuations.prefetch(security, prefetch);
+        funds[fund].trades.prefetch(security, move, prefetch);
+        funds[fund].portfolio.prefetch(security, prefetch);
+        rows.prefetchAvailable(fund, security);
+        rows.prefetch(fund, security, plan(funds[fund], security).usual().tables);
+    }
+
+    /** Allocates now, so that the totals can grow by so many cells. */
+    public void makeRoomFor(int spareCells) {
+        slab.makeRoomFor(spareCells);
+    }
+
+    /** Where the funds' own tables find room from now on. */
+    public void growInto(Spare spare) {
+        Arrays.stream(funds).forEach(fund -> fund.growInto(spare));
     }
 
     /** The units of a lot that a new order may take out: those held, less working orders and unsettled purchases. */
-    public long available(FundExposure fund, Security security, Lot lot) {
-        return slab.cells()[slab.find(fund.available, FundExposure.availableKey(security.index(), lot)) + 1];
-    }
-
-    void addAvailable(FundExposure fund, Security security, Lot lot, long units) {
-        slab.add(fund.available, FundExposure.availableKey(security.index(), lot), 1, units);
-    }
-
-    public MovePlan plan(FundExposure fund, Security security, Move move) {
-        return plan(fund, security).moves[move.ordinal()];
+    public long available(FundExposure fund, int security, Lot lot) {
+        return rows.available(fund.index(), security, lot);
     }
 
     /** Sizes some units at a price. Each amount is rounded once, and clipped to {@link Fixed#CEILING}. */
@@ -143,6 +176,19 @@ public final class Exposure {
         }
     }
 
+    /** The same for a security of the book, which it reads only where value and units do not say all. */
+    public void measure(Amounts amounts, int security, long quantity, long price) {
+        if (weightCount > 0 || valuations.type(security).accounting().isDerivative()) {
+            measure(amounts, book.securities().get(security), quantity, price);
+            return;
+        }
+        amounts.units = quantity;
+        amounts.value = valuations.value(security, quantity, price);
+        amounts.notional = amounts.value;
+        amounts.margin = 0;
+        amounts.weights = 0;
+    }
+
     static long weigh(long value, long weight) {
         return weight == Fixed.ABSENT
                 ? 0
@@ -150,18 +196,20 @@ public final class Exposure {
     }
 
     /** A bit for each of the plan's checks that an order does not plainly pass; all bits where that is not known. */
-    public long doubts(MovePlan plan, FundExposure fund, Security security, Amounts amounts) {
-        return plan.screen == null ? -1 : plan.screen.doubts(this, fund, security.index(), amounts);
+    public long doubts(MovePlan plan, FundExposure fund, int security, Amounts amounts) {
+        return plan.screen == null || (ledger.hasMetGaps() && fund.hasGaps())
+                ? -1
+                : plan.screen.doubts(rows, fund.index(), security, amounts.value, amounts.units);
     }
 
     /** Takes the room that a working order needs, or with a sign of −1 gives back what the same amounts took. */
-    public void reserve(FundExposure fund, Security security, Move move, Amounts amounts, int sign) {
+    public void reserve(FundExposure fund, int security, Move move, Amounts amounts, int sign) {
         if (move.subscribes()) {
             return;
         }
         MovePlan plan = plan(fund, security, move);
         if (plan.screen != null) {
-            plan.screen.reserve(this, fund, security.index(), sign * amounts.value, sign * amounts.units);
+            plan.screen.reserve(rows, fund.index(), security, sign * amounts.value, sign * amounts.units);
         } else {
             for (Check check : plan.reserves) {
                 reserve(check, fund.holder(check.limit.scope), security, amounts, sign);
@@ -169,13 +217,13 @@ public final class Exposure {
         }
         Lot from = move.from();
         if (from != null) {
-            addAvailable(fund, security, from, -sign * amounts.units);
+            rows.addAvailable(fund.index(), security, from, -sign * amounts.units);
         }
         fund.noteSide(OppositeSides.WORKING, security, move, sign * amounts.units);
         ledger.carry(sign * amounts.magnitude());
     }
 
-    private void reserve(Check check, Holder holder, Security security, Amounts amounts, int sign) {
+    private void reserve(Check check, Holder holder, int security, Amounts amounts, int sign) {
         Limit limit = check.limit;
         long top = check.top.of(amounts);
         long bottom = check.bottom.of(amounts);

@@ -1,4 +1,8 @@
 package io.limitgate.core.exposure;
 
 /** A total that a holding or a balance adds to. */
-record Feed(int scope, Total total, Effect effect) {}
+record Feed(int scope, Total total, Effect effect) {
+    Place place() {
+        return Place.of(scope, total);
+    }
+}

@@ -11,13 +11,14 @@ import java.util.Arrays;
 
 /** A column of the securities table, such as the float, added up for each group. */
 final class Figure {
-    private static final int SUM = 0;
-    private static final int LACKING = 1;
-
     final String column;
     final int grouping;
     private final Condition set;
-    private long[] cells = new long[0];
+    private long[] sums = new long[0];
+    private int[] lacking = new int[0];
+
+    /** What {@link #of} gives, kept ready so that an order reads one cell. */
+    private long[] figures = new long[0];
 
     Figure(Base.Figure base, int grouping) {
         column = base.column();
@@ -30,26 +31,25 @@ final class Figure {
         if (group == Groups.NONE) {
             return;
         }
-        if (cells.length <= group * 2) {
-            cells = Arrays.copyOf(cells, Math.max(64, group * 4));
+        if (sums.length <= group) {
+            sums = Arrays.copyOf(sums, Math.max(32, group * 2));
+            lacking = Arrays.copyOf(lacking, sums.length);
+            figures = Arrays.copyOf(figures, sums.length);
         }
         if (set.test(subject) != Truth.NO) {
             long figure = requireNonNull(subject.security).cell(column).scaled(Fixed.AMOUNT_DECIMALS);
             // A figure so near the ceiling is no real one, and a few of them could overflow the sum.
-            boolean usable = figure >= 0 && figure < Fixed.CEILING >> 4;
-            cells[group * 2 + (usable ? SUM : LACKING)] += usable ? sign * figure : sign;
+            if (figure >= 0 && figure < Fixed.CEILING >> 4) {
+                sums[group] += sign * figure;
+            } else {
+                lacking[group] += sign;
+            }
+            figures[group] = lacking[group] != 0 || sums[group] < 0 ? Fixed.ABSENT : sums[group];
         }
-    }
-
-    long touch(int group) {
-        return cells[group * 2];
     }
 
     /** {@link Fixed#ABSENT} if any security of the group lacks it. */
     long of(int group) {
-        if (group * 2 >= cells.length || cells[group * 2 + LACKING] != 0 || cells[group * 2 + SUM] < 0) {
-            return Fixed.ABSENT;
-        }
-        return cells[group * 2 + SUM];
+        return group < figures.length ? figures[group] : Fixed.ABSENT;
     }
 }

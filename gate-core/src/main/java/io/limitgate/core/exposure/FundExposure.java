@@ -2,11 +2,10 @@ package io.limitgate.core.exposure;
 
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
-import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Portfolio;
-import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Trades;
+import io.limitgate.core.memory.Spare;
 import io.limitgate.core.rules.Rule;
 import io.limitgate.core.rules.Scope;
 import java.util.List;
@@ -14,9 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One fund's way into the totals: its own, its pair's and its manager's. */
 public final class FundExposure {
-    static final int AVAILABLE_WIDTH = 2;
 
-    private static final int LOT_BITS = 3;
     private static final int SPARE_ROWS = 128;
 
     private final Fund fund;
@@ -29,9 +26,6 @@ public final class FundExposure {
 
     final Portfolio portfolio;
     final Trades trades;
-
-    /** The slab's table of what a new order may take out of each security and lot. */
-    int available;
 
     /** Both null unless a rule of this manager asks about the opposite side. */
     private final @Nullable OppositeSides ownSides;
@@ -75,12 +69,20 @@ public final class FundExposure {
         return profile.rules;
     }
 
-    /** Free lots, which are nearly all, get keys next to each other. */
-    static int availableKey(int security, Lot lot) {
-        return lot.ordinal() << (Integer.SIZE - 1 - LOT_BITS) | security;
+    void growInto(Spare spare) {
+        portfolio.growInto(spare);
+        trades.growInto(spare);
+        if (ownSides != null) {
+            ownSides.growInto(spare);
+        }
     }
 
-    void noteSide(int kind, Security security, Move move, long quantity) {
+    /** Whether one of its holders has a holding that a total cannot count. */
+    boolean hasGaps() {
+        return own.hasGaps() || pair.hasGaps() || manager.hasGaps();
+    }
+
+    void noteSide(int kind, int security, Move move, long quantity) {
         if (ownSides != null && managerSides != null && move.direction() != 0) {
             ownSides.add(kind, security, move.direction(), quantity);
             managerSides.add(kind, security, move.direction(), quantity);
@@ -88,7 +90,7 @@ public final class FundExposure {
     }
 
     /** Whether another portfolio of the manager has an order working, or else has traded today, the other way. */
-    public boolean isAgainstSibling(boolean working, Security security, Move move) {
+    public boolean isAgainstSibling(boolean working, int security, Move move) {
         int kind = working ? OppositeSides.WORKING : OppositeSides.TRADED;
         return ownSides != null
                 && managerSides != null

@@ -8,6 +8,7 @@ import io.limitgate.core.input.Text;
 import io.limitgate.core.rules.Base;
 import io.limitgate.core.rules.Grouping;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,7 +22,9 @@ final class Groups {
 
     private final List<Grouping> groupings = new ArrayList<>();
     private final List<Map<String, Map<String, Integer>>> numbers = new ArrayList<>();
-    private final List<List<Text>> names = new ArrayList<>();
+    /** Arrays, as a list would read each name to check its type, and a rejection need not read it at all. */
+    private Text[][] names = new Text[0][];
+
     private final List<List<String>> columns = new ArrayList<>();
     private final Map<FigureKey, Figure> figures = new LinkedHashMap<>();
 
@@ -31,7 +34,8 @@ final class Groups {
         if (!groupings.contains(grouping)) {
             groupings.add(grouping);
             numbers.add(new HashMap<>());
-            names.add(new ArrayList<>());
+            names = Arrays.copyOf(names, groupings.size());
+            names[names.length - 1] = new Text[1];
             columns.add(new ArrayList<>());
         }
         return groupings.indexOf(grouping);
@@ -67,20 +71,21 @@ final class Groups {
         if (number == null) {
             number = count(grouping);
             known.put(value, number);
-            names.get(grouping).add(new Text(value));
+            if (number == names[grouping].length) {
+                names[grouping] = Arrays.copyOf(names[grouping], number * 2);
+            }
+            names[grouping][number] = new Text(value);
             columns.get(grouping).add(column);
         }
         return number;
     }
 
     int count(int grouping) {
-        return names.get(grouping).size();
+        return columns.get(grouping).size();
     }
 
     Text name(int grouping, int group) {
-        return grouping == Total.WHOLE || group == NONE
-                ? Text.EMPTY
-                : names.get(grouping).get(group);
+        return grouping == Total.WHOLE || group == NONE ? Text.EMPTY : names[grouping][group];
     }
 
     String columnOf(int grouping, int group) {

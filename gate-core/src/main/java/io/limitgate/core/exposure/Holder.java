@@ -38,11 +38,11 @@ public final class Holder {
     }
 
     /** Takes its place in a slab, with so many rows expected in each table. */
-    void settleIn(Slab slab, int[] rows) {
+    void settleIn(Slab slab, int[] rows, Groups groups) {
         whole = slab.addRow(layout.wholeWidth);
         firstTable = slab.tableCount();
         for (int table = 0; table < rows.length; table++) {
-            slab.addTable(layout.widths[table], rows[table]);
+            slab.addTable(layout.widths[table], rows[table], groups.count(layout.groupings[table]));
         }
     }
 

@@ -1,5 +1,7 @@
 package io.limitgate.core.exposure;
 
+import static java.util.Objects.requireNonNull;
+
 import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Accounting;
 import io.limitgate.core.book.Balance;
@@ -33,6 +35,7 @@ public final class Ledger {
     private final int wordsPerSecurity;
     private final long[] unitsHeld;
     private long carried;
+    private boolean metGaps;
 
     Ledger(Exposure exposure, Book book, int[] currencyGroups) {
         this.exposure = exposure;
@@ -62,7 +65,7 @@ public final class Ledger {
         fund.trades.forEach((index, move, quantity, value) -> {
             Security security = book.securities().get(index);
             postTrade(fund, security, move, quantity, value);
-            fund.noteSide(OppositeSides.TRADED, security, move, quantity);
+            fund.noteSide(OppositeSides.TRADED, security.index(), move, quantity);
         });
         if (fund.portfolio.previousNav() == Fixed.ABSENT) {
             fund.portfolio.setPreviousNav(book.nav(fund.fund()));
@@ -80,6 +83,11 @@ public final class Ledger {
                 .filter(Term.PreviousNav.class::isInstance)
                 .mapToInt(Term::sign)
                 .sum();
+    }
+
+    /** False while every total has been able to count every holding, which spares an order the look at its holders. */
+    boolean hasMetGaps() {
+        return metGaps;
     }
 
     void carry(long magnitude) {
@@ -177,7 +185,7 @@ public final class Ledger {
         }
         fund.trades.add(security.index(), move, quantity, traded.value);
         postTrade(fund, security, move, quantity, traded.value);
-        fund.noteSide(OppositeSides.TRADED, security, move, quantity);
+        fund.noteSide(OppositeSides.TRADED, security.index(), move, quantity);
         return lacking > 0;
     }
 
@@ -185,6 +193,7 @@ public final class Ledger {
     public void reprice(Security security, long price) {
         requireRoom(2 * magnitude(security, unitsHeld[security.index()], price));
         long old = security.price();
+        prefetchHoldings(security);
         for (int index = nextHolder(security, 0); index >= 0; index = nextHolder(security, index + 1)) {
             FundExposure fund = exposure.fund(index);
             int row = fund.portfolio.row(security.index());
@@ -199,6 +208,17 @@ public final class Ledger {
         }
         settleFutures(security, old, price);
         security.setPrice(price);
+        exposure.valuations().set(security);
+    }
+
+    private void prefetchHoldings(Security security) {
+        for (int index = nextHolder(security, 0); index >= 0; index = nextHolder(security, index + 1)) {
+            FundExposure fund = exposure.fund(index);
+            fund.portfolio.prefetch(security.index(), exposure.prefetch());
+            exposure.rows.prefetch(
+                    index, security.index(), exposure.plan(fund, security).usual().priced);
+        }
+        exposure.loadListed();
     }
 
     /** Books what a future's holders gained or lost between two prices. */
@@ -283,35 +303,33 @@ public final class Ledger {
             return;
         }
         noteHolder(fund, security);
-        exposure.addAvailable(fund, security, lot, newQuantity - oldQuantity);
+        exposure.rows.addAvailable(fund.index(), security.index(), lot, newQuantity - oldQuantity);
         unitsHeld[security.index()] += Math.abs(newQuantity) - Math.abs(oldQuantity);
         exposure.measure(before, security, oldQuantity, security.price());
         exposure.measure(after, security, newQuantity, security.price());
         postChange(fund, security, lot);
     }
 
-    /** Moves the totals that a lot feeds from {@link #before} to {@link #after}. */
+    /** Moves the totals that a lot feeds from {@link #before} to {@link #after}, which it uses up. */
     private void postChange(FundExposure fund, Security security, Lot lot) {
-        for (Feed feed : exposure.plan(fund, security).feeds[lot.ordinal()]) {
-            Holder holder = fund.holder(feed.scope());
-            String missing = feed.effect().missing();
-            if (missing == null) {
-                long change = feed.effect().of(after) - feed.effect().of(before);
-                if (change != 0) {
-                    holder.add(
-                            exposure.slab,
-                            feed.total(),
-                            exposure.classes.group(security, feed.total().grouping()),
-                            change);
-                }
-            } else if ((before.units == 0) != (after.units == 0)) {
-                holder.noteGap(
-                        feed.total(),
-                        new Holder.Gap(fund.fund().index(), security.code(), lot, missing),
-                        after.units != 0);
+        Postings postings = exposure.plan(fund, security).postings[lot.ordinal()];
+        for (Feed feed : postings.lacking) {
+            if ((before.units == 0) != (after.units == 0)) {
+                metGaps = true;
+                fund.holder(feed.scope())
+                        .noteGap(
+                                feed.total(),
+                                new Holder.Gap(
+                                        fund.index(),
+                                        security.code(),
+                                        lot,
+                                        requireNonNull(feed.effect().missing())),
+                                after.units != 0);
             }
         }
         carried += after.magnitude() - before.magnitude();
+        after.subtract(before);
+        postings.post(exposure.rows, fund.index(), security.index(), after);
     }
 
     private void postBalance(FundExposure fund, Account account, Currency currency, long oldAmount, long newAmount) {
@@ -331,9 +349,9 @@ public final class Ledger {
     private void postTrade(FundExposure fund, Security security, Move move, long quantity, long value) {
         noteHolder(fund, security);
         if (quantity != 0 && !security.sellableSameDay() && (move == Move.ADD || move == Move.ADD_FINANCED)) {
-            exposure.addAvailable(fund, security, move.lot(), -quantity);
+            exposure.rows.addAvailable(fund.index(), security.index(), move.lot(), -quantity);
         }
-        for (Feed feed : exposure.plan(fund, security, move).opened) {
+        for (Feed feed : exposure.plan(fund, security.index(), move).opened) {
             if (feed.effect().missing() == null) {
                 fund.holder(feed.scope())
                         .add(

@@ -1,7 +1,7 @@
 package io.limitgate.core.exposure;
 
-import io.limitgate.core.book.LongRows;
-import io.limitgate.core.book.Security;
+import io.limitgate.core.memory.LongRows;
+import io.limitgate.core.memory.Spare;
 
 /** What one fund, or all of a manager's, has working and has traded today on each side of each security. */
 final class OppositeSides {
@@ -18,11 +18,15 @@ final class OppositeSides {
         return kind + (direction > 0 ? 0 : 1);
     }
 
-    void add(int kind, Security security, int direction, long quantity) {
-        rows.add(security.index(), column(kind, direction), quantity);
+    void add(int kind, int security, int direction, long quantity) {
+        rows.add(security, column(kind, direction), quantity);
     }
 
-    long against(int kind, Security security, int direction) {
-        return rows.get(security.index(), column(kind, -direction));
+    long against(int kind, int security, int direction) {
+        return rows.get(security, column(kind, -direction));
+    }
+
+    void growInto(Spare spare) {
+        rows.growInto(spare);
     }
 }

@@ -36,14 +36,12 @@ final class Planner {
     static Plan plan(Exposure exposure, Profile profile, Security example) {
         Planner planner = new Planner(exposure, profile, example);
         return new Plan(
-                Lot.ALL.stream().map(planner::feeds).toArray(Feed[][]::new),
+                Lot.ALL.stream().map(planner::feeds).toList(),
                 Move.ALL.stream().map(planner::movePlan).toArray(MovePlan[]::new));
     }
 
-    private Feed[] feeds(Lot lot) {
-        return security.type().allows(lot)
-                ? profile.feeds(total -> effects.held(total, lot)).toArray(Feed[]::new)
-                : new Feed[0];
+    private List<Feed> feeds(Lot lot) {
+        return security.type().allows(lot) ? profile.feeds(total -> effects.held(total, lot)) : List.of();
     }
 
     private MovePlan movePlan(Move move) {

@@ -2,7 +2,6 @@ package io.limitgate.core.exposure;
 
 import static java.util.Objects.requireNonNull;
 
-import io.limitgate.core.book.Security;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ public final class Probe {
     }
 
     /** Reads the limit that a check is about. False if it concerns no group, and so cannot fail. */
-    public boolean read(Check check, FundExposure fund, Security security) {
+    public boolean read(Check check, FundExposure fund, int security) {
         Limit checked = check.limit;
         Holder owner = fund.holder(checked.scope);
         int own = exposure.classes.group(security, checked.top.grouping());

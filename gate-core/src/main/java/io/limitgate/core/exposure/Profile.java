@@ -4,6 +4,7 @@ import io.limitgate.core.answers.Reason;
 import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
+import io.limitgate.core.book.Move;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.rules.Basis;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Funds that the rules treat alike today. They share plans. */
 final class Profile {
+    private static final int MOVES = Move.ALL.size();
+
     /** The fund that stands for them all. */
     final Fund example;
 
@@ -36,6 +39,9 @@ final class Profile {
 
     /** By class of security. */
     Plan[] plans = new Plan[0];
+
+    /** By class and then by move, which spares an order two steps. */
+    private MovePlan[] movePlans = new MovePlan[0];
 
     private final List<Set<Total>> counted = new ArrayList<>();
     private final Map<Limit, Reason[]> reasons = new HashMap<>();
@@ -123,5 +129,11 @@ final class Profile {
     void addPlan(Plan plan) {
         plans = Arrays.copyOf(plans, plans.length + 1);
         plans[plans.length - 1] = plan;
+        movePlans = Arrays.copyOf(movePlans, plans.length * MOVES);
+        System.arraycopy(plan.moves, 0, movePlans, movePlans.length - MOVES, MOVES);
+    }
+
+    MovePlan movePlan(int securityClass, Move move) {
+        return movePlans[securityClass * MOVES + move.ordinal()];
     }
 }

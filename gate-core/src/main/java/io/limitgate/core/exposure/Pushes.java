@@ -30,7 +30,7 @@ public final class Pushes {
 
     /** Call it before the fill is booked. */
     void note(FundExposure fund, Security security, Move move, Amounts amounts) {
-        for (Check check : exposure.plan(fund, security, move).pushes) {
+        for (Check check : exposure.plan(fund, security.index(), move).pushes) {
             Limit limit = check.limit;
             Holder holder = fund.holder(limit.scope);
             int group = exposure.classes.group(security, limit.top.grouping());

@@ -1,12 +1,16 @@
 package io.limitgate.core.exposure;
 
+import io.limitgate.core.memory.Prefetch;
 import java.util.Arrays;
 import org.agrona.BitUtil;
+import org.agrona.collections.IntArrayList;
 
 /**
  * Every running total of an exposure, as open-addressed tables of rows inside one array. Reaching a row then costs one
  * cache miss and no object, and a table grows into spare room without allocating. A row is named by its offset in
  * {@link #cells}, which holds until the next row is added. Column 0 is the key's.
+ *
+ * <p>A table with a slot for every key is direct: the key is the slot, so no search ever takes a second step.
  */
 final class Slab {
     /** The row that stands for every absent one. It reads as zeros, and is never written. */
@@ -15,14 +19,20 @@ final class Slab {
     private static final int BASE = 0;
     private static final int MASK = 1;
     private static final int WIDTH = 2;
-    private static final int SIZE = 3;
-    private static final int FIELDS = 4;
-    static final int LONGS_PER_LINE = 8;
+    /** Zero in a direct table. */
+    private static final int SCATTER = 3;
 
+    private static final int FIELDS = 4;
+
+    private static final int MOST_WANTED = 1_024;
+
+    private final int[] wanted = new int[MOST_WANTED];
+    private int wantedCount;
     private long[] cells;
     private int end;
     private int[] tables = new int[64 * FIELDS];
-    private int count;
+    private final IntArrayList sizes = new IntArrayList();
+    private final IntArrayList keyCounts = new IntArrayList();
 
     /** No row may be wider than the absent one. */
     Slab(int widestRow, int expectedCells) {
@@ -30,65 +40,93 @@ final class Slab {
         cells = new long[widestRow + expectedCells];
     }
 
-    static int cellsFor(int width, int rows) {
-        return width * slotsFor(rows) + LONGS_PER_LINE;
+    /** For a table that expects so many rows, with keys that are usually below {@code keys}. */
+    static int cellsFor(int width, int rows, int keys) {
+        return width * (slotsFor(rows, keys) + 1);
     }
 
-    private static int slotsFor(int rows) {
-        return BitUtil.findNextPositivePowerOfTwo(Math.max(2, rows * 3 / 2 + 1));
+    private static int slotsFor(int rows, int keys) {
+        return BitUtil.findNextPositivePowerOfTwo((int) Math.min(rows * 2L + 2, keys + keys / 8L + 2));
     }
 
     long[] cells() {
         return cells;
     }
 
+    /** Allocates now, so that tables can grow by so many cells. */
+    void makeRoomFor(long more) {
+        if (end + more > cells.length) {
+            cells = Arrays.copyOf(cells, Math.toIntExact(end + more));
+        }
+    }
+
     /** Room for one row that has no key. */
     int addRow(int width) {
         if (end + width > cells.length) {
-            cells = Arrays.copyOf(cells, Math.addExact(end + width, end / 2));
+            makeRoomFor(width + end / 2L);
         }
         end += width;
         return end - width;
     }
 
     /** Tables are numbered in the order of adding. */
-    int addTable(int width, int expectedRows) {
-        if (count * FIELDS == tables.length) {
+    int addTable(int width, int expectedRows, int keys) {
+        int table = tableCount();
+        if (table * FIELDS == tables.length) {
             tables = Arrays.copyOf(tables, tables.length * 2);
         }
-        tables[count * FIELDS + WIDTH] = width;
-        place(count * FIELDS, slotsFor(expectedRows));
-        return count++;
+        sizes.addInt(0);
+        keyCounts.addInt(keys);
+        tables[table * FIELDS + WIDTH] = width;
+        place(table, slotsFor(expectedRows, keys));
+        return table;
     }
 
     int tableCount() {
-        return count;
+        return sizes.size();
     }
 
-    private void place(int at, int slots) {
-        tables[at + BASE] = addRow(slots * tables[at + WIDTH]);
+    private void place(int table, int slots) {
+        int at = table * FIELDS;
+        // One row more, for a prefetch to read past the last.
+        tables[at + BASE] = addRow((slots + 1) * tables[at + WIDTH]);
         tables[at + MASK] = slots - 1;
+        tables[at + SCATTER] = slots > keyCounts.getInt(table) ? 0 : 0x9E37_79B9;
     }
 
     /** Keys that are near each other get slots that are, so the most traded names share pages and cache lines. */
-    private static int slot(int key) {
-        return key + (((key >>> 2) * 0x9E37_79B9) >>> 12 << 2);
+    private int slot(int at, int key) {
+        return key + (((key >>> 1) * tables[at + SCATTER]) >>> 12 << 1);
     }
 
-    /** The row at which the search for a key starts. */
-    int home(int table, int key) {
+    private int rowAt(int at, int slot) {
+        return tables[at + BASE] + (slot & tables[at + MASK]) * tables[at + WIDTH];
+    }
+
+    /** Lists both ends of a key's slot; or, where a search may go on, the key of the next. */
+    void prefetch(int table, int key) {
         int at = table * FIELDS;
-        return tables[at + BASE] + (slot(key) & tables[at + MASK]) * tables[at + WIDTH];
+        int row = rowAt(at, slot(at, key));
+        int count = wantedCount & (MOST_WANTED - 1);
+        wanted[count] = row;
+        wanted[count + 1] = row + tables[at + WIDTH] - (tables[at + SCATTER] == 0 ? 1 : 0);
+        wantedCount = count + 2;
+    }
+
+    /** Loads what was listed, as {@link Prefetch} does for cells of any array. The caller must use the result. */
+    long load() {
+        long sum = 0;
+        for (int i = 0; i < wantedCount; i++) {
+            sum += cells[wanted[i]];
+        }
+        wantedCount = 0;
+        return sum;
     }
 
     private int probe(int at, int key) {
-        long[] all = cells;
-        int base = tables[at + BASE];
-        int mask = tables[at + MASK];
-        int width = tables[at + WIDTH];
-        for (int slot = slot(key); ; slot++) {
-            int row = base + (slot & mask) * width;
-            if (all[row] == key + 1L || all[row] == 0) {
+        for (int slot = slot(at, key); ; slot++) {
+            int row = rowAt(at, slot);
+            if (cells[row] == key + 1L || cells[row] == 0) {
                 return row;
             }
         }
@@ -101,7 +139,7 @@ final class Slab {
 
     int findOrAdd(int table, int key) {
         int row = probe(table * FIELDS, key);
-        return cells[row] != 0 ? row : add(table * FIELDS, key);
+        return cells[row] != 0 ? row : add(table, key);
     }
 
     void add(int table, int key, int column, long amount) {
@@ -109,12 +147,15 @@ final class Slab {
         cells[row + column] += amount;
     }
 
-    private int add(int at, int key) {
+    private int add(int table, int key) {
+        int at = table * FIELDS;
         int slots = tables[at + MASK] + 1;
-        if (++tables[at + SIZE] * 3L > slots * 2L) {
+        int size = sizes.getInt(table) + 1;
+        sizes.setInt(table, size);
+        if (size * 16L > slots * (tables[at + SCATTER] == 0 ? 15L : 8L)) {
             int old = tables[at + BASE];
             int width = tables[at + WIDTH];
-            place(at, slots * 2);
+            place(table, slots * 2);
             for (int row = old; row < old + slots * width; row += width) {
                 if (cells[row] != 0) {
                     System.arraycopy(cells, row, cells, probe(at, key(row)), width);

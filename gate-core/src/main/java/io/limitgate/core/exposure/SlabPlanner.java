@@ -2,6 +2,7 @@ package io.limitgate.core.exposure;
 
 import static java.util.Objects.requireNonNull;
 
+import io.limitgate.core.rules.Scope;
 import java.util.IdentityHashMap;
 import java.util.List;
 
@@ -14,37 +15,44 @@ final class SlabPlanner {
 
     private SlabPlanner() {}
 
-    static Slab settle(Exposure exposure, List<Holder> holders, FundExposure[] funds) {
+    static int withSpare(int rows) {
+        return rows + SPARE_ROWS;
+    }
+
+    static Slab settle(Exposure exposure, List<Holder> holders, FundExposure[] funds, int moreCells) {
         IdentityHashMap<Holder, int[]> rows = new IdentityHashMap<>();
         holders.forEach(holder -> rows.put(holder, new int[holder.layout.widths.length]));
+        long cells = 0;
         for (FundExposure fund : funds) {
+            int[][] byScope = Scope.ALL.stream()
+                    .map(scope -> requireNonNull(rows.get(fund.holder(scope))))
+                    .toArray(int[][]::new);
             fund.portfolio.forEachHolding((security, lot, quantity) -> {
-                for (Total.Place place : exposure.plan(fund, security).places) {
-                    requireNonNull(rows.get(fund.holder(place.scope())))[place.table()]++;
+                for (Place place : exposure.plan(fund, security).usual().tables) {
+                    byScope[place.scope()][place.table()]++;
                 }
             });
+            cells += Slab.cellsFor(
+                    Rows.AVAILABLE_WIDTH,
+                    withSpare(fund.portfolio.securityCount()),
+                    exposure.book().securities().all().size());
         }
-        long cells = 0;
-        int widest = FundExposure.AVAILABLE_WIDTH;
+        int widest = Rows.AVAILABLE_WIDTH;
         for (Holder holder : holders) {
             int[] expected = requireNonNull(rows.get(holder));
             cells += holder.layout.wholeWidth;
             widest = Math.max(widest, holder.layout.wholeWidth);
             for (int table = 0; table < expected.length; table++) {
-                int wanted = expected[table] == 0 ? 0 : expected[table] + SPARE_ROWS;
-                expected[table] = Math.min(exposure.groups.count(holder.layout.groupings[table]), wanted);
-                cells += Slab.cellsFor(holder.layout.widths[table], expected[table]);
+                expected[table] = expected[table] == 0 ? 0 : withSpare(expected[table]);
+                cells += Slab.cellsFor(
+                        holder.layout.widths[table],
+                        expected[table],
+                        exposure.groups.count(holder.layout.groupings[table]));
                 widest = Math.max(widest, holder.layout.widths[table]);
             }
         }
-        for (FundExposure fund : funds) {
-            cells += Slab.cellsFor(FundExposure.AVAILABLE_WIDTH, fund.portfolio.securityCount() + SPARE_ROWS);
-        }
-        Slab slab = new Slab(widest, Math.toIntExact(cells * 2 + SPARE_CELLS));
-        holders.forEach(holder -> holder.settleIn(slab, requireNonNull(rows.get(holder))));
-        for (FundExposure fund : funds) {
-            fund.available = slab.addTable(FundExposure.AVAILABLE_WIDTH, fund.portfolio.securityCount() + SPARE_ROWS);
-        }
+        Slab slab = new Slab(widest, Math.toIntExact(cells + Math.max(moreCells, cells / 2) + SPARE_CELLS));
+        holders.forEach(holder -> holder.settleIn(slab, requireNonNull(rows.get(holder)), exposure.groups));
         return slab;
     }
 }

@@ -14,9 +14,6 @@ import java.util.List;
 record Total(int index, int table, int column, int grouping, List<Term> terms, Condition counts) {
     static final int WHOLE = -1;
 
-    /** One table of one of a fund's holders. */
-    record Place(int scope, int table, int grouping) {}
-
     /** How many times an account's balance is in it. */
     int times(Account account) {
         int times = 0;

@@ -1,5 +1,6 @@
 package io.limitgate.core.input;
 
+import io.limitgate.core.memory.Prefetch;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class CodeIndex<T> {
             while (slots[slot] != 0) {
                 slot = (slot + 1) & (slots.length - 1);
             }
-            slots[slot] = tag(code) | (entry + 1);
+            slots[slot] = tag(code.hash()) | (entry + 1);
             words[entry * 2] = code.word(0);
             words[entry * 2 + 1] = secondWord(code);
         }
@@ -46,8 +47,8 @@ public final class CodeIndex<T> {
         return new CodeIndex<>(entries);
     }
 
-    private static int tag(Code code) {
-        return (int) (code.hash() >>> 32) & ~ENTRY_MASK;
+    private static int tag(long hash) {
+        return (int) (hash >>> 32) & ~ENTRY_MASK;
     }
 
     private static long secondWord(Code code) {
@@ -59,20 +60,37 @@ public final class CodeIndex<T> {
         return entry < 0 ? null : values.get(entry);
     }
 
-    /** Gives a code that is present another value. */
-    public void replace(Code code, T value) {
-        values.set(find(code), value);
-    }
-
     /** The code's place in the order of the map that this was made from, or −1. */
     public int find(Code code) {
         int mask = slots.length - 1;
         for (int slot = (int) code.hash() & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
             int entry = (slots[slot] & ENTRY_MASK) - 1;
-            if ((slots[slot] & ~ENTRY_MASK) == tag(code)
+            if ((slots[slot] & ~ENTRY_MASK) == tag(code.hash())
                     && words[entry * 2] == code.word(0)
                     && words[entry * 2 + 1] == secondWord(code)
                     && (code.length() <= INLINE_BYTES || codes[entry].matches(code))) {
+                return entry;
+            }
+        }
+        return -1;
+    }
+
+    /** Loads the slots of the codes that have the first so many hashes. The caller must use the result. */
+    public long touchSlots(long[] hashes, int count) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += slots[(int) hashes[i] & (slots.length - 1)];
+        }
+        return sum;
+    }
+
+    /** The entry that most likely has this hash, or −1. It lists what {@link #find} would compare. */
+    public int guess(long hash, Prefetch prefetch) {
+        int mask = slots.length - 1;
+        for (int slot = (int) hash & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
+            if ((slots[slot] & ~ENTRY_MASK) == tag(hash)) {
+                int entry = (slots[slot] & ENTRY_MASK) - 1;
+                prefetch.add(words, entry * 2);
                 return entry;
             }
         }

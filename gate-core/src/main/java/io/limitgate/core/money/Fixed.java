@@ -24,7 +24,17 @@ public final class Fixed {
 
     /** The number that the text spells, or null. Its length is bounded, so that no input is costly. */
     public static @Nullable BigDecimal number(String text) {
-        return NUMBER.matcher(text).matches() ? new BigDecimal(text) : null;
+        return isPlain(text) || NUMBER.matcher(text).matches() ? new BigDecimal(text) : null;
+    }
+
+    /** Digits with at most one point after the first, as nearly all are. The pattern is slow for the cells of a whole book. */
+    private static boolean isPlain(String text) {
+        int point = text.indexOf('.');
+        boolean plain = point != 0 && !text.isEmpty() && text.length() <= 30;
+        for (int i = 0; plain && i < text.length(); i++) {
+            plain = i == point || (text.charAt(i) >= '0' && text.charAt(i) <= '9');
+        }
+        return plain;
     }
 
     /** Scales a number exactly. The exception's message completes a sentence that starts with the text. */

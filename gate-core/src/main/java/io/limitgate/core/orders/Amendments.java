@@ -99,8 +99,7 @@ public final class Amendments {
     /** Sets the ticket to a working order as it was sent. */
     Ticket begin(WorkingOrder order, long time) {
         records.readTerms(order.record, terms);
-        ticket.begin(
-                exposure.fund(order.fund), exposure.book().securities().get(order.security), order.move, terms, time);
+        ticket.begin(exposure.fund(order.fund), order.security, order.move, terms, time);
         ticket.limitPrice = order.limitPrice;
         ticket.price = order.price;
         return ticket;
@@ -111,7 +110,7 @@ public final class Amendments {
         begin(order, time);
         ticket.amends = true;
         ticket.reservedUnits = order.unfilled();
-        exposure.measure(ticket.reserved, ticket.security(), order.unfilled(), order.price);
+        exposure.measure(ticket.reserved, order.security, order.unfilled(), order.price);
         return ticket;
     }
 

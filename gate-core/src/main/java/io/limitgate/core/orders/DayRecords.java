@@ -5,10 +5,10 @@ import io.limitgate.core.answers.Findings;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.calendar.Dates;
-import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.memory.Prefetch;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.requests.OrderRequest;
 import io.limitgate.core.requests.OrderTerms;
@@ -84,12 +84,23 @@ final class DayRecords {
         }
     }
 
-    void touch(long space, Code id, Exposure exposure, int fund, int security, Move move) {
-        ids.touch(space, id, exposure, fund, security, move);
+    private static long spaceOf(long space, Kind kind) {
+        return kind == Kind.FILL ? space ^ FILL_SPACE : space;
+    }
+
+    /** Returns the id's hash, for {@link #guess}. */
+    long prefetchSlot(long space, Code id, Kind kind, Prefetch prefetch) {
+        long hash = IdStore.hash(spaceOf(space, kind), id);
+        ids.prefetchSlot(hash, prefetch);
+        return hash;
+    }
+
+    int guess(long hash, Prefetch prefetch) {
+        return ids.guess(hash, prefetch);
     }
 
     int find(long space, Code id, Kind kind) {
-        return ids.find(kind == Kind.FILL ? space ^ FILL_SPACE : space, id);
+        return ids.find(spaceOf(space, kind), id);
     }
 
     /** Gives a resend its first answer, and says whether it was one. Refuses an id that had other content. */
@@ -115,7 +126,7 @@ final class DayRecords {
     }
 
     int add(long space, Code id, Kind kind, long content, Result result, int moreWords) {
-        int address = ids.add(kind == Kind.FILL ? space ^ FILL_SPACE : space, id, 2 + moreWords);
+        int address = ids.add(spaceOf(space, kind), id, 2 + moreWords);
         setWord(address, CONTENT, content);
         setWord(address, STATUS, (long) kind.ordinal() << KIND | (long) result.ordinal() << RESULT);
         return address;
@@ -215,11 +226,11 @@ final class DayRecords {
     }
 
     private long word(int address, int index) {
-        return ids.words(address)[ids.body(address) + index];
+        return ids.word(address, index);
     }
 
     private void setWord(int address, int index, long value) {
-        ids.words(address)[ids.body(address) + index] = value;
+        ids.setWord(address, index, value);
     }
 
     private int field(int address, int lowestBit) {

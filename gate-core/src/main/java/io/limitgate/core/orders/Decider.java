@@ -8,7 +8,6 @@ import io.limitgate.core.answers.Result;
 import io.limitgate.core.answers.Severity;
 import io.limitgate.core.answers.Unit;
 import io.limitgate.core.book.Lot;
-import io.limitgate.core.book.Security;
 import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.controls.Controls;
 import io.limitgate.core.exposure.Check;
@@ -49,14 +48,17 @@ final class Decider {
     Result decide(Ticket ticket, long quantity, Answer answer) {
         fits = 0;
         FundExposure fund = ticket.fund();
-        Security security = ticket.security();
-        Reason stop = security.hasPrice() ? controls.stop(fund.index(), ticket.move) : BuiltIn.NO_PRICE;
+
+        Reason stop = ticket.hasPrice() ? controls.stop(fund.index(), ticket.move) : BuiltIn.NO_PRICE;
         if (stop != null) {
-            answer.add(stop, Severity.REJECT, security.hasPrice() ? Text.EMPTY : security.code());
+            answer.add(
+                    stop,
+                    Severity.REJECT,
+                    ticket.hasPrice() ? Text.EMPTY : ticket.security().code());
             return Result.REJECT;
         }
         ticket.size(quantity);
-        MovePlan plan = exposure.plan(fund, security, ticket.move);
+        MovePlan plan = ticket.plan();
         int start = answer.findings().size();
         room.clear();
         lacksFigure = false;
@@ -66,20 +68,25 @@ final class Decider {
         long available = available(ticket);
         if (quantity > available && quantity > ticket.reservedUnits) {
             answer.findings().truncate(start);
-            answer.add(BuiltIn.ENOUGH_SECURITIES, Severity.REJECT, security.code(), available - quantity, 1);
+            answer.add(
+                    BuiltIn.ENOUGH_SECURITIES,
+                    Severity.REJECT,
+                    ticket.security().code(),
+                    available - quantity,
+                    1);
             fits = largest(ticket, available);
             return Result.REJECT;
         }
         if (!exposure.ledger().canCarry(ticket.whole)) {
             answer.findings().truncate(start);
-            answer.add(BuiltIn.TOO_LARGE, Severity.REJECT, security.code());
+            answer.add(BuiltIn.TOO_LARGE, Severity.REJECT, ticket.security().code());
             return Result.REJECT;
         }
         return decideByRules(ticket, quantity, plan, answer, start);
     }
 
     private Result decideByRules(Ticket ticket, long quantity, MovePlan plan, Answer answer, int start) {
-        long doubts = ticket.amends ? -1 : exposure.doubts(plan, ticket.fund(), ticket.security(), ticket.whole);
+        long doubts = ticket.amends ? -1 : exposure.doubts(plan, ticket.fund(), ticket.security, ticket.whole);
         Result byLimits = doubts == 0 ? Result.ACCEPT : checkLimits(plan.checks, doubts, ticket, answer, start);
         if (lacksFigure) {
             return Result.REJECT;
@@ -101,7 +108,7 @@ final class Decider {
 
     /** The most whole lots, up to a quantity, that would be accepted. */
     long largest(Ticket ticket, long upTo) {
-        long lot = ticket.security().lot();
+        long lot = ticket.lot();
         long quantity = Math.max(0, Math.min(upTo, available(ticket))) / lot * lot;
         ticket.size(quantity);
         if (!exposure.ledger().canCarry(ticket.whole)) {
@@ -121,7 +128,7 @@ final class Decider {
         long carried = 0;
         for (long tooMany = tooManyLots; tooMany - carried > 1; ) {
             long middle = (carried + tooMany) >>> 1;
-            ticket.size(middle * ticket.security().lot());
+            ticket.size(middle * ticket.lot());
             if (exposure.ledger().canCarry(ticket.whole)) {
                 carried = middle;
             } else {
@@ -135,7 +142,7 @@ final class Decider {
         Lot from = ticket.move.from();
         return from == null
                 ? Fixed.CEILING
-                : exposure.available(ticket.fund(), ticket.security(), from) + ticket.reservedUnits;
+                : exposure.available(ticket.fund(), ticket.security, from) + ticket.reservedUnits;
     }
 
     private Result checkLimits(Check[] checks, long doubts, Ticket ticket, Answer answer, int start) {
@@ -144,7 +151,7 @@ final class Decider {
             Check check = checks[i];
             Probe probe = room.probe();
             if ((doubts >>> i & 1) == 0
-                    || !probe.read(check, ticket.fund(), ticket.security())
+                    || !probe.read(check, ticket.fund(), ticket.security)
                     || !(probe.tryOrder(check, ticket.amountsFor(check)) || Probe.lacksOwnColumn(check))) {
                 continue;
             }
@@ -214,13 +221,14 @@ final class Decider {
     }
 
     private Result checkPrice(Ticket ticket, Answer answer) {
-        Security security = ticket.security();
-        long distance = ticket.limitPrice == Fixed.ABSENT ? 0 : Math.abs(ticket.limitPrice - security.price());
-        if (band.excessSign(distance, security.price()) <= 0) {
+
+        long distance = ticket.limitPrice == Fixed.ABSENT ? 0 : Math.abs(ticket.limitPrice - ticket.lastPrice());
+        if (band.excessSign(distance, ticket.lastPrice()) <= 0) {
             return Result.ACCEPT;
         }
-        Severity severity = severity(ticket, outsideBand, Severity.REJECT, security.code());
-        answer.add(outsideBand, severity, security.code(), distance, security.price());
+        Severity severity =
+                severity(ticket, outsideBand, Severity.REJECT, ticket.security().code());
+        answer.add(outsideBand, severity, ticket.security().code(), distance, ticket.lastPrice());
         return severity.result();
     }
 

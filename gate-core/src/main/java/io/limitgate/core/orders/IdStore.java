@@ -1,13 +1,11 @@
 package io.limitgate.core.orders;
 
-import io.limitgate.core.book.Move;
-import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Code;
+import io.limitgate.core.memory.Prefetch;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.agrona.BitUtil;
 
 /**
@@ -21,7 +19,7 @@ final class IdStore {
     private static final int CHUNK_BITS = 17;
     private static final int CHUNK_WORDS = 1 << CHUNK_BITS;
     private static final int MAX_CHUNKS = 1 << (31 - CHUNK_BITS);
-    private static final int SEGMENT_BITS = 9;
+    private static final int SEGMENT_BITS = 7;
     private static final int TYPICAL_RECORD_WORDS = 7;
 
     /** A record: its sizes and a payload of 32 bits, its id space, its id, then its body. */
@@ -33,10 +31,16 @@ final class IdStore {
     private long[][] chunks = new long[0][];
     private final long[][] segments = new long[1 << SEGMENT_BITS][8];
     private final int[] segmentSizes = new int[segments.length];
+
     /** Kept apart, as reading a segment's length would be one more miss of the cache before its slot's. */
-    private final int[] masks = IntStream.generate(() -> segments[0].length - 1)
-            .limit(segments.length)
-            .toArray();
+    private final int[] masks =
+            Arrays.stream(segments).mapToInt(segment -> segment.length - 1).toArray();
+
+    /** The record last read or written, as a command makes many visits to one. */
+    private int open = ABSENT;
+
+    private long[] openWords = new long[0];
+    private int openBody;
 
     private int end;
     private int size;
@@ -49,20 +53,36 @@ final class IdStore {
         return (end >>> CHUNK_BITS) + records / 128 + 2 < MAX_CHUNKS;
     }
 
-    private static long hash(long space, Code id) {
+    static long hash(long space, Code id) {
         return Code.mix(id.hash(), space);
     }
 
-    /** Has the exposure load an id's slot into the cache, together with the rows of its order. */
-    void touch(long space, Code id, Exposure exposure, int fund, int security, Move move) {
-        long hash = hash(space, id);
-        int number = (int) (hash >>> (Long.SIZE - SEGMENT_BITS));
-        exposure.touch(fund, security, move, segments[number], (int) hash & masks[number]);
+    private static int segmentOf(long hash) {
+        return (int) (hash >>> (Long.SIZE - SEGMENT_BITS));
+    }
+
+    void prefetchSlot(long hash, Prefetch prefetch) {
+        prefetch.add(segments[segmentOf(hash)], (int) hash & masks[segmentOf(hash)]);
+    }
+
+    /** The record that most likely has this hash, or {@link #ABSENT}. It lists both ends of a usual record. */
+    int guess(long hash, Prefetch prefetch) {
+        long[] segment = segments[segmentOf(hash)];
+        int mask = segment.length - 1;
+        for (int slot = (int) hash & mask; segment[slot] != 0; slot = (slot + 1) & mask) {
+            if ((int) (segment[slot] >>> 32) == (int) hash) {
+                int address = (int) segment[slot] - 1;
+                prefetch.add(words(address), offset(address));
+                prefetch.add(words(address), offset(address + TYPICAL_RECORD_WORDS - 1));
+                return address;
+            }
+        }
+        return ABSENT;
     }
 
     int find(long space, Code id) {
         long hash = hash(space, id);
-        long[] segment = segments[(int) (hash >>> (Long.SIZE - SEGMENT_BITS))];
+        long[] segment = segments[segmentOf(hash)];
         int mask = segment.length - 1;
         for (int slot = (int) hash & mask; segment[slot] != 0; slot = (slot + 1) & mask) {
             if ((int) (segment[slot] >>> 32) == (int) hash) {
@@ -109,7 +129,7 @@ final class IdStore {
     }
 
     private void index(long hash, int address) {
-        int number = (int) (hash >>> (Long.SIZE - SEGMENT_BITS));
+        int number = segmentOf(hash);
         growSegment(number, ++segmentSizes[number]);
         place(segments[number], hash << 32 | (address + 1));
         size++;
@@ -128,6 +148,7 @@ final class IdStore {
         long[] old = segments[number];
         if (entries * 10L > old.length * 7L) {
             segments[number] = new long[BitUtil.findNextPositivePowerOfTwo(entries * 10 / 7 + 1)];
+
             masks[number] = segments[number].length - 1;
             for (long entry : old) {
                 if (entry != 0) {
@@ -166,6 +187,24 @@ final class IdStore {
         return offset(address) + ID + Code.wordCount(idBytes(words(address)[offset(address) + SIZES]));
     }
 
+    long word(int address, int index) {
+        open(address);
+        return openWords[openBody + index];
+    }
+
+    void setWord(int address, int index, long value) {
+        open(address);
+        openWords[openBody + index] = value;
+    }
+
+    private void open(int address) {
+        if (address != open) {
+            open = address;
+            openWords = words(address);
+            openBody = body(address);
+        }
+    }
+
     int bodyWords(int address) {
         return offset(address) + length(words(address)[offset(address) + SIZES]) - body(address);
     }
@@ -190,6 +229,7 @@ final class IdStore {
             Arrays.fill(segment, 0);
         }
         Arrays.fill(segmentSizes, 0);
+        open = ABSENT;
         end = 0;
         size = 0;
     }

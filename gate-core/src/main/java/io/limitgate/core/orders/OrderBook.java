@@ -46,8 +46,7 @@ public final class OrderBook {
     /** Null once it has ended. */
     @Nullable
     WorkingOrder workingAt(int record) {
-        OrderState state = records.state(record);
-        return state == OrderState.WORKING || state == OrderState.HELD ? working[records.slot(record)] : null;
+        return records.state(record).reserves() ? working[records.slot(record)] : null;
     }
 
     void requireRoom(int orders, Settings settings) {
@@ -62,7 +61,7 @@ public final class OrderBook {
         WorkingOrder order = take();
         order.owner = owner;
         order.fund = ticket.fund().index();
-        order.security = ticket.security().index();
+        order.security = ticket.security;
         order.move = ticket.move;
         order.quantity = quantity;
         order.filled = 0;
@@ -104,10 +103,10 @@ public final class OrderBook {
 
     /** What an order reserves: its unfilled part, or the worse of that and an amendment's. */
     Amounts unfilled(Exposure exposure, WorkingOrder order) {
-        Security security = exposure.book().securities().get(order.security);
-        exposure.measure(amounts, security, order.unfilled(), order.price);
+
+        exposure.measure(amounts, order.security, order.unfilled(), order.price);
         if (order.amendment != WorkingOrder.Amendment.NONE) {
-            exposure.measure(amended, security, order.amendedUnfilled(), order.amendedPrice);
+            exposure.measure(amended, order.security, order.amendedUnfilled(), order.amendedPrice);
             amounts.raiseTo(amended);
         }
         return amounts;
@@ -115,8 +114,8 @@ public final class OrderBook {
 
     /** With a sign of −1 gives its room back. Do that before changing the order, and reserve again after. */
     void reserve(Exposure exposure, WorkingOrder order, int sign) {
-        Security security = exposure.book().securities().get(order.security);
-        exposure.reserve(exposure.fund(order.fund), security, order.move, unfilled(exposure, order), sign);
+
+        exposure.reserve(exposure.fund(order.fund), order.security, order.move, unfilled(exposure, order), sign);
     }
 
     /** Reserves again after a change, or ends the order if nothing of it can still trade. */

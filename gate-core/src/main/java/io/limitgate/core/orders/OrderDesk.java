@@ -9,8 +9,8 @@ import io.limitgate.core.answers.Severity;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.book.SecurityType;
 import io.limitgate.core.book.Settings;
-import io.limitgate.core.book.Side;
 import io.limitgate.core.controls.Controls;
 import io.limitgate.core.exposure.Check;
 import io.limitgate.core.exposure.Exposure;
@@ -61,7 +61,10 @@ public final class OrderDesk {
         DayRecords.checkId(order.id, "id");
 
         long content = order.contentHash();
-        lookUp(call, order, true);
+        if (!call.loadedAhead) {
+            records.prefetchSlot(call.caller.idSpace(), order.id, DayRecords.Kind.ORDER, exposure.prefetch());
+        }
+        lookUp(call, order);
         if (records.answerAgain(call.caller.idSpace(), order.id, DayRecords.Kind.ORDER, content, answer)) {
             return;
         }
@@ -93,7 +96,7 @@ public final class OrderDesk {
         long quantity = known ? decider.largest(ticket, Fixed.CEILING) : 0;
         if (quantity == 0) {
             // Say why not even one lot fits.
-            decide(known, known ? ticket.security().lot() : 0, answer);
+            decide(known, known ? ticket.lot() : 0, answer);
         }
         boolean telling = quantity > 0 && !call.caller.seesAll() && isBoundAcrossFunds(quantity, answer);
         answer.result(Result.OK).quantity(telling ? Fixed.ABSENT : quantity);
@@ -101,7 +104,7 @@ public final class OrderDesk {
 
     /** Such a quantity would give away what the other funds hold. If so, the answer names the rule instead. */
     private boolean isBoundAcrossFunds(long quantity, Answer answer) {
-        decide(true, quantity + ticket.security().lot(), answer);
+        decide(true, quantity + ticket.lot(), answer);
         Findings findings = answer.findings();
         for (int i = 0; i < findings.size(); i++) {
             if (findings.reason(i).acrossFunds() && findings.severity(i).blocks()) {
@@ -121,16 +124,16 @@ public final class OrderDesk {
 
     /** The same for the ticket as it stands. */
     void forEachPushed(long quantity, PushVisitor visitor) {
-        if (!ticket.security().hasPrice()) {
+        if (!ticket.hasPrice()) {
             return;
         }
         ticket.size(quantity);
-        MovePlan plan = exposure.plan(ticket.fund(), ticket.security(), ticket.move);
+        MovePlan plan = ticket.plan();
         Probe probe = new Probe(exposure);
         for (Check[] checks :
                 exposure.ledger().canCarry(ticket.whole) ? List.of(plan.first, plan.checks) : List.<Check[]>of()) {
             for (Check check : checks) {
-                if (probe.read(check, ticket.fund(), ticket.security())
+                if (probe.read(check, ticket.fund(), ticket.security)
                         && probe.tryOrder(check, ticket.amountsFor(check))) {
                     visitor.visit(check, ticket.fund(), ticket.security(), probe);
                 }
@@ -245,22 +248,16 @@ public final class OrderDesk {
 
     /** Fills in the ticket, and says whether the book has both the fund and the security. */
     private boolean resolve(Call call, OrderRequest order) {
-        lookUp(call, order, false);
+        lookUp(call, order);
         return begin(call, order);
     }
 
-    private void lookUp(Call call, OrderRequest order, boolean withId) {
+    private void lookUp(Call call, OrderRequest order) {
         fund = book.fundIndex(order.fund);
         security = book.securities().indexOf(order.security);
-        if (fund < 0 || security < 0) {
-            return;
-        }
-        // The exact move needs the security, which is one of the things being loaded.
-        Move likely = order.side == Side.SELL ? Move.REMOVE : Move.ADD;
-        if (withId) {
-            records.touch(call.caller.idSpace(), order.id, exposure, fund, security, likely);
-        } else {
-            exposure.touch(fund, security, likely);
+        if (fund >= 0 && security >= 0 && !call.loadedAhead) {
+            exposure.prefetchOrder(fund, security, Move.likely(order.side));
+            exposure.loadListed();
         }
     }
 
@@ -273,13 +270,13 @@ public final class OrderDesk {
         if (fund < 0 || security < 0) {
             return false;
         }
-        Security traded = book.securities().get(security);
+        SecurityType type = exposure.valuations().type(security);
         if (order.price != Fixed.ABSENT) {
-            traded.checkPrice(order.price);
+            Security.checkPrice(type, order.price);
         }
-        Move move = Move.of(
-                order.side, traded.type(), order.terms.lockedUntil > book.day().date(), order.terms.financed);
-        ticket.begin(exposure.fund(fund), traded, move, order.terms, call.time);
+        Move move =
+                Move.of(order.side, type, order.terms.lockedUntil > book.day().date(), order.terms.financed);
+        ticket.begin(exposure.fund(fund), security, move, order.terms, call.time);
         ticket.price(order.price);
         return true;
     }
@@ -308,7 +305,7 @@ public final class OrderDesk {
 
     /** The ticket must be at the order's size. */
     private WorkingOrder take(Call call, OrderRequest order) {
-        exposure.reserve(ticket.fund(), ticket.security(), ticket.move, ticket.whole, 1);
+        exposure.reserve(ticket.fund(), ticket.security, ticket.move, ticket.whole, 1);
         return orders.take(ticket, call.caller.name(), order.quantity);
     }
 }

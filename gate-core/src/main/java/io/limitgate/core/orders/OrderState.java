@@ -12,4 +12,8 @@ public enum OrderState {
     DECLINED;
 
     static final List<OrderState> ALL = List.of(values());
+
+    boolean reserves() {
+        return this == WORKING || this == HELD;
+    }
 }

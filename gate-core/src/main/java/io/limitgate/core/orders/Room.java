@@ -45,7 +45,7 @@ final class Room {
 
     /** The probes must still stand on the order at this quantity. Leaves the ticket at some other size. */
     long largest(Ticket ticket, long quantity) {
-        long lot = ticket.security().lot();
+        long lot = ticket.lot();
         long fitting = 0;
         long breaking = quantity / lot + 1;
         if (count == 0) {

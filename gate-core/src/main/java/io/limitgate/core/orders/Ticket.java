@@ -11,6 +11,8 @@ import io.limitgate.core.exposure.Amounts;
 import io.limitgate.core.exposure.Check;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.exposure.FundExposure;
+import io.limitgate.core.exposure.MovePlan;
+import io.limitgate.core.exposure.Valuations;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.money.Ratio;
 import io.limitgate.core.money.Wide;
@@ -23,8 +25,11 @@ final class Ticket implements OrderFacts {
     private final Controls controls;
     final Subject subject;
     private @Nullable FundExposure fund;
-    private @Nullable Security security;
+    private final Valuations valuations;
     private @Nullable OrderTerms terms;
+    /** By index. Only a rule on the order, or an answer that names it, reads the security itself. */
+    int security;
+
     Move move = Move.ADD;
     long time;
 
@@ -51,11 +56,12 @@ final class Ticket implements OrderFacts {
     Ticket(Exposure exposure, Controls controls) {
         this.exposure = exposure;
         this.controls = controls;
+        valuations = exposure.valuations();
         subject = new Subject(exposure.book());
         subject.order = this;
     }
 
-    void begin(FundExposure newFund, Security newSecurity, Move newMove, OrderTerms newTerms, long newTime) {
+    void begin(FundExposure newFund, int newSecurity, Move newMove, OrderTerms newTerms, long newTime) {
         fund = newFund;
         security = newSecurity;
         move = newMove;
@@ -69,7 +75,7 @@ final class Ticket implements OrderFacts {
     /** Prices it once: a buy at its limit, a sell at no less than the last price, a market order at the worst. */
     void price(long limit) {
         limitPrice = limit;
-        long last = security().price();
+        long last = lastPrice();
         if (move.direction() <= 0) {
             price = Math.max(limit, last);
         } else if (limit != Fixed.ABSENT) {
@@ -77,12 +83,14 @@ final class Ticket implements OrderFacts {
         } else {
             Ratio band = exposure.book().settings().priceBand();
             long room = Wide.scale(last, band.numerator(), 1, band.denominator());
-            price = security().type().isPrincipal() ? last : last + room - (band.excessSign(room, last) > 0 ? 1 : 0);
+            price = valuations.type(security).isPrincipal()
+                    ? last
+                    : last + room - (band.excessSign(room, last) > 0 ? 1 : 0);
         }
     }
 
     void size(long quantity) {
-        exposure.measure(whole, security(), quantity, price);
+        exposure.measure(whole, security, quantity, price);
         if (amends) {
             excess.setExcess(whole, reserved);
         }
@@ -95,7 +103,7 @@ final class Ticket implements OrderFacts {
 
     Subject subject() {
         subject.fund = fund().fund();
-        subject.security = security;
+        subject.security = security();
         subject.lot = move.lot();
         subject.move = move;
         return subject;
@@ -106,7 +114,23 @@ final class Ticket implements OrderFacts {
     }
 
     Security security() {
-        return requireNonNull(security);
+        return exposure.book().securities().get(security);
+    }
+
+    boolean hasPrice() {
+        return valuations.hasPrice(security);
+    }
+
+    long lastPrice() {
+        return valuations.price(security);
+    }
+
+    long lot() {
+        return valuations.lot(security);
+    }
+
+    MovePlan plan() {
+        return exposure.plan(fund(), security, move);
     }
 
     @Override
@@ -121,12 +145,12 @@ final class Ticket implements OrderFacts {
 
     @Override
     public boolean againstWorkingOrder() {
-        return fund().isAgainstSibling(true, security(), move);
+        return fund().isAgainstSibling(true, security, move);
     }
 
     @Override
     public boolean againstTodaysTrade() {
-        return fund().isAgainstSibling(false, security(), move);
+        return fund().isAgainstSibling(false, security, move);
     }
 
     @Override

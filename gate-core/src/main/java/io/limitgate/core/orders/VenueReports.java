@@ -54,7 +54,11 @@ public final class VenueReports {
         int record = finder.require(call.caller, reference);
         WorkingOrder order = orders.workingAt(record);
         if (order != null) {
-            exposure.touch(records.fund(record), records.security(record), records.move(record));
+            if (!call.loadedAhead) {
+                exposure.prefetchOrder(records.fund(record), records.security(record), records.move(record));
+                exposure.prefetch().keep(order.touch());
+                exposure.loadListed();
+            }
             orders.reserve(exposure, order, -1);
             orders.end(order, OrderState.CANCELLED);
         }
@@ -90,8 +94,10 @@ public final class VenueReports {
     }
 
     private void fillOrder(Call call, FillReport fill, int record, Answer answer) {
-        // A fill either way moves the totals that a purchase would push.
-        exposure.touch(records.fund(record), records.security(record), Move.ADD);
+        if (!call.loadedAhead) {
+            exposure.prefetchFill(records.fund(record), records.security(record), records.move(record));
+            exposure.loadListed();
+        }
         FundExposure fund = exposure.fund(records.fund(record));
         Security security = book.securities().get(records.security(record));
         Move ordered = records.move(record);

@@ -76,4 +76,9 @@ final class WorkingOrder {
             amendedPrice = in.readLong();
         }
     }
+
+    /** Loads both ends of it. The caller must use the result. */
+    long touch() {
+        return record + price + (amendment == Amendment.NONE ? 0 : 1);
+    }
 }

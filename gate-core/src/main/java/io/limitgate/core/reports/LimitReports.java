@@ -169,7 +169,7 @@ public final class LimitReports {
 
     /** Opens a limit that an order pushes, and adds where the order would take it. */
     public Report explain(Check check, FundExposure fund, Security security, Probe withOrder) {
-        probe.read(check, fund, security);
+        probe.read(check, fund, security.index());
         Report report = open();
         if (withOrder.missing(check) != null) {
             return report.with("missing", withOrder.missing(check)).with("verdict", "unchecked");

@@ -140,14 +140,14 @@ public final class Needs {
         if (!security.hasPrice()) {
             add("price", "securities", "reference", security.code(), true);
         }
-        MovePlan plan = exposure.plan(fund, security, Move.ADD);
+        MovePlan plan = exposure.plan(fund, security.index(), Move.ADD);
         if (Arrays.stream(plan.first).anyMatch(check -> !Probe.lacksOwnColumn(check))) {
             return;
         }
         Probe probe = new Probe(exposure);
         for (Check[] checks : List.of(plan.first, plan.checks)) {
             for (Check check : checks) {
-                String missing = probe.read(check, fund, security) ? probe.missing(check) : null;
+                String missing = probe.read(check, fund, security.index()) ? probe.missing(check) : null;
                 if (missing != null) {
                     Text where = Probe.lacksOwnColumn(check) ? security.code() : probe.missingIn();
                     add(

@@ -31,7 +31,11 @@ public final class OrderTerms {
                 && noticeDate == Dates.NONE
                 && returnDate == Dates.NONE
                 && collateralValue == Fixed.ABSENT
-                && (counterparty.length() | settlement.length() | purpose.length() | collateral.length()) == 0;
+                && !hasTexts();
+    }
+
+    public boolean hasTexts() {
+        return (counterparty.length() | settlement.length() | purpose.length() | collateral.length()) != 0;
     }
 
     public void clear() {

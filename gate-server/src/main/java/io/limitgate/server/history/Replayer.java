@@ -21,6 +21,7 @@ public final class Replayer implements AutoCloseable {
     private final DataFolder folder;
     private final Machine machine;
     private final JournalReader reader;
+    private final ReadAhead ahead;
     private final long lastAnswered;
     private final ExpandableArrayBuffer answer = new ExpandableArrayBuffer();
 
@@ -31,6 +32,7 @@ public final class Replayer implements AutoCloseable {
         // Read first: beside a live gate, the mark moves on.
         lastAnswered = folder.lastAnswered();
         reader = new JournalReader(folder, machine.sequence() + 1);
+        ahead = new ReadAhead(reader, machine);
     }
 
     /** Starts from the latest snapshot at or before a record. */
@@ -59,7 +61,7 @@ public final class Replayer implements AutoCloseable {
 
     /** The next record, not yet applied; null at the end. Refuses an end that comes before an answered record. */
     public @Nullable JournalRecord read() {
-        JournalRecord record = reader.next();
+        JournalRecord record = ahead.next();
         if (record == null) {
             reader.requireThrough(Math.max(lastAnswered, machine.sequence()));
         }

@@ -92,6 +92,10 @@ public final class HttpGate implements AutoCloseable {
         try {
             return routes.respond(exchange);
         } catch (HttpRefusal refusal) {
+            if (exchange.getRequestMethod().equals("POST")) {
+                // Its body may be unread, after which the JDK's server can lose the connection's next request.
+                exchange.getResponseHeaders().set("Connection", "close");
+            }
             return Response.error(refusal.status(), String.valueOf(refusal.getMessage()));
         } catch (RuntimeException failure) {
             LOG.error("an HTTP request failed", failure);

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.agrona.ExpandableArrayBuffer;
 import org.agrona.MutableDirectBuffer;
 
 /** Encodes answers. Those of the order path allocate nothing. */
@@ -43,6 +44,9 @@ public final class AnswerWriter {
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final AnswerEncoder encoder = new AnswerEncoder();
 
+    private final ExpandableArrayBuffer blank = new ExpandableArrayBuffer();
+    private final int blankLength = error(blank, 0, 0, "");
+
     private static <T> T[] onWire(Enum<?>[] constants, Function<String, T> byName, IntFunction<T[]> array) {
         return Arrays.stream(constants)
                 .map(constant -> byName.apply(constant.name()))
@@ -55,6 +59,9 @@ public final class AnswerWriter {
      */
     int write(MutableDirectBuffer out, long requestId, long sequence, Answer answer, boolean seesAll) {
         Findings findings = answer.findings();
+        if (findings.size() == 0 && answer.report() == null) {
+            return bare(out, requestId, sequence, answer);
+        }
         encoder.wrapAndApplyHeader(out, 0, header)
                 .requestId(requestId)
                 .sequence(sequence)
@@ -75,6 +82,17 @@ public final class AnswerWriter {
         }
         Report report = answer.report();
         return end(NOTHING, report == null ? NOTHING : bounded(report, MAX_JOURNALED_REPORT_BYTES));
+    }
+
+    /** Most answers say no more than their result. They differ from {@link #blank} in four fields. */
+    private int bare(MutableDirectBuffer out, long requestId, long sequence, Answer answer) {
+        Buffers.copy(blank, 0, out, 0, blankLength);
+        encoder.wrap(out, Frames.HEADER_BYTES)
+                .requestId(requestId)
+                .sequence(sequence)
+                .result(RESULTS[answer.result().ordinal()])
+                .quantity(answer.quantity());
+        return blankLength;
     }
 
     private static int blocking(Findings findings) {

@@ -34,6 +34,9 @@ public final class JournalRecord {
     private DirectBuffer buffer = new UnsafeBuffer();
     private int offset;
     private long sequence;
+    private int requestOffset;
+    private int requestLength;
+    private int answerLength;
 
     /** Writes the record that a machine has just made, and returns its length. */
     public static int write(
@@ -51,9 +54,9 @@ public final class JournalRecord {
         out.putInt(at + REQUEST_LENGTH, requestLength, ByteOrder.LITTLE_ENDIAN);
         out.putInt(at + ANSWER_LENGTH, machine.answerLength(), ByteOrder.LITTLE_ENDIAN);
         out.putByte(at + CLIENT_LENGTH, (byte) client.length);
-        out.putBytes(at + CLIENT, client);
-        out.putBytes(at + CLIENT + client.length, request, requestOffset, requestLength);
-        out.putBytes(at + CLIENT + client.length + requestLength, answer, 0, machine.answerLength());
+        Buffers.copy(client, 0, out, at + CLIENT, client.length);
+        Buffers.copy(request, requestOffset, out, at + CLIENT + client.length, requestLength);
+        Buffers.copy(answer, 0, out, at + CLIENT + client.length + requestLength, machine.answerLength());
         return CLIENT + client.length + requestLength + machine.answerLength();
     }
 
@@ -61,6 +64,9 @@ public final class JournalRecord {
         buffer = newBuffer;
         offset = newOffset;
         sequence = newSequence;
+        requestOffset = offset + CLIENT + (buffer.getByte(offset + CLIENT_LENGTH) & 0xFF);
+        requestLength = buffer.getInt(offset + REQUEST_LENGTH, ByteOrder.LITTLE_ENDIAN);
+        answerLength = buffer.getInt(offset + ANSWER_LENGTH, ByteOrder.LITTLE_ENDIAN);
     }
 
     public DirectBuffer buffer() {
@@ -88,20 +94,16 @@ public final class JournalRecord {
         return buffer.getLong(offset + SESSION, ByteOrder.LITTLE_ENDIAN);
     }
 
-    private int clientLength() {
-        return buffer.getByte(offset + CLIENT_LENGTH) & 0xFF;
-    }
-
     public String client() {
-        return buffer.getStringWithoutLengthUtf8(offset + CLIENT, clientLength());
+        return buffer.getStringWithoutLengthUtf8(offset + CLIENT, requestOffset - offset - CLIENT);
     }
 
     public int requestOffset() {
-        return offset + CLIENT + clientLength();
+        return requestOffset;
     }
 
     public int requestLength() {
-        return buffer.getInt(offset + REQUEST_LENGTH, ByteOrder.LITTLE_ENDIAN);
+        return requestLength;
     }
 
     public int answerOffset() {
@@ -109,7 +111,7 @@ public final class JournalRecord {
     }
 
     public int answerLength() {
-        return buffer.getInt(offset + ANSWER_LENGTH, ByteOrder.LITTLE_ENDIAN);
+        return answerLength;
     }
 
     public int template() {

@@ -60,6 +60,8 @@ public final class Machine {
     private int closedDay = Dates.NONE;
     private long lastClose;
     private int answerLength;
+    private int announced;
+    private long loadedThrough;
 
     public Machine() {
         this(new Engine());
@@ -118,6 +120,30 @@ public final class Machine {
         Map<String, Node> packs = new TreeMap<>(bundle.packs());
         packs.putAll(proposed);
         return new Bundle(bundle.tables(), packs);
+    }
+
+    /**
+     * Names a request that is about to be applied. Name up to {@link LookAhead#MOST_COMMANDS}, then call {@link #loadAhead}.
+     * It only makes them quicker.
+     */
+    public void announce(long sessionId, DirectBuffer request, int offset, int length) {
+        Session session = sessions.find(sessionId);
+        announced++;
+        try {
+            if (session != null && engine.hasBook()) {
+                reader.announce(reader.wrap(request, offset, length), session.caller, engine.lookAhead());
+            }
+        } catch (IndexOutOfBoundsException malformed) {
+            // It is refused in its turn.
+        }
+    }
+
+    public void loadAhead() {
+        if (engine.hasBook()) {
+            engine.lookAhead().load();
+        }
+        loadedThrough = sequence + announced;
+        announced = 0;
     }
 
     /**
@@ -214,6 +240,7 @@ public final class Machine {
             call.caller = session.caller;
         }
         session.lastSequence = ++sequence;
+        call.loadedAhead = sequence <= loadedThrough;
     }
 
     private boolean applyToSession(

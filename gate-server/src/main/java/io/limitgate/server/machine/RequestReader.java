@@ -1,12 +1,14 @@
 package io.limitgate.server.machine;
 
 import io.limitgate.client.net.Frames;
+import io.limitgate.core.access.Caller;
 import io.limitgate.core.book.Side;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Table;
+import io.limitgate.core.orders.LookAhead;
 import io.limitgate.core.requests.AmendRequest;
 import io.limitgate.core.requests.BasketRequest;
 import io.limitgate.core.requests.FillReport;
@@ -98,6 +100,10 @@ public final class RequestReader {
         terms.returnDate = decoder.returnDate();
         terms.collateralValue = decoder.collateralValue();
         int next = code(into.security, code(into.fund, code(into.id, decoder.limit())));
+        // The lengths of the four texts that an ordinary order leaves empty.
+        if (message.getInt(next) == 0 && message.getByte(next + Integer.BYTES) == 0 && !terms.hasTexts()) {
+            return next + Integer.BYTES + 1;
+        }
         next = code(terms.purpose, code(terms.settlement, code(terms.counterparty, next)));
         return bytes(terms.collateral, next + Short.BYTES, message.getShort(next, ByteOrder.LITTLE_ENDIAN) & 0xFFFF);
     }
@@ -196,5 +202,31 @@ public final class RequestReader {
         byte[] bytes = new byte[decoder.bundleLength()];
         decoder.getBundle(bytes, 0, bytes.length);
         return Bundle.fromBytes(bytes);
+    }
+
+    /** Names an order, cancel or fill to the look-ahead, reading no more of it than that needs. */
+    void announce(int template, Caller caller, LookAhead ahead) {
+        int codes = Frames.HEADER_BYTES + Frames.blockLength(message, 0);
+        switch (template) {
+            case OrderDecoder.TEMPLATE_ID -> {
+                code(order.security, code(order.fund, code(order.id, codes)));
+                order.side = message.getByte(Frames.HEADER_BYTES + OrderDecoder.sideEncodingOffset())
+                                == io.limitgate.wire.Side.SELL.value()
+                        ? Side.SELL
+                        : Side.BUY;
+                ahead.order(caller, order);
+            }
+            case OrderUpdateDecoder.TEMPLATE_ID -> {
+                code(reference.id, codes);
+                ahead.cancel(caller, reference.id);
+            }
+            case FillDecoder.TEMPLATE_ID -> {
+                code(fill.order.id, code(fill.id, codes));
+                ahead.fill(caller, fill.id, fill.order.id);
+            }
+            default -> {
+                // The rest are rare, or load for themselves.
+            }
+        }
     }
 }

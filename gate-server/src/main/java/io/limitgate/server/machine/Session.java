@@ -55,7 +55,7 @@ final class Session {
         }
         cursor = head;
         kept.putInt(tail, length);
-        kept.putBytes(tail + Integer.BYTES, answer, offset, length);
+        Buffers.copy(answer, offset, kept, tail + Integer.BYTES, length);
         tail += Integer.BYTES + length;
     }
 

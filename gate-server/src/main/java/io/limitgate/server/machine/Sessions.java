@@ -40,6 +40,11 @@ public final class Sessions {
     private final Long2ObjectHashMap<Session> sessions = new Long2ObjectHashMap<>();
     private final Session gate = new Session(ITSELF);
 
+    /** Requests come in runs from one client. */
+    private long lastId = GATE;
+
+    private @Nullable Session last = gate;
+
     /** The id that the gate's own doors use for a client. */
     public static long ownId(Caller caller) {
         return -1 - (caller.idSpace() >>> 2);
@@ -76,7 +81,11 @@ public final class Sessions {
 
     @Nullable
     Session find(long id) {
-        return id == GATE ? gate : sessions.get(id);
+        if (id != lastId || last == null) {
+            lastId = id;
+            last = id == GATE ? gate : sessions.get(id);
+        }
+        return last;
     }
 
     Session open(long id, DirectBuffer opening, int offset) {
@@ -112,6 +121,7 @@ public final class Sessions {
 
     void close(long id) {
         sessions.remove(id);
+        last = null;
     }
 
     void write(DataOutput out) throws IOException {

@@ -4,8 +4,10 @@ import com.lmax.disruptor.BusySpinWaitStrategy;
 import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.RingBuffer;
 import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.orders.LookAhead;
 import io.limitgate.server.journal.Durability;
 import io.limitgate.server.journal.JournalWriter;
+import io.limitgate.server.machine.Buffers;
 import io.limitgate.server.machine.Machine;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -22,7 +24,11 @@ import org.jspecify.annotations.Nullable;
  * record is in the journal. The producer's thread always drives the second, and under shared threading the first too.
  */
 public final class Pipeline implements Sequencer {
-    private static final int RING_SLOTS = 1_024;
+    /** Few enough that a full ring leaves the engine most of the core's cache. */
+    private static final int RING_SLOTS = 256;
+
+    /** With a writer of its own, the ring also has to cover the other thread's pauses. */
+    private static final int RING_SLOTS_FOR_HANDING_OVER = 1_024;
 
     /** A flush costs the same for a few records as for thousands, so power durability wants more in flight. */
     private static final int RING_SLOTS_FOR_FLUSHING = 8_192;
@@ -48,6 +54,7 @@ public final class Pipeline implements Sequencer {
     private long batchTime;
     private @Nullable String batchShortage;
     private int answered;
+    private long announcedThrough = -1;
 
     /** Takes over the machine and the journal. {@code onClose} is told of each record that closes a day. */
     public Pipeline(
@@ -59,7 +66,9 @@ public final class Pipeline implements Sequencer {
         // Pollers never wait, so the strategy is never asked.
         ring = RingBuffer.createSingleProducer(
                 Slot::new,
-                durability == Durability.POWER ? RING_SLOTS_FOR_FLUSHING : RING_SLOTS,
+                durability == Durability.POWER
+                        ? RING_SLOTS_FOR_FLUSHING
+                        : threading.resolved() == Threading.DEDICATED ? RING_SLOTS_FOR_HANDING_OVER : RING_SLOTS,
                 new BusySpinWaitStrategy());
         writerStage = ring.newPoller();
         answerStage = ring.newPoller(writerStage.getSequence());
@@ -85,7 +94,7 @@ public final class Pipeline implements Sequencer {
         }
         slot.sessionId = sessionId;
         slot.receivedNanos = receivedNanos;
-        slot.request.putBytes(0, request, offset, length);
+        Buffers.copy(request, offset, slot.request, 0, length);
         slot.requestLength = length;
         ring.publish(sequence);
     }
@@ -121,6 +130,9 @@ public final class Pipeline implements Sequencer {
                 batchTime = clock.nanoTime();
                 batchShortage = journal.shortage();
             }
+            if (ringSequence > announcedThrough && !endOfBatch) {
+                lookAhead(ringSequence);
+            }
             apply(slot);
             if (endOfBatch) {
                 journal.commit();
@@ -133,6 +145,15 @@ public final class Pipeline implements Sequencer {
             failure = thrown;
             return false;
         }
+    }
+
+    private void lookAhead(long from) {
+        announcedThrough = Math.min(ring.getCursor(), from + LookAhead.MOST_COMMANDS - 1);
+        for (long sequence = from; sequence <= announcedThrough; sequence++) {
+            Slot slot = ring.get(sequence);
+            machine.announce(slot.sessionId, slot.request, 0, slot.requestLength);
+        }
+        machine.loadAhead();
     }
 
     private void apply(Slot slot) {

@@ -1,4 +1,4 @@
-package io.limitgate.core.book;
+package io.limitgate.core.memory;
 
 import java.util.Arrays;
 
@@ -11,13 +11,30 @@ public final class LongRows {
     public static final int ABSENT = 0;
 
     private final int width;
+    private Spare spare = new Spare(0);
     private long[] cells;
+    private int base;
     private int capacity = 2;
     private int size;
 
     public LongRows(int width) {
+        if (width > Spare.WIDEST_ROW) {
+            throw new IllegalArgumentException("a row has at most " + Spare.WIDEST_ROW + " cells");
+        }
         this.width = width;
-        cells = new long[(capacity + 1) * width];
+        base = spare.take(capacity * width);
+        cells = spare.cells();
+    }
+
+    /** It shares nothing with this one. */
+    public LongRows copy() {
+        LongRows copy = new LongRows(width);
+        copy.capacity = capacity;
+        copy.size = size;
+        copy.base = copy.spare.take(capacity * width);
+        copy.cells = copy.spare.cells();
+        System.arraycopy(cells, base, copy.cells, copy.base, capacity * width);
+        return copy;
     }
 
     public long[] cells() {
@@ -55,12 +72,24 @@ public final class LongRows {
         cells[row + column] += amount;
     }
 
+    /** Lists the rows at which the search for a key starts. */
+    public void prefetch(int key, Prefetch prefetch) {
+        prefetch.add(cells, rowAt(slot(key)));
+        prefetch.add(cells, rowAt(slot(key) + 1));
+    }
+
+    private static int slot(int key) {
+        return (int) ((key * 0x9E37_79B9_7F4A_7C15L) >>> 40);
+    }
+
+    private int rowAt(int slot) {
+        return base + (slot & (capacity - 1)) * width;
+    }
+
     private int probe(int key) {
-        long[] table = cells;
-        int mask = capacity - 1;
-        for (int slot = (int) ((key * 0x9E37_79B9_7F4A_7C15L) >>> 40) & mask; ; slot = (slot + 1) & mask) {
-            int row = (slot + 1) * width;
-            if (table[row] == key + 1L || table[row] == 0) {
+        for (int slot = slot(key); ; slot++) {
+            int row = rowAt(slot);
+            if (cells[row] == key + 1L || cells[row] == 0) {
                 return row;
             }
         }
@@ -70,17 +99,25 @@ public final class LongRows {
         return rows * 4L <= capacity * 3L;
     }
 
-    /** Grows now, so that the table reaches so many rows without allocating. */
+    /** Where it finds room from now on. */
+    public void growInto(Spare newSpare) {
+        spare = newSpare;
+    }
+
+    /** Grows now, so that the table reaches so many rows without moving. */
     public void makeRoomFor(int rows) {
         if (fits(rows, capacity)) {
             return;
         }
+        long[] old = cells;
+        int from = base;
+        int to = base + capacity * width;
         while (!fits(rows, capacity)) {
             capacity *= 2;
         }
-        long[] old = cells;
-        cells = new long[(capacity + 1) * width];
-        for (int row = width; row < old.length; row += width) {
+        base = spare.take(capacity * width);
+        cells = spare.cells();
+        for (int row = from; row < to; row += width) {
             if (old[row] != 0) {
                 System.arraycopy(old, row, cells, probe((int) old[row] - 1), width);
             }
@@ -89,7 +126,9 @@ public final class LongRows {
 
     /** The row after this one in no set order, or {@link #ABSENT} after the last. Start from {@link #ABSENT}. */
     public int next(int row) {
-        for (int candidate = row + width; candidate < cells.length; candidate += width) {
+        for (int candidate = row == ABSENT ? base : row + width;
+                candidate < base + capacity * width;
+                candidate += width) {
             if (cells[candidate] != 0) {
                 return candidate;
             }
@@ -110,10 +149,5 @@ public final class LongRows {
         }
         Arrays.sort(keys);
         return keys;
-    }
-
-    public void clear() {
-        Arrays.fill(cells, 0);
-        size = 0;
     }
 }

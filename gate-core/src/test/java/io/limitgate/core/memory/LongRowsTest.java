@@ -1,4 +1,4 @@
-package io.limitgate.core.book;
+package io.limitgate.core.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,68 @@
+package io.limitgate.core.exposure;
+
+import io.limitgate.core.book.Security;
+import io.limitgate.core.book.SecurityType;
+import io.limitgate.core.memory.Prefetch;
+import io.limitgate.core.money.Fixed;
+import io.limitgate.core.money.Wide;
+
+/**
+ * What an order needs to know of each security, in one array. The securities themselves lie a page apart in the heap,
+ * and reading one costs as much as the rest of a decision.
+ */
+public final class Valuations {
+    private static final SecurityType[] TYPES = SecurityType.values();
+    private static final int PRICE = 0;
+    private static final int ACCRUED_INTEREST = 1;
+    private static final int YUAN_FACTOR = 2;
+    private static final int YUAN_DIVISOR = 3;
+    private static final int LOT = 4;
+    private static final int TYPE = 5;
+    private static final int WIDTH = 6;
+
+    private final long[] cells;
+
+    Valuations(int securities) {
+        cells = new long[securities * WIDTH];
+    }
+
+    /** Follows a new security, or a new price. */
+    void set(Security security) {
+        int at = security.index() * WIDTH;
+        cells[at + PRICE] = security.hasPrice() ? security.price() : Fixed.ABSENT;
+        cells[at + ACCRUED_INTEREST] = security.accruedInterest();
+        cells[at + YUAN_FACTOR] = security.yuanFactor();
+        cells[at + YUAN_DIVISOR] = security.yuanDivisor();
+        cells[at + LOT] = security.lot();
+        cells[at + TYPE] = security.type().ordinal();
+    }
+
+    public void prefetch(int security, Prefetch prefetch) {
+        prefetch.add(cells, security * WIDTH);
+        prefetch.add(cells, security * WIDTH + WIDTH - 1);
+    }
+
+    public SecurityType type(int security) {
+        return TYPES[(int) cells[security * WIDTH + TYPE]];
+    }
+
+    public boolean hasPrice(int security) {
+        return cells[security * WIDTH + PRICE] != Fixed.ABSENT;
+    }
+
+    /** As {@link Security#price}. */
+    public long price(int security) {
+        return Math.max(cells[security * WIDTH + PRICE], 0);
+    }
+
+    public long lot(int security) {
+        return cells[security * WIDTH + LOT];
+    }
+
+    /** As {@link Security#value}. */
+    long value(int security, long quantity, long price) {
+        int at = security * WIDTH;
+        return Wide.scale(
+                quantity, price + cells[at + ACCRUED_INTEREST], cells[at + YUAN_FACTOR], cells[at + YUAN_DIVISOR]);
+    }
+}

@@ -1,0 +1,5 @@
+/** Flat tables, the room that they grow into, and loading them ahead. */
+@NullMarked
+package io.limitgate.core.memory;
+
+import org.jspecify.annotations.NullMarked;
