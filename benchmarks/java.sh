@@ -4,9 +4,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 export GATE_CONFIG=${GATE_CONFIG:-$root/config}
 
 run_java() {
-  # The flags of bin/gate, and what the jar's manifest opens.
-  local flags=(-XX:+UseParallelGC -XX:+PerfDisableSharedMem -Dfile.encoding=UTF-8) package
-  [ "$(uname)" != Linux ] || flags+=(-XX:+UseTransparentHugePages)
+  # The flags of gate serve, and what the jar's manifest opens.
+  local flags=(-XX:-UsePerfData -Dfile.encoding=UTF-8) package
+  [[ ${GATE_JAVA_OPTS:-} == *-XX:+Use*GC* ]] || flags+=(-XX:+UseZGC)
+  [ ! -e /sys/kernel/mm/transparent_hugepage/shmem_enabled ] || flags+=(-XX:+UseTransparentHugePages)
   for package in java.lang java.lang.reflect java.io java.util java.nio sun.nio.ch jdk.internal.misc jdk.internal.ref; do
     flags+=("--add-opens=java.base/$package=ALL-UNNAMED")
   done

@@ -3,6 +3,7 @@ package io.limitgate.benchmarks;
 import io.limitgate.client.AnswerView;
 import io.limitgate.client.Request;
 import io.limitgate.client.net.Frames;
+import io.limitgate.core.Engine;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.input.Bundle;
@@ -25,7 +26,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
@@ -39,31 +40,6 @@ final class EngineScenarios {
 
     private EngineScenarios() {}
 
-    /** What one dependent load costs here at each size of working set. The engine's time is mostly such loads. */
-    static void memoryLatency(Results results) {
-        SplittableRandom random = new SplittableRandom(1);
-        int intsPerLine = 16;
-        int loads = 5_000_000;
-        for (int kibibytes : new int[] {256, 4 << 10, 64 << 10}) {
-            int[] next = new int[kibibytes << 8];
-            Arrays.setAll(next, index -> index);
-            // Sattolo's shuffle makes one cycle through all the lines.
-            for (int line = next.length / intsPerLine - 1; line > 0; line--) {
-                int other = random.nextInt(line) * intsPerLine;
-                int kept = next[other];
-                next[other] = next[line * intsPerLine];
-                next[line * intsPerLine] = kept;
-            }
-            int at = 0;
-            long start = System.nanoTime();
-            for (int i = 0; i < loads; i++) {
-                at = next[at];
-            }
-            results.put(
-                    "load_ns_in_" + kibibytes + "_kib", Results.secondsSince(start) * 1e9 / loads + at % intsPerLine);
-        }
-    }
-
     static long heapInUse() {
         System.gc();
         return java.lang.management.ManagementFactory.getMemoryMXBean()
@@ -71,19 +47,34 @@ final class EngineScenarios {
                 .getUsed();
     }
 
-    /** Orders and cancels through ring, engine and journal. The first of the rounds only warms up. */
+    /** Orders and cancels through ring, engine and journal. */
     static void pipeline(Results results, String name, Threading threading, Durability durability) throws IOException {
+        Engine engine = new LocalGate(SampleBook.usual()).machine().engine();
+        Traffic traffic = new Traffic(engine.book(), Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-");
+        results.put(name, rate(engine, threading, durability, () -> Tape.of(traffic, EVENTS)));
+    }
+
+    /** What ring, session and journal cost with no limit to test: one order, cancelled again and again. */
+    static void pipelineFloor(Results results) throws IOException {
+        Engine engine = new LocalGate(SampleBook.usual()).machine().engine();
+        Tape tape = new Tape(EVENTS);
+        Request request = new Request();
+        new Traffic(engine.book(), Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-").next(request);
+        for (; tape.size() < EVENTS; request.cancel("ORD-1")) {
+            tape.add(request.buffer(), 0, request.length());
+        }
+        results.put("pipeline_floor_per_second", rate(engine, Threading.SHARED, Durability.PROCESS, () -> tape));
+    }
+
+    /** The first of the rounds only warms up. */
+    private static double rate(Engine engine, Threading threading, Durability durability, Supplier<Tape> tapes)
+            throws IOException {
         Path data = Files.createTempDirectory("limit-gate-benchmark");
-        try {
-            Machine machine =
-                    new Machine(new LocalGate(SampleBook.usual()).machine().engine());
-            machine.engine().makeRoomFor(EVENTS * ROUNDS * 3 / 5, 40_000);
-            Traffic traffic = new Traffic(machine.engine().book(), Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-");
+        engine.makeRoomFor(EVENTS * ROUNDS * 3 / 5, 40_000);
+        try (Pipeline pipeline = open(new Machine(engine), new DataFolder(data), threading, durability)) {
             double[] rates = new double[ROUNDS];
-            try (Pipeline pipeline = open(machine, new DataFolder(data), threading, durability)) {
-                Arrays.setAll(rates, round -> push(pipeline, Tape.of(traffic, EVENTS), (long) round * EVENTS));
-            }
-            results.put(name, Results.median(Arrays.copyOfRange(rates, 1, ROUNDS)));
+            Arrays.setAll(rates, round -> push(pipeline, tapes.get(), (long) round * EVENTS));
+            return Results.median(Arrays.copyOfRange(rates, 1, ROUNDS));
         } finally {
             IoUtil.delete(data.toFile(), true);
         }

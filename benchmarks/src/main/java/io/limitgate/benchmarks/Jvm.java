@@ -1,45 +1,39 @@
 package io.limitgate.benchmarks;
 
+import io.limitgate.server.cli.Launcher;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Starts Java processes with the flags that {@code bin/gate} uses. */
+/** Starts the benchmarks' other processes. They have this JVM's flags, which are those of {@code gate serve}. */
 final class Jvm {
     private Jvm() {}
 
-    /** This JVM's own, which the scripts give it. */
-    static List<String> flags() {
-        return java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments();
+    static ProcessBuilder gate(Object... args) {
+        return Launcher.gate(Launcher.ownFlags(), args).inheritIO();
     }
 
-    static ProcessBuilder java(String classPath, String mainClass, Object... args) {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(flags());
-        command.addAll(List.of("-cp", classPath, mainClass));
-        Arrays.stream(args).forEach(arg -> command.add(String.valueOf(arg)));
-        return new ProcessBuilder(command).inheritIO();
+    static ProcessBuilder scenario(Scenario scenario, Object... args) {
+        return Launcher.java(
+                        scenario.isPeer() ? peerFlags() : Launcher.ownFlags(),
+                        System.getProperty("java.class.path"),
+                        Scenario.class.getName(),
+                        Stream.concat(Stream.of(scenario), Arrays.stream(args)).toArray())
+                .inheritIO();
     }
 
-    static ProcessBuilder java(Class<?> mainClass, Object... args) {
-        return java(System.getProperty("java.class.path"), mainClass.getName(), args);
+    /** Peers are timed on throughput, and so get the collector that is best at that. */
+    private static List<String> peerFlags() {
+        return Launcher.ownFlags().stream()
+                .map(flag -> flag.matches("-XX:\\+Use\\w+GC") ? "-XX:+UseParallelGC" : flag)
+                .toList();
     }
 
     static void run(ProcessBuilder process) throws IOException, InterruptedException {
         int status = process.start().waitFor();
         if (status != 0) {
             throw new IOException("a benchmark process ended with status " + status);
-        }
-    }
-
-    static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
         }
     }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.limitgate.client.ClientOptions;
 import io.limitgate.client.GateClient;
-import io.limitgate.server.cli.Main;
+import io.limitgate.server.cli.Launcher;
 import io.limitgate.server.journal.Durability;
 import io.limitgate.server.pipeline.Threading;
 import java.io.IOException;
@@ -29,6 +29,7 @@ public enum Scenario {
     PIPELINE_SHARED,
     PIPELINE_DEDICATED,
     PIPELINE_POWER,
+    PIPELINE_FLOOR,
     TCP_LATENCY,
     TCP_THROUGHPUT,
     TCP_ALLOCATION,
@@ -36,6 +37,7 @@ public enum Scenario {
     TCP_POWER,
     CLUSTER,
     DISTURBED,
+    RELOAD,
     RECOVERY,
     CLOSE,
     START_UP,
@@ -54,9 +56,13 @@ public enum Scenario {
         System.exit(0);
     }
 
+    boolean isPeer() {
+        return this == DROOLS || this == EXCHANGE_CORE;
+    }
+
     private void run(Results results, Path file) throws Exception {
         switch (this) {
-            case MEMORY_LATENCY -> EngineScenarios.memoryLatency(results);
+            case MEMORY_LATENCY -> MachineScenario.run(results);
             case ENGINE -> jmh(EngineBenchmark.class, "", results);
             case DROOLS -> jmh(DroolsBenchmark.class, "drools_", results);
             case EXCHANGE_CORE -> exchangeCore(results, file);
@@ -67,6 +73,8 @@ public enum Scenario {
                         results, "pipeline_dedicated_per_second", Threading.DEDICATED, Durability.PROCESS);
             case PIPELINE_POWER ->
                 EngineScenarios.pipeline(results, "pipeline_power_per_second", Threading.SHARED, Durability.POWER);
+            case PIPELINE_FLOOR -> EngineScenarios.pipelineFloor(results);
+            case RELOAD -> Reloads.onTheWriter(results);
             case TCP_LATENCY -> TcpScenarios.againstEcho(results, requireNonNull(file.getParent()));
             case TCP_THROUGHPUT -> TcpScenarios.throughput(results);
             case TCP_ALLOCATION -> TcpScenarios.allocation(results);
@@ -114,7 +122,8 @@ public enum Scenario {
                 peer.resolve("classes") + java.io.File.pathSeparator + Files.readString(peer.resolve("classpath"));
         for (String setting :
                 List.of("YIELDING 4096 256", "YIELDING 32768 4096", "YIELDING 65536 1024", "BLOCKING 32768 4096")) {
-            Jvm.run(Jvm.java(classPath, "io.limitgate.peers.ExchangeCorePeer", setting, file));
+            Jvm.run(Launcher.java(Launcher.ownFlags(), classPath, "io.limitgate.peers.ExchangeCorePeer", setting, file)
+                    .inheritIO());
             double rate = Double.parseDouble(Files.readString(file));
             if (!results.has("exchange_core_per_second") || rate > results.get("exchange_core_per_second")) {
                 results.put("exchange_core_per_second", rate);
@@ -127,7 +136,7 @@ public enum Scenario {
         Path data = Files.createTempDirectory("limit-gate-benchmark");
         try {
             EngineScenarios.journalADay(data);
-            Jvm.run(Jvm.java(Scenario.class, RECOVERY, file, data));
+            Jvm.run(Jvm.scenario(RECOVERY, file, data));
             results.putAll(Results.read(file));
         } finally {
             IoUtil.delete(data.toFile(), true);
@@ -138,17 +147,10 @@ public enum Scenario {
     private static void startUp(Results results) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("limit-gate-benchmark");
         SampleBook.write(SampleBook.usual(), folder.resolve("book"));
-        int port = Jvm.freePort();
+        int port = Launcher.freePorts(1);
         long start = System.nanoTime();
-        Process gate = Jvm.java(
-                        Main.class,
-                        "serve",
-                        "--book",
-                        folder.resolve("book"),
-                        "--data",
-                        folder.resolve("data"),
-                        "--port",
-                        port)
+        Process gate = Jvm.gate(
+                        "serve", "--book", folder.resolve("book"), "--data", folder.resolve("data"), "--port", port)
                 .start();
         try {
             GateClient.connect(ClientOptions.to("127.0.0.1", port).connectTimeout(Duration.ofMinutes(1)))

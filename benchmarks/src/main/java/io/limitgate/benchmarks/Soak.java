@@ -8,7 +8,7 @@ import io.limitgate.client.ClientOptions;
 import io.limitgate.client.Request;
 import io.limitgate.client.net.Frames;
 import io.limitgate.core.book.Book;
-import io.limitgate.server.cli.Main;
+import io.limitgate.server.cli.Launcher;
 import io.limitgate.server.files.BookFiles;
 import io.limitgate.server.files.Config;
 import io.limitgate.server.journal.DataFolder;
@@ -28,6 +28,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.zip.CRC32C;
 import org.agrona.DirectBuffer;
 import org.agrona.IoUtil;
+import org.agrona.collections.IntArrayList;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
@@ -44,14 +45,14 @@ public final class Soak {
             .machine()
             .engine()
             .book();
-    private final int port = Jvm.freePort();
+    private final int port = Launcher.freePorts(1);
     private final SplittableRandom random = new SplittableRandom(1);
     private final CRC32C checksum = new CRC32C();
 
     /** Of each event in turn: a checksum of the request, and one of its answer. */
-    private final org.agrona.collections.IntArrayList requests = new org.agrona.collections.IntArrayList();
+    private final IntArrayList requests = new IntArrayList();
 
-    private final org.agrona.collections.IntArrayList answers = new org.agrona.collections.IntArrayList();
+    private final IntArrayList answers = new IntArrayList();
     private final Request request = new Request();
     private Traffic traffic = newDay();
 
@@ -64,7 +65,7 @@ public final class Soak {
         long resent = soak.run(kills);
         soak.checkJournal();
         for (String command : List.of("replay --quiet", "verify")) {
-            Jvm.run(Jvm.java(Main.class, (Object[]) (command + " --data " + soak.folder.resolve("data")).split(" ", 4))
+            Jvm.run(Jvm.gate((Object[]) (command + " --data " + soak.folder.resolve("data")).split(" ", 4))
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD));
         }
         System.out.printf(
@@ -81,8 +82,7 @@ public final class Soak {
     }
 
     private Process serve(int run) throws IOException {
-        ProcessBuilder gate = Jvm.java(
-                Main.class,
+        ProcessBuilder gate = Jvm.gate(
                 "serve",
                 "--book",
                 book,

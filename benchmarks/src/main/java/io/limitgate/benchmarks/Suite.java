@@ -53,7 +53,7 @@ public final class Suite {
         for (Scenario scenario : chosen.isEmpty() ? USUAL : chosen) {
             System.out.println("== " + Names.of(scenario));
             Path file = target.resolve("scenario.json");
-            Jvm.run(Jvm.java(Scenario.class, scenario, file));
+            Jvm.run(Jvm.scenario(scenario, file));
             results.putAll(Results.read(file));
             // A later failure then loses nothing that was measured.
             results.write(target.resolve("results.json"));

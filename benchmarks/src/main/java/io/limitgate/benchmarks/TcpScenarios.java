@@ -5,9 +5,9 @@ import io.limitgate.client.GateClient;
 import io.limitgate.client.Request;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.server.ServerOptions;
+import io.limitgate.server.cli.Launcher;
 import io.limitgate.server.cli.LocalCluster;
 import io.limitgate.server.files.BookFiles;
-import io.limitgate.server.files.YamlFile;
 import io.limitgate.server.journal.Durability;
 import io.limitgate.server.machine.LocalGate;
 import io.limitgate.server.pipeline.Threading;
@@ -152,7 +152,7 @@ final class TcpScenarios {
         SampleBook.write(book, folder.resolve("book"));
         try (LocalCluster cluster = new LocalCluster(
                 folder,
-                Jvm.flags(),
+                Launcher.ownFlags(),
                 List.of("--book", folder.resolve("book").toString(), "--no-warm-up", "--spin-millis", "0"))) {
             cluster.startAll();
             Traffic traffic = new Traffic(
@@ -183,8 +183,7 @@ final class TcpScenarios {
 
     /** Order latency over four seconds in which something else is done once a second. */
     static void disturbed(Results results) throws IOException, InterruptedException {
-        Request reload = BookFiles.request(
-                new Bundle(Map.of(), Map.of("spare", YamlFile.parse("spare.yaml", "extends: flexible-mixed"))));
+        Reloads reloads = new Reloads();
         try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, IDS);
                 GateClient other = GateClient.connect("127.0.0.1", rig.server.port());
                 AsyncGateClient client = Rig.connect(rig.server.port())) {
@@ -198,7 +197,7 @@ final class TcpScenarios {
                             .mirror()
                             .read(rig.server.sequencer().committed(), (machine, recent) -> machine.stateHash())
                             .join());
-            disturbances.put("during_reload", () -> other.call(reload));
+            disturbances.put("during_reload", () -> other.call(BookFiles.request(reloads.next())));
             for (Map.Entry<String, Runnable> disturbance : disturbances.entrySet()) {
                 IntStream.range(0, 3).forEach(warmUp -> disturbance.getValue().run());
                 load.openLoop(RATE, 1);

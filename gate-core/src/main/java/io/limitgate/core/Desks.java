@@ -16,9 +16,10 @@ record Desks(
         VenueReports venue,
         Amendments amendments,
         Approvals approvals,
-        LookAhead ahead) {
+        LookAhead ahead,
+        BookEvents events) {
 
-    static Desks of(Exposure exposure, Controls controls, OrderBook book) {
+    static Desks of(Exposure exposure, Controls controls, OrderBook book, Totals totals) {
         controls.rebind(exposure);
         OrderDesk orders = new OrderDesk(exposure, controls, book);
         Amendments amendments = new Amendments(exposure, book, orders);
@@ -28,6 +29,7 @@ record Desks(
                 new VenueReports(exposure, book),
                 amendments,
                 new Approvals(exposure, book, orders, amendments),
-                new LookAhead(exposure, book));
+                new LookAhead(exposure, book),
+                new BookEvents(exposure, book, totals));
     }
 }

@@ -1,19 +1,13 @@
 package io.limitgate.core;
 
-import static java.util.Objects.requireNonNull;
-
 import io.limitgate.core.access.Call;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Report;
 import io.limitgate.core.backoffice.BackOffice;
-import io.limitgate.core.book.Balance;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.BookLoader;
-import io.limitgate.core.book.Position;
-import io.limitgate.core.book.Securities;
-import io.limitgate.core.book.Security;
 import io.limitgate.core.breaches.Close;
 import io.limitgate.core.breaches.Register;
 import io.limitgate.core.calendar.Dates;
@@ -24,9 +18,6 @@ import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
-import io.limitgate.core.input.Table;
-import io.limitgate.core.memory.Spare;
-import io.limitgate.core.money.Fixed;
 import io.limitgate.core.orders.LookAhead;
 import io.limitgate.core.orders.OrderBook;
 import io.limitgate.core.orders.OrderDesk;
@@ -48,7 +39,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -69,8 +59,8 @@ public final class Engine {
     private final Controls controls = new Controls();
     private final Register register = new Register();
     private final BackOffice backOffice = new BackOffice();
+    private final Totals totals = new Totals(orders);
     private @Nullable Desks desks;
-    private Growth growth = new Growth(0, 0, new Spare(0));
 
     public boolean hasBook() {
         return desks != null;
@@ -165,14 +155,7 @@ public final class Engine {
     }
 
     public Answer price(Call call, Code code, long price) {
-        call.caller.require(Role.MARKET_DATA);
-        Security security = book().securities().require(code);
-        security.checkPrice(price);
-        if (security.hasPrice()) {
-            exposure().ledger().reprice(security, price);
-        } else {
-            change(security, Map.of("price", Fixed.price(price)));
-        }
+        desks().events().price(call.caller, code, price);
         return answer.reset();
     }
 
@@ -181,8 +164,8 @@ public final class Engine {
         Fields event = Fields.of(cells);
         answer.reset();
         switch (type) {
-            case "position" -> position(call.caller, event);
-            case "balance" -> balance(call.caller, event);
+            case "position" -> desks().events().position(call.caller, event);
+            case "balance" -> desks().events().balance(call.caller, event);
             case "security" -> security(call.caller, cells);
             case "close_day" -> closeDay(call.caller, event);
             case "approve", "decline" -> desks().approvals().decide(call, event, type.equals("approve"), answer);
@@ -212,37 +195,13 @@ public final class Engine {
                 : new Queries(exposure(), orders, controls, register, caller).answer(type, Fields.of(cells));
     }
 
-    private void position(Caller caller, Fields event) {
-        caller.require(Role.OPERATOR);
-        caller.requireActingFor(book().fund(Code.of(event.text("fund"))));
-        Position position =
-                Position.read(event.allowOnly("fund", "security", "quantity", "locked_until", "held"), book());
-        event.refuseIfFaulty();
-        exposure().ledger().set(requireNonNull(position), event.has("held"));
-    }
-
-    private void balance(Caller caller, Fields event) {
-        caller.require(Role.OPERATOR);
-        caller.requireActingFor(book().fund(Code.of(event.text("fund"))));
-        Balance balance = Balance.read(event.allowOnly("fund", "account", "currency", "amount"), book());
-        event.refuseIfFaulty();
-        exposure().ledger().set(requireNonNull(balance));
-    }
-
     private void security(Caller caller, Map<String, String> cells) {
-        caller.require(Role.MARKET_DATA);
-        Map<String, String> changes = new LinkedHashMap<>();
-        cells.forEach((column, value) -> changes.put(column.equals("security_type") ? "type" : column, value));
-        Code code = Code.of(changes.getOrDefault("security", ""));
-        if (book().securities().find(code) == null && changes.containsKey("type")) {
-            load(new Bundle(Map.of("securities", Table.of("", changes)), Map.of()));
+        Bundle listing = desks().events().listing(caller, cells);
+        if (listing != null) {
+            load(listing);
         } else {
-            change(book().securities().require(code), changes);
+            desks().events().change(cells);
         }
-    }
-
-    private void change(Security security, Map<String, String> changes) {
-        orders.replace(exposure(), security, Securities.changed(security, changes, book().reference()));
     }
 
     private void closeDay(Caller caller, Fields event) {
@@ -257,6 +216,7 @@ public final class Engine {
         event.refuseIfFaulty();
         Exposure closing = exposure();
         closing.ledger().requireRoomToClose();
+        totals.closeDraft();
         Report accounts = backOffice.close(closing);
         Report limits = Close.run(closing, register);
         limits.values().putAll(accounts.values());
@@ -264,8 +224,7 @@ public final class Engine {
         orders.clear();
         closing.book().beginNextDay();
         try {
-            growth = growth.renewed(closing.book());
-            open(new Exposure(closing.book(), closing.packs(), growth.totalCells()));
+            open(totals.nextDay(closing));
         } catch (Refusal halfClosed) {
             throw new IllegalStateException("the next day could not be opened: " + halfClosed.getMessage(), halfClosed);
         }
@@ -273,50 +232,49 @@ public final class Engine {
 
     /** Takes in packs, tables or a whole book: all of it, or nothing. Working orders stay reserved. */
     public Answer load(Call call, Bundle bundle) {
-        call.caller.require(Role.OPERATOR);
-        call.caller.requireActingForAll();
+        requireMayLoad(call.caller);
         load(bundle);
         backOffice.retryAll(exposure(), call.time);
         return answer.reset();
     }
 
+    private static void requireMayLoad(Caller caller) {
+        caller.require(Role.OPERATOR);
+        caller.requireActingForAll();
+    }
+
+    /** Begins to count for a load that is to come, and changes no state. Null for a whole book, which keeps nothing. */
+    public @Nullable Draft draft(Caller caller, Bundle bundle) {
+        requireMayLoad(caller);
+        return bundle.has("book") ? null : totals.draft(bundle, exposure());
+    }
+
+    /** The same for a security event. Null unless it lists a new one. */
+    public @Nullable Draft draftSecurity(Caller caller, Map<String, String> cells) {
+        Bundle listing = desks().events().listing(caller, cells);
+        return listing == null ? null : totals.draft(listing, exposure());
+    }
+
     private void load(Bundle bundle) {
         Exposure old = desks == null ? null : desks.exposure();
-        Book before = old == null ? null : old.book();
-        Packs packs = (old == null ? Packs.NONE : old.packs()).with(bundle.packs());
-        Book book = before != null && bundle.tables().isEmpty()
-                ? before
-                : BookLoader.load(bundle, before, orders.dayBegun());
-        Exposure exposure = new Exposure(book, packs, growth.totalCells());
+        Exposure exposure = totals.after(bundle, old);
         Runnable openAccounts = backOffice.prepare(exposure, bundle);
-        orders.reserveAll(exposure);
-        if (old != null && orders.dayBegun()) {
-            exposure.ledger().pushes().restore(old.ledger().pushes().marks());
-        }
-        if (before != null && !bundle.has("book")) {
-            for (Security was : before.securities().all()) {
-                Security now = book.securities().get(was.index());
-                if (was.hasPrice() && now.hasPrice() && was.price() != now.price()) {
-                    exposure.ledger().settleFutures(now, was.price(), now.price());
-                }
-            }
+        if (old != null && bundle.has("securities") && !bundle.has("book")) {
+            exposure.ledger().settleFuturesSince(old.book());
         }
         openAccounts.run();
-        register.recountDeadlines(book.day().calendar());
+        register.recountDeadlines(exposure.book().day().calendar());
         open(exposure);
     }
 
     private void open(Exposure exposure) {
-        exposure.growInto(growth.spare());
-        desks = Desks.of(exposure, controls, orders);
+        desks = Desks.of(exposure, controls, orders, totals);
     }
 
     /** Allocates now what a day of so many ids and working orders needs. It changes no answer. */
     public void makeRoomFor(int ids, int workingOrders) {
         orders.makeRoomFor(ids, workingOrders);
-        growth = Growth.of(ids, book());
-        exposure().makeRoomFor(growth.totalCells());
-        exposure().growInto(growth.spare());
+        totals.makeRoomFor(ids, exposure());
     }
 
     /** A new engine with this one's book and packs, and none of its orders, controls or breaches. */

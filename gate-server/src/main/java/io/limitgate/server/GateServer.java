@@ -80,11 +80,7 @@ public final class GateServer implements AutoCloseable {
             throw new Refusal(options.data().root() + " belongs to a cluster; to run it alone for good, first remove "
                     + options.data().cluster());
         }
-        Machine machine = Recovery.recover(options.data(), options.acceptLoss());
-        if (machine.lastClose() > 0) {
-            // Recovery passed a close, so its snapshot is missing.
-            mirror.archiveThrough(machine.lastClose());
-        }
+        Machine machine = Recovery.resume(options.data(), options.acceptLoss(), mirror);
         JournalWriter journal =
                 machine.engine().hasBook() ? open(options, machine.sequence()) : loadFirstBook(options, machine);
         if (options.warmUp()) {

@@ -41,7 +41,7 @@ public final class Questions implements QueryDesk {
         long requestId = Frames.requestId(message, 0);
         ExpandableArrayBuffer out = new ExpandableArrayBuffer();
         return mirror.read(sequence, (machine, recent) -> {
-                    Report report = answer(caller, Machine.readQuery(message, 0, query.length), machine, recent);
+                    Report report = answer(caller, RequestReader.event(message, 0, query.length), machine, recent);
                     return new AnswerWriter().report(out, requestId, machine.sequence(), report);
                 })
                 .exceptionally(failure -> new AnswerWriter().error(out, requestId, sequence, explain(failure)))

@@ -7,8 +7,10 @@ import io.limitgate.client.ClientOptions;
 import io.limitgate.client.GateException;
 import io.limitgate.client.Request;
 import io.limitgate.core.Engine;
+import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.server.access.Credentials;
+import io.limitgate.server.files.BookFiles;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Durability;
 import io.limitgate.server.journal.JournalWriter;
@@ -23,6 +25,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.agrona.IoUtil;
@@ -35,10 +38,11 @@ import org.slf4j.LoggerFactory;
  */
 public final class WarmUp {
     private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
-    private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(3);
+    private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(4);
     private static final int ROUNDS = 12;
     private static final int ONE_BY_ONE = 2_000;
     private static final int PIPELINED = 10_000;
+    private static final int DURING_A_LOAD = 20;
     private static final int IN_FLIGHT = 200;
 
     private final Request request = new Request();
@@ -67,7 +71,7 @@ public final class WarmUp {
                 Listening.local(0).address(),
                 Credentials.only("warm-up", secret),
                 null,
-                2,
+                3,
                 options.listening().spin(),
                 Listening.USUAL_SILENCE);
         JournalWriter journal = new JournalWriter(scratch, 0, Durability.PROCESS, options.disk());
@@ -77,16 +81,35 @@ public final class WarmUp {
                 Gateway gateway =
                         new Gateway(listening, pipeline, (caller, query, sequence) -> new CompletableFuture<>())) {
             gateway.start();
-            for (int round = 0; round < ROUNDS && System.nanoTime() - deadline < 0; round++) {
-                // Logging on and off is part of it: a branch first taken in earnest would undo the compiling.
-                try (AsyncGateClient client = AsyncGateClient.connect(ClientOptions.to(
-                                List.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), gateway.port())))
-                        .credentials("warm-up", secret))) {
+            ClientOptions access = ClientOptions.to(
+                            List.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), gateway.port())))
+                    .credentials("warm-up", secret);
+            for (int round = 0; round < ROUNDS && !isLate(); round++) {
+                // Logging on and off is part of it, and so is a load: a branch first taken in earnest would undo the
+                // compiling.
+                try (AsyncGateClient client = AsyncGateClient.connect(access)) {
                     send(client, traffic, ONE_BY_ONE, 1);
                     send(client, traffic, PIPELINED, IN_FLIGHT);
+                    if (round == 0) {
+                        tradeThroughALoad(client, traffic, access);
+                    }
                 }
             }
         }
+    }
+
+    private void tradeThroughALoad(AsyncGateClient client, Traffic traffic, ClientOptions access) {
+        try (AsyncGateClient loader = AsyncGateClient.connect(access)) {
+            loader.send(BookFiles.request(new Bundle(Map.of(), Map.of())));
+            while (loader.poll(ignore) == 0 && !isLate()) {
+                send(client, traffic, DURING_A_LOAD, DURING_A_LOAD);
+                loader.await(1);
+            }
+        }
+    }
+
+    private boolean isLate() {
+        return System.nanoTime() - deadline >= 0;
     }
 
     private void send(AsyncGateClient client, Traffic traffic, int events, int inFlight) {
@@ -98,7 +121,7 @@ public final class WarmUp {
             if (client.poll(ignore) == 0) {
                 Threads.yieldCore();
             }
-            sent = System.nanoTime() - deadline < 0 ? sent : events;
+            sent = isLate() ? events : sent;
         }
     }
 }

@@ -172,10 +172,10 @@ final class ClosedPeriod {
     }
 
     /** Each open day's close may be the start of the next closed period. */
-    void noteStart(FundView fund, FundAccounts accounts) {
+    void noteStart(FundView fund, FundAccounts accounts, long nav) {
         BigDecimal unitNav = accounts.classes().all().get(0).unitNav(fund.today());
         if (fund.isOpenOn(fund.today()) && unitNav != null && unitNav.signum() > 0) {
-            start.put(NAV, BigDecimal.valueOf(fund.book().nav(fund.fund()), Fixed.AMOUNT_DECIMALS));
+            start.put(NAV, BigDecimal.valueOf(nav, Fixed.AMOUNT_DECIMALS));
             start.put(UNIT_NAV, unitNav);
             start.put(CUMULATIVE_NAV, cumulativeNav(fund, accounts));
         }

@@ -38,15 +38,14 @@ public final class FundAccounts {
         return fees.getOrDefault(name, new FeeAccount());
     }
 
-    /** Takes fees that were kept for refund off the books, as far as there are any, and says how much that was. */
-    public long refund(long amount) {
+    /** Takes up to {@link #refundable} off the books. */
+    public void refund(long amount) {
         long left = amount;
         for (FeeAccount account : fees.values()) {
             long taken = Math.min(left, account.refundable);
             account.refundable -= taken;
             left -= taken;
         }
-        return amount - left;
     }
 
     public long refundable() {
@@ -57,26 +56,26 @@ public final class FundAccounts {
     public Report close(FundView fund) {
         Accrual accrual = new Accrual(fund, this);
         accrual.run();
-        value(fund, accrual.ownFees);
+        long nav = value(fund, accrual.ownFees);
         Report report = new Report().with("fund", fund.code());
         if (ClosedPeriod.appliesTo(fund.terms())) {
             if (period.close(fund, this, accrual, report)) {
-                value(fund, Map.of());
+                nav = value(fund, Map.of());
             }
-            period.noteStart(fund, this);
+            period.noteStart(fund, this, nav);
         }
         Report accrued = new Report();
         accrual.accrued.forEach((name, amount) -> accrued.with(name, Fixed.amount(amount)));
-        return describe(
-                        report.with("nav", Fixed.amount(fund.book().nav(fund.fund())))
-                                .with("fees", accrued),
-                        fund.today())
+        return describe(report.with("nav", Fixed.amount(nav)).with("fees", accrued), fund.today())
                 .withAny("unset", accrual.unset.isEmpty() ? null : accrual.unset);
     }
 
-    private void value(FundView fund, Map<String, Long> ownFees) {
-        classes.share(fund.book().nav(fund.fund()), ownFees);
+    /** Returns the fund's NAV. */
+    private long value(FundView fund, Map<String, Long> ownFees) {
+        long nav = fund.book().nav(fund.fund());
+        classes.share(nav, ownFees);
         classes.value(fund, fund.today());
+        return nav;
     }
 
     /** Adds the unpaid fees, and the classes with their unit NAV at a close. */

@@ -25,6 +25,7 @@ import io.limitgate.core.payments.PaymentDesk;
 import io.limitgate.core.payments.Senders;
 import io.limitgate.core.payments.Treasury;
 import io.limitgate.core.rules.BuiltIn;
+import io.limitgate.core.settlement.Flow;
 import io.limitgate.core.settlement.Ladder;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -72,12 +73,14 @@ public final class BackOffice {
         }
         String code = event.required("fund");
         event.refuseIfFaulty();
-        call.caller.requireActingFor(exposure.book().fund(Code.of(code)));
-        if (type.equals("payment") && exposure.book().fund(Code.of(code)) == null) {
+        Fund named = exposure.book().fund(Code.of(code));
+        call.caller.requireActingFor(named);
+        if (type.equals("payment") && named == null) {
             answer.result(Result.REJECT).add(BuiltIn.UNKNOWN_FUND, Severity.REJECT, Text.EMPTY);
             return;
         }
-        FundView fund = FundView.of(exposure, exposure.book().requireFund(code));
+        FundView fund =
+                FundView.of(exposure, named != null ? named : exposure.book().requireFund(code));
         Treasury treasury = peek(fund.fund());
         switch (type) {
             case "payment" -> new PaymentDesk(fund, treasury, senders).instruct(call, event, answer);
@@ -137,8 +140,9 @@ public final class BackOffice {
             if (!treasury.accounts().classes().isEmpty()) {
                 accrued.add(treasury.accounts().close(fund));
             }
-            desk.ladders().forEach(ladder -> shortfalls.addAll(ladder.shortfalls()));
-            treasury.trades().close(fund);
+            List<Flow> traded = treasury.trades().all(fund);
+            desk.ladders(traded).forEach(ladder -> shortfalls.addAll(ladder.shortfalls()));
+            treasury.trades().close(traded, fund.today());
         }
         return new Report().with("funds", accrued).with("shortfalls", shortfalls);
     }

@@ -19,10 +19,10 @@ public final class Portfolio {
     private static final int WIDTH = FIRST_LOT_COLUMN + Lot.ALL.size();
 
     private LongRows positions = new LongRows(WIDTH);
-    private final LongRows balances = new LongRows(2);
+    private LongRows balances = new LongRows(2);
 
     /** The locked lots by security and date. Their sum is the {@link Lot#LOCKED} quantity. */
-    private final NavigableMap<Long, Long> locks = new TreeMap<>();
+    private NavigableMap<Long, Long> locks = new TreeMap<>();
 
     private long previousNav = Fixed.ABSENT;
 
@@ -34,6 +34,22 @@ public final class Portfolio {
     /** Visits a balance. */
     public interface BalanceVisitor {
         void visit(Account account, int currency, long amount);
+    }
+
+    /** All that the totals count, which the dates of locks are not. */
+    Portfolio copy() {
+        Portfolio copy = new Portfolio();
+        copy.positions = positions.copy();
+        copy.balances = balances.copy();
+        copy.previousNav = previousNav;
+        return copy;
+    }
+
+    /** Holds from now on the other's very tables, of which its own were copies. */
+    public void takeOver(Portfolio other) {
+        positions = other.positions;
+        balances = other.balances;
+        locks = other.locks;
     }
 
     public long quantity(int security, Lot lot) {
@@ -175,6 +191,7 @@ public final class Portfolio {
 
     public void growInto(Spare spare) {
         positions.growInto(spare);
+        balances.growInto(spare);
     }
 
     public void prefetch(int security, Prefetch prefetch) {

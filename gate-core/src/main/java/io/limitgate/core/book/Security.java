@@ -67,11 +67,12 @@ public final class Security {
     private final Market market;
     private final Currency settlement;
     private final Text code;
-    private final Map<String, Cell> cells = new HashMap<>();
+    private final Map<String, Cell> cells;
 
     /** Reads a row; if that is not {@link Fields#sound} afterwards, the security must be dropped. */
     Security(int index, Fields row, Reference reference) {
         this.index = index;
+        cells = new HashMap<>();
         code = new Text(row.code("security"));
         type = row.choice("type", SecurityType.class);
         accounting = type.accounting();
@@ -95,6 +96,26 @@ public final class Security {
         sellableSameDay = !market.isMainland()
                 || !(type.isShare() || type.isFund())
                 || cell("tags").parts().contains("same_day");
+    }
+
+    /** A copy with a price of its own. */
+    Security(Security other) {
+        index = other.index;
+        type = other.type;
+        accounting = other.accounting;
+        accruedInterest = other.accruedInterest;
+        yuanFactor = other.yuanFactor;
+        yuanDivisor = other.yuanDivisor;
+        lot = other.lot;
+        sellableSameDay = other.sellableSameDay;
+        price = other.price;
+        marginRate = other.marginRate;
+        strike = other.strike;
+        multiplier = other.multiplier;
+        market = other.market;
+        settlement = other.settlement;
+        code = other.code;
+        cells = other.cells;
     }
 
     private static Ratio yuanPerPrice(Fields row, long multiplier, Currency currency) {

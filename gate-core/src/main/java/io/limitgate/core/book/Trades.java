@@ -22,6 +22,17 @@ public final class Trades {
         void visit(int security, Move move, long quantity, long value);
     }
 
+    Trades copy() {
+        Trades copy = new Trades();
+        copy.rows = rows.copy();
+        return copy;
+    }
+
+    /** As {@link Portfolio#takeOver}. */
+    public void takeOver(Trades other) {
+        rows = other.rows;
+    }
+
     private static int key(int security, Move move) {
         return security << MOVE_BITS | move.ordinal();
     }

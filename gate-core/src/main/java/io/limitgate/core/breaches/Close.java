@@ -108,7 +108,7 @@ public final class Close {
             }
             Enforcement.AtClose unsettledSales = enforcement.unsettledSales();
             if (unsettledSales != null) {
-                probe.onHoldingsLess(unsettledProceeds(probe.holder().members().get(0)));
+                probe.onHoldingsLess(todaysSales(probe.holder().members().get(0)));
                 if (probe.exceeded()) {
                     miss(
                             unsettledSales,
@@ -121,7 +121,7 @@ public final class Close {
         }
     }
 
-    private long unsettledProceeds(Fund fund) {
+    private long todaysSales(Fund fund) {
         long[] proceeds = {0};
         book.trades(fund).forEach((index, move, quantity, value) -> {
             Security security = book.securities().get(index);

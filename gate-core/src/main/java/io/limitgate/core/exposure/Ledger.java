@@ -15,6 +15,7 @@ import io.limitgate.core.input.Refusal;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.rules.Basis;
 import io.limitgate.core.rules.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes the book and its totals together. It also keeps a bound on the sum of everything that the totals hold, and
@@ -34,6 +35,7 @@ public final class Ledger {
 
     private final int wordsPerSecurity;
     private final long[] unitsHeld;
+    private @Nullable Changes changes;
     private long carried;
     private boolean metGaps;
 
@@ -51,6 +53,12 @@ public final class Ledger {
         return pushes;
     }
 
+    /** With null it stops. */
+    void listChangesIn(@Nullable Changes list) {
+        changes = list;
+        pushes.listChangesIn(list);
+    }
+
     /** Counts a fund's holdings, balances and trades into the totals. */
     void open(FundExposure fund) {
         fund.portfolio.forEachHolding((index, lot, quantity) -> {
@@ -63,9 +71,7 @@ public final class Ledger {
             requireRoom(0);
         });
         fund.trades.forEach((index, move, quantity, value) -> {
-            Security security = book.securities().get(index);
-            postTrade(fund, security, move, quantity, value);
-            fund.noteSide(OppositeSides.TRADED, security.index(), move, quantity);
+            countTrade(fund, book.securities().get(index), move, quantity, value);
         });
         if (fund.portfolio.previousNav() == Fixed.ABSENT) {
             fund.portfolio.setPreviousNav(book.nav(fund.fund()));
@@ -183,14 +189,29 @@ public final class Ledger {
             long gain = move.direction() * (security.cashLeg(quantity, security.price()) - cash);
             add(fund, Account.FUTURES_ACCOUNT, security.settlement(), gain);
         }
-        fund.trades.add(security.index(), move, quantity, traded.value);
-        postTrade(fund, security, move, quantity, traded.value);
-        fund.noteSide(OppositeSides.TRADED, security.index(), move, quantity);
+        addTrade(fund, security, move, quantity, traded.value);
         return lacking > 0;
+    }
+
+    void addTrade(FundExposure fund, Security security, Move move, long quantity, long value) {
+        fund.trades.add(security.index(), move, quantity, value);
+        countTrade(fund, security, move, quantity, value);
+    }
+
+    private void countTrade(FundExposure fund, Security security, Move move, long quantity, long value) {
+        postTrade(fund, security, move, quantity, value);
+        fund.noteSide(OppositeSides.TRADED, security.index(), move, quantity);
     }
 
     /** Moves the totals of the funds that hold a security to its new price. It must have had one before. */
     public void reprice(Security security, long price) {
+        long old = security.price();
+        revalue(security, price);
+        settleFutures(security, old, price);
+    }
+
+    /** The same, but for the gains and losses of a future. */
+    void revalue(Security security, long price) {
         requireRoom(2 * magnitude(security, unitsHeld[security.index()], price));
         long old = security.price();
         prefetchHoldings(security);
@@ -206,9 +227,11 @@ public final class Ledger {
                 }
             }
         }
-        settleFutures(security, old, price);
         security.setPrice(price);
         exposure.valuations().set(security);
+        if (changes != null) {
+            changes.prices.set(security.index());
+        }
     }
 
     private void prefetchHoldings(Security security) {
@@ -221,8 +244,23 @@ public final class Ledger {
         exposure.loadListed();
     }
 
+    /** Books what futures gained or lost between an earlier book's prices and this one's. */
+    public void settleFuturesSince(Book earlier) {
+        for (int index = 0; index < earlier.securities().all().size(); index++) {
+            if (exposure.valuations().type(index).accounting() == Accounting.FUTURE) {
+                settleFutures(earlier.securities().get(index), book.securities().get(index));
+            }
+        }
+    }
+
+    private void settleFutures(Security old, Security changed) {
+        if (old.hasPrice() && changed.hasPrice()) {
+            settleFutures(changed, old.price(), changed.price());
+        }
+    }
+
     /** Books what a future's holders gained or lost between two prices. */
-    public void settleFutures(Security security, long oldPrice, long newPrice) {
+    private void settleFutures(Security security, long oldPrice, long newPrice) {
         if (security.accounting() != Accounting.FUTURE) {
             return;
         }
@@ -253,9 +291,7 @@ public final class Ledger {
         book.securities().replace(changed);
         exposure.classify(changed);
         postAll(changed, 1);
-        if (old.hasPrice() && changed.hasPrice()) {
-            settleFutures(changed, old.price(), changed.price());
-        }
+        settleFutures(old, changed);
     }
 
     private void postAll(Security security, int sign) {
@@ -288,9 +324,12 @@ public final class Ledger {
     private void noteHolder(FundExposure fund, Security security) {
         int index = fund.index();
         heldBy[security.index() * wordsPerSecurity + index / Long.SIZE] |= 1L << index;
+        if (changes != null) {
+            changes.noteHolding(index, security.index());
+        }
     }
 
-    private void add(FundExposure fund, Security security, Lot lot, long change) {
+    void add(FundExposure fund, Security security, Lot lot, long change) {
         if (change != 0) {
             long held = fund.portfolio.quantity(security.index(), lot);
             fund.portfolio.add(security.index(), lot, change);

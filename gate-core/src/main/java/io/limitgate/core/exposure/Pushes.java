@@ -9,11 +9,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Which limits a fill has pushed today. That makes a breach active, so it must outlast a reload. */
 public final class Pushes {
     private final Exposure exposure;
+    private final Map<String, List<Holder>> holders;
+    private @Nullable Changes changes;
 
     /** A pushed limit, by names that hold under other packs and books. */
     public record Mark(String scope, String holder, String rule, String column, String group) {
@@ -24,8 +28,16 @@ public final class Pushes {
                 .thenComparing(Mark::group);
     }
 
+    /** A pushed limit, as this exposure knows it. */
+    record Pushed(Holder holder, Limit limit, int group) {}
+
     Pushes(Exposure exposure) {
         this.exposure = exposure;
+        holders = exposure.holders().stream().collect(Collectors.groupingBy(Holder::name));
+    }
+
+    void listChangesIn(@Nullable Changes list) {
+        changes = list;
     }
 
     /** Call it before the fill is booked. */
@@ -60,34 +72,44 @@ public final class Pushes {
         int table = holder.table(limit.top.table());
         for (int row = rows.next(table, Slab.ABSENT); row != Slab.ABSENT; row = rows.next(table, row)) {
             if (rows.key(row) != own && rows.cells()[row + limit.top.column()] != 0) {
-                rows.cells()[row + limit.pushedColumn] |= limit.pushedBit;
+                mark(holder, limit, rows.key(row));
             }
         }
     }
 
     private void mark(Holder holder, Limit limit, int group) {
         int row = holder.findOrAdd(exposure.slab, limit.top.table(), group);
-        exposure.slab.cells()[row + limit.pushedColumn] |= limit.pushedBit;
+        long[] cells = exposure.slab.cells();
+        if (changes != null && (cells[row + limit.pushedColumn] & limit.pushedBit) == 0) {
+            changes.pushes.add(new Pushed(holder, limit, group));
+        }
+        cells[row + limit.pushedColumn] |= limit.pushedBit;
+    }
+
+    void forEach(Holder holder, Limit limit, Consumer<Pushed> visitor) {
+        Probe probe = new Probe(exposure);
+        probe.forEachGroup(holder, limit, () -> {
+            if (probe.wasPushed()) {
+                visitor.accept(new Pushed(holder, limit, probe.group()));
+            }
+        });
+    }
+
+    Mark markOf(Pushed pushed) {
+        int grouping = pushed.limit.top.grouping();
+        return new Mark(
+                scopeOf(pushed.limit),
+                pushed.holder.name(),
+                pushed.limit.rule().id(),
+                exposure.groups.columnOf(grouping, pushed.group),
+                exposure.groups.name(grouping, pushed.group).toString());
     }
 
     public List<Mark> marks() {
         List<Mark> marks = new ArrayList<>();
-        Probe probe = new Probe(exposure);
-        for (Holder holder : exposure.holders()) {
-            for (Limit limit : holder.limits()) {
-                probe.forEachGroup(holder, limit, () -> {
-                    if (probe.wasPushed()) {
-                        String column = exposure.groups.columnOf(limit.top.grouping(), probe.group());
-                        marks.add(new Mark(
-                                scopeOf(limit),
-                                holder.name(),
-                                limit.rule().id(),
-                                column,
-                                probe.groupName().toString()));
-                    }
-                });
-            }
-        }
+        exposure.holders()
+                .forEach(holder ->
+                        holder.limits().forEach(limit -> forEach(holder, limit, pushed -> marks.add(markOf(pushed)))));
         return marks;
     }
 
@@ -95,21 +117,19 @@ public final class Pushes {
         return limit.rule().measure().scope().name();
     }
 
-    /** Marks of limits that are no longer in force are dropped. */
-    public void restore(List<Mark> marks) {
-        Map<String, List<Holder>> holders = exposure.holders().stream().collect(Collectors.groupingBy(Holder::name));
-        for (Mark mark : marks) {
-            for (Holder holder : holders.getOrDefault(mark.holder(), List.of())) {
-                for (Limit limit : holder.limits()) {
-                    if (limit.rule().id().equals(mark.rule())
-                            && scopeOf(limit).equals(mark.scope())
-                            && limit.isGrouped() != mark.column().isEmpty()) {
-                        int grouping = limit.top.grouping();
-                        mark(
-                                holder,
-                                limit,
-                                limit.isGrouped() ? exposure.groups.number(grouping, mark.column(), mark.group()) : 0);
-                    }
+    /** The mark of a limit that is no longer in force is dropped. */
+    public void restore(Mark mark) {
+        for (Holder holder : holders.getOrDefault(mark.holder(), List.of())) {
+            for (Limit limit : holder.limits()) {
+                if (limit.rule().id().equals(mark.rule())
+                        && scopeOf(limit).equals(mark.scope())
+                        && limit.isGrouped() != mark.column().isEmpty()) {
+                    mark(
+                            holder,
+                            limit,
+                            limit.isGrouped()
+                                    ? exposure.groups.number(limit.top.grouping(), mark.column(), mark.group())
+                                    : 0);
                 }
             }
         }
@@ -126,10 +146,8 @@ public final class Pushes {
     }
 
     public void read(DataInput in) throws IOException {
-        List<Mark> marks = new ArrayList<>();
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
-            marks.add(new Mark(in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF()));
+            restore(new Mark(in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF()));
         }
-        restore(marks);
     }
 }

@@ -12,6 +12,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,11 @@ public final class OrderBook {
     private WorkingOrder[] working = new WorkingOrder[0];
 
     private int size;
+
+    /** A draft's totals, and by slot the orders that have their room there too. */
+    private @Nullable Exposure elsewhere;
+
+    private final BitSet reservedElsewhere = new BitSet();
 
     /** Whether any order or fill of today refers to the book. */
     public boolean dayBegun() {
@@ -95,6 +101,10 @@ public final class OrderBook {
     void end(WorkingOrder order, OrderState state) {
         records.setState(order.record, state);
         WorkingOrder last = working[--size];
+        if (elsewhere != null) {
+            reservedElsewhere.set(order.slot, reservedElsewhere.get(size));
+            reservedElsewhere.clear(size);
+        }
         last.slot = order.slot;
         working[last.slot] = last;
         working[size] = order;
@@ -114,6 +124,14 @@ public final class OrderBook {
 
     /** With a sign of −1 gives its room back. Do that before changing the order, and reserve again after. */
     void reserve(Exposure exposure, WorkingOrder order, int sign) {
+        if (elsewhere != null && reservedElsewhere.get(order.slot)) {
+            reservedElsewhere.clear(order.slot);
+            post(elsewhere, order, -1);
+        }
+        post(exposure, order, sign);
+    }
+
+    private void post(Exposure exposure, WorkingOrder order, int sign) {
 
         exposure.reserve(exposure.fund(order.fund), order.security, order.move, unfilled(exposure, order), sign);
     }
@@ -133,6 +151,27 @@ public final class OrderBook {
             reserve(exposure, working[slot], 1);
             exposure.ledger().requireRoom(0);
         }
+    }
+
+    /**
+     * Takes the room of up to so many more orders in a draft's totals, and says whether any are left. An order that changes
+     * gives that room back, and is taken again by a later call. Refuses if the totals cannot carry it.
+     */
+    public boolean reserveAlsoIn(Exposure draft, int most) {
+        elsewhere = draft;
+        int slot = reservedElsewhere.nextClearBit(0);
+        for (int taken = 0; slot < size && taken < most; taken++) {
+            post(draft, working[slot], 1);
+            reservedElsewhere.set(slot);
+            draft.ledger().requireRoom(0);
+            slot = reservedElsewhere.nextClearBit(slot);
+        }
+        return slot < size;
+    }
+
+    public void stopReservingElsewhere() {
+        elsewhere = null;
+        reservedElsewhere.clear();
     }
 
     /** Changes a security, with its working orders following it into its new classes and groups. */

@@ -16,6 +16,7 @@ import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.settlement.Flow;
 import io.limitgate.core.settlement.Ladder;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -187,10 +188,14 @@ public final class PaymentDesk {
 
     /** One for CNY, and for each other currency that the fund uses. */
     public List<Ladder> ladders() {
+        return ladders(treasury.trades().all(fund));
+    }
+
+    /** The same, where the flows of the fund's trades are already at hand. */
+    public List<Ladder> ladders(List<Flow> traded) {
         List<Ladder> ladders = new ArrayList<>();
         for (Currency currency : fund.book().reference().currencies()) {
-            Ladder ladder =
-                    new Ladder(fund, currency, treasury.trades(), treasury.dealings(), cashier.outflows(currency));
+            Ladder ladder = new Ladder(fund, currency, traded, treasury.dealings(), cashier.outflows(currency));
             if (ladders.isEmpty() || !ladder.isIdle()) {
                 ladders.add(ladder);
             }

@@ -76,7 +76,8 @@ public final class Dealings {
             booked.put(id, known);
             flows.add(new Flow(currency.code(), known.settles(), "", kind.sign() * amount));
             // The refund is already in the payable, as a fee.
-            long fromNav = amount - accounts.refund(refund);
+            accounts.refund(refund);
+            long fromNav = amount - refund;
             fund.add(kind.sign() > 0 ? Account.SUBSCRIPTION_RECEIVABLE : Account.PAYABLE, currency, fromNav);
             if (share != null) {
                 share.deal(kind.sign() * units, kind.sign() * currency.inYuan(fromNav));

@@ -35,10 +35,10 @@ public final class Ladder {
     }
 
     /** The payments are those accepted or waiting, each below zero. */
-    public Ladder(FundView fund, Currency currency, TradeFlows trades, Dealings dealings, List<Flow> payments) {
+    public Ladder(FundView fund, Currency currency, List<Flow> trades, Dealings dealings, List<Flow> payments) {
         this.fund = fund;
         this.currency = currency;
-        List<Flow> traded = trades.in(fund, currency).toList();
+        List<Flow> traded = TradeFlows.in(trades, currency).toList();
         long cash = fund.balance(Account.CASH, currency);
         opening = cash - traded.stream().mapToLong(Flow::amount).sum();
         atBank = cash

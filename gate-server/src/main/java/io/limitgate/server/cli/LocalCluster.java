@@ -6,17 +6,12 @@ import static java.util.Objects.requireNonNull;
 import io.limitgate.client.ClientOptions;
 import io.limitgate.server.cluster.ClusterSettings;
 import io.limitgate.server.journal.DataFolder;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
-import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,6 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Three nodes on loopback, each a process of its own, for the demo, tests and benchmarks. */
 public final class LocalCluster implements AutoCloseable {
@@ -47,7 +43,7 @@ public final class LocalCluster implements AutoCloseable {
         this.folder = Files.createDirectories(folder);
         this.jvmFlags = jvmFlags;
         this.serveArguments = serveArguments;
-        int first = freePorts(NODES * ClusterSettings.PORTS);
+        int first = Launcher.freePorts(NODES * ClusterSettings.PORTS);
         StringBuilder settings = new StringBuilder("format: 1\nnodes:\n");
         for (int node = 0; node < NODES; node++) {
             int port = first + node * ClusterSettings.PORTS;
@@ -56,26 +52,6 @@ public final class LocalCluster implements AutoCloseable {
         }
         Files.writeString(folder.resolve("cluster.yaml"), settings);
         Runtime.getRuntime().addShutdownHook(cleaner);
-    }
-
-    /** Below the ports that the system hands out, so that none is taken while its node is down. */
-    private static int freePorts(int count) throws IOException {
-        for (int attempt = 0; attempt < 100; attempt++) {
-            int first = new SecureRandom().nextInt(20_000, 30_000);
-            if (IntStream.range(first, first + count).allMatch(LocalCluster::isFree)) {
-                return first;
-            }
-        }
-        throw new IOException("found no free ports on loopback");
-    }
-
-    private static boolean isFree(int port) {
-        try (DatagramSocket udp = new DatagramSocket(port, InetAddress.getLoopbackAddress());
-                ServerSocket tcp = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-            return udp.isBound() && tcp.isBound();
-        } catch (IOException taken) {
-            return false;
-        }
     }
 
     public DataFolder data(int node) {
@@ -87,30 +63,19 @@ public final class LocalCluster implements AutoCloseable {
     }
 
     public void start(int node) throws IOException {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(jvmFlags);
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(flag -> flag.startsWith("--add-"))
-                .forEach(command::add);
-        // A packaged gate has its JDK flags in the jar's manifest.
-        String classPath = System.getProperty("java.class.path");
-        command.addAll(
-                classPath.contains(File.pathSeparator)
-                        ? List.of("-cp", classPath, Main.class.getName())
-                        : List.of("-jar", classPath));
-        command.addAll(List.of(
+        Stream<Object> serve = Stream.of(
                 "serve",
                 "--cluster",
-                folder.resolve("cluster.yaml").toString(),
+                folder.resolve("cluster.yaml"),
                 "--node",
-                String.valueOf(node),
+                node,
                 "--data",
-                data(node).root().toString()));
-        command.addAll(serveArguments);
+                data(node).root());
         processes.put(
                 node,
-                new ProcessBuilder(command)
+                Launcher.gate(
+                                jvmFlags,
+                                Stream.concat(serve, serveArguments.stream()).toArray())
                         .redirectErrorStream(true)
                         .redirectOutput(
                                 ProcessBuilder.Redirect.appendTo(logFile(node).toFile()))

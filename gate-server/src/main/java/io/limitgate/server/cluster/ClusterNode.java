@@ -42,19 +42,19 @@ public final class ClusterNode implements Sequencer {
     private static final long KEEP_ALIVE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    private final ExpandableArrayBuffer genesis = new ExpandableArrayBuffer();
-    private final int genesisLength;
+    private final Path seed;
+    private final @Nullable Bundle firstBook;
     private final Replica replica;
     private final GateService service;
     private final AeronParts aeron;
     private AeronCluster.@Nullable AsyncConnect connecting;
-    private volatile @Nullable Ingress ingress;
+
     private boolean genesisSent;
     private long keptAliveAt = System.nanoTime();
 
     private ClusterNode(ClusterSettings settings, int id, ServerOptions options, Mirror mirror, Machine recovered)
             throws IOException {
-        Path seed = options.data().cluster().resolve("seed.snapshot");
+        seed = options.data().cluster().resolve("seed.snapshot");
         Bundle book = recovered.engine().hasBook() ? null : options.book().get();
         Engine sample = book == null
                 ? recovered.engine()
@@ -62,7 +62,7 @@ public final class ClusterNode implements Sequencer {
         if (!Files.exists(seed)) {
             DataFolder.writeAtomically(seed, out -> Snapshots.write(recovered, out));
         }
-        genesisLength = writeGenesis(Snapshots.read(seed), book);
+        firstBook = book;
         if (options.warmUp()) {
             WarmUp.run(sample, options);
         }
@@ -80,15 +80,14 @@ public final class ClusterNode implements Sequencer {
     /** Whatever the data folder holds at a node's first start is the seed: the state from which the cluster's log goes on. */
     public static Sequencer start(ClusterSettings settings, int id, ServerOptions options, Mirror mirror)
             throws IOException {
-        Machine recovered = Recovery.recover(options.data(), options.acceptLoss());
-        if (recovered.lastClose() > 0) {
-            mirror.archiveThrough(recovered.lastClose());
-        }
-        return new ClusterNode(settings, id, options, mirror, recovered);
+        return new ClusterNode(
+                settings, id, options, mirror, Recovery.resume(options.data(), options.acceptLoss(), mirror));
     }
 
-    private int writeGenesis(Machine seed, @Nullable Bundle book) {
-        byte[] hash = seed.stateHash().getBytes(UTF_8);
+    /** Says whether it went. */
+    private boolean offerGenesis(Ingress open) {
+        ExpandableArrayBuffer genesis = new ExpandableArrayBuffer();
+        byte[] hash = seedHash().getBytes(UTF_8);
         int length = Envelope.add(
                 genesis,
                 Envelope.begin(genesis, Envelope.GENESIS, 0, 0),
@@ -96,23 +95,31 @@ public final class ClusterNode implements Sequencer {
                 new UnsafeBuffer(hash),
                 0,
                 hash.length);
-        if (book == null) {
-            return length;
+        if (firstBook != null) {
+            Request load = BookFiles.request(firstBook);
+            length = Envelope.add(genesis, length, Sessions.GATE, load.buffer(), 0, load.length());
         }
-        Request load = BookFiles.request(book);
-        return Envelope.add(genesis, length, Sessions.GATE, load.buffer(), 0, load.length());
+        return open.offer(genesis, length);
+    }
+
+    private String seedHash() {
+        try {
+            return Snapshots.read(seed).stateHash();
+        } catch (IOException cause) {
+            throw new JournalException("cannot read " + seed, cause);
+        }
     }
 
     @Override
     public boolean hasRoom() {
-        Ingress open = ingress;
+        Ingress open = service.ingress;
         return open == null || open.hasRoom();
     }
 
     @Override
     public void submit(
             Origin origin, long sessionId, DirectBuffer request, int offset, int length, long receivedNanos) {
-        Ingress open = ingress;
+        Ingress open = service.ingress;
         if (open == null) {
             origin.onLost(NOT_LEADING);
         } else {
@@ -131,7 +138,7 @@ public final class ClusterNode implements Sequencer {
         if (shortage != null) {
             throw new JournalException(shortage);
         }
-        Ingress open = ingress;
+        Ingress open = service.ingress;
         if (open == null) {
             connect();
             return 0;
@@ -142,7 +149,7 @@ public final class ClusterNode implements Sequencer {
             return answered;
         }
         if (!genesisSent && !replica.hasBegun()) {
-            genesisSent = open.offer(genesis, genesisLength);
+            genesisSent = offerGenesis(open);
         }
         if (System.nanoTime() - keptAliveAt > KEEP_ALIVE_NANOS) {
             keptAliveAt = System.nanoTime();
@@ -162,7 +169,6 @@ public final class ClusterNode implements Sequencer {
                 genesisSent = false;
                 connecting = null;
                 service.ingress = new Ingress(client);
-                ingress = service.ingress;
                 LOG.info("leading the cluster in term {}", client.leadershipTermId());
             }
         } catch (AeronException retried) {
@@ -173,20 +179,19 @@ public final class ClusterNode implements Sequencer {
     }
 
     private void leave(Ingress open) {
-        ingress = null;
         service.ingress = null;
         open.close("the cluster's leader has changed");
     }
 
     @Override
     public boolean isDrained() {
-        Ingress open = ingress;
+        Ingress open = service.ingress;
         return open == null ? connecting == null : open.isDrained();
     }
 
     @Override
     public @Nullable String unavailable() {
-        return ingress != null && replica.hasBegun() ? null : NOT_LEADING;
+        return service.ingress != null && replica.hasBegun() ? null : NOT_LEADING;
     }
 
     @Override
@@ -201,7 +206,7 @@ public final class ClusterNode implements Sequencer {
 
     @Override
     public void close() {
-        Optional.ofNullable(ingress).ifPresent(this::leave);
+        Optional.ofNullable(service.ingress).ifPresent(this::leave);
         CloseHelper.quietCloseAll(connecting, aeron, replica);
         LOG.info("left the cluster at {}", replica.describe());
     }

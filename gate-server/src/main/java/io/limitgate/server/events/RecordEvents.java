@@ -69,7 +69,7 @@ public final class RecordEvents {
                     event.fields().forEach(fields::putIfAbsent);
                 }
                 case LoadDecoder.TEMPLATE_ID -> {
-                    Bundle bundle = reader.readLoad();
+                    Bundle bundle = Bundle.fromBytes(reader.readLoad());
                     put(
                             fields,
                             "type",

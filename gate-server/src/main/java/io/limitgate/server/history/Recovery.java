@@ -15,6 +15,15 @@ public final class Recovery {
 
     private Recovery() {}
 
+    /** As {@link #recover}, and has the mirror write any seal and snapshot that the last run did not get to. */
+    public static Machine resume(DataFolder folder, boolean acceptLoss, Mirror mirror) {
+        Machine machine = recover(folder, acceptLoss);
+        if (machine.lastClose() > 0) {
+            mirror.archiveThrough(machine.lastClose());
+        }
+        return machine;
+    }
+
     /**
      * The caller must hold the folder's lock.
      *

@@ -1,42 +1,33 @@
 package io.limitgate.server.journal;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
-import net.openhft.chronicle.bytes.MappedBytesStore;
-import net.openhft.chronicle.bytes.MappedFile;
-import net.openhft.chronicle.core.io.ReferenceOwner;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps the journal's next pages mapped and allocated, on a thread of its own. The writer then meets no new mapping and
- * no page fault, and learns that the disk is full before a write can fail.
+ * Keeps the journal's next pages ready, on a thread of its own. The writer then meets no new mapping and no page fault,
+ * and learns that the disk is full before a write can fail.
  */
 final class Headroom implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Headroom.class);
-    private static final int PAGE_BYTES = 4_096;
-    private static final long LEAST_AHEAD_BYTES = 4 << 20;
+    private static final long LEAST_AHEAD_BYTES = 16 << 20;
     private static final long MOST_AHEAD_BYTES = 48 << 20;
+    private static final long BUSY_BYTES_PER_SECOND = 32 << 20;
     private static final long BUSY_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
-    private static final long IDLE_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
-    private static final long SPACE_CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
+    /** Each waking can take a core from a thread that spins, so it is rare unless the journal grows fast. */
+    private static final long USUAL_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     private final LongSupplier freeBytes;
     private final long reserveBytes;
     private final Thread thread = new Thread(this::run, "gate-journal-headroom");
-    private final ReferenceOwner owner = ReferenceOwner.temporary("headroom");
-    private final AtomicLong writePosition = new AtomicLong();
-    private final Deque<MappedBytesStore> mapped = new ArrayDeque<>();
     private volatile @Nullable String shortage;
+    private volatile @Nullable Runway runway;
     private volatile boolean running = true;
-    private @Nullable MappedFile file;
-    private long touchedTo;
     private long lastPosition;
     private long ahead = LEAST_AHEAD_BYTES;
 
@@ -54,33 +45,23 @@ final class Headroom implements AutoCloseable {
         return shortage;
     }
 
-    void wroteTo(long position) {
-        writePosition.lazySet(position);
-    }
-
-    /** Turns to another file, or with null lets go of the last. */
-    synchronized void follow(@Nullable MappedFile next, long position) {
-        mapped.forEach(store -> store.release(owner));
-        mapped.clear();
-        if (file != null) {
-            file.release(owner);
-        }
-        file = next;
-        if (next != null) {
-            next.reserve(owner);
-        }
-        writePosition.set(position);
-        lastPosition = position;
-        touchedTo = 0;
+    /** Turns to another file. The caller closes the last. */
+    void follow(Runway next) {
+        runway = next;
+        LockSupport.unpark(thread);
     }
 
     private void run() {
-        for (long checkedAt = System.nanoTime(); running; ) {
-            if (System.nanoTime() - checkedAt > SPACE_CHECK_NANOS) {
+        long checkedAt = System.nanoTime();
+        for (long pause = USUAL_PAUSE_NANOS; running; LockSupport.parkNanos(pause)) {
+            if (System.nanoTime() - checkedAt > USUAL_PAUSE_NANOS) {
                 checkSpace();
                 checkedAt = System.nanoTime();
             }
-            LockSupport.parkNanos(shortage == null && touch() ? BUSY_PAUSE_NANOS : IDLE_PAUSE_NANOS);
+            Runway current = runway;
+            long written = shortage == null && current != null ? extend(current) : 0;
+            boolean busy = written > BUSY_BYTES_PER_SECOND * pause / TimeUnit.SECONDS.toNanos(1);
+            pause = busy ? BUSY_PAUSE_NANOS : Math.min(USUAL_PAUSE_NANOS, pause * 2);
         }
     }
 
@@ -96,41 +77,22 @@ final class Headroom implements AutoCloseable {
         LOG.warn(shortage != null ? shortage : "the journal's disk has room again");
     }
 
-    /** Says whether the writer has moved. */
-    private synchronized boolean touch() {
-        if (file == null) {
-            return false;
-        }
-        long position = writePosition.get();
-        long written = position - lastPosition;
-        lastPosition = position;
+    /** Returns how far the writer has moved. */
+    private long extend(Runway current) {
+        long written = Math.max(0, current.position() - lastPosition);
+        lastPosition = current.position();
         ahead = Math.min(MOST_AHEAD_BYTES, Math.max(ahead, written * 8));
         try {
-            for (touchedTo = Math.max(touchedTo, position & -PAGE_BYTES);
-                    touchedTo < position + ahead;
-                    touchedTo += PAGE_BYTES) {
-                MappedBytesStore store = mapped.peekLast();
-                if (store == null || touchedTo >= store.start() + file.chunkSize()) {
-                    store = file.acquireByteStore(owner, touchedTo);
-                    mapped.addLast(store);
-                }
-                // A write that changes nothing, whatever the writer does meanwhile.
-                store.compareAndSwapLong(touchedTo, 0, 0);
-            }
-            // Letting go last also keeps the unmapping off the writer.
-            while (mapped.size() > 1 && mapped.getFirst().start() + 2 * file.chunkSize() < position) {
-                mapped.removeFirst().release(owner);
-            }
+            current.extend(ahead);
         } catch (IOException | RuntimeException | InternalError noSpace) {
             shortage = "the journal cannot reserve space on its disk: " + noSpace;
             LOG.warn(shortage);
         }
-        return written > 0;
+        return written;
     }
 
     @Override
     public void close() {
         running = false;
-        follow(null, 0);
     }
 }

@@ -7,8 +7,6 @@ import io.limitgate.server.machine.JournalException;
 import io.limitgate.server.machine.Machine;
 import java.io.IOException;
 import java.nio.MappedByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.StandardOpenOption;
 import java.util.function.LongSupplier;
 import net.openhft.chronicle.bytes.MappedBytes;
 import net.openhft.chronicle.bytes.MappedFile;
@@ -28,8 +26,7 @@ public final class JournalWriter implements AutoCloseable {
     private final MappedByteBuffer answered;
     private final Batch batch = new Batch();
     private Open open;
-    private @Nullable MappedFile file;
-    private @Nullable FileChannel forFlushing;
+    private @Nullable Runway runway;
     private boolean unflushed;
     private long lastSequence;
 
@@ -79,7 +76,9 @@ public final class JournalWriter implements AutoCloseable {
         if (shortage() == null) {
             try (DocumentContext document = open.appender.writingDocument()) {
                 document.rollbackOnClose();
-                turnTo((MappedBytes) requireNonNull(document.wire()).bytes());
+                MappedBytes bytes =
+                        (MappedBytes) requireNonNull(document.wire()).bytes();
+                turnTo(bytes.mappedFile(), bytes.writePosition());
             }
         }
     }
@@ -110,9 +109,9 @@ public final class JournalWriter implements AutoCloseable {
     /** Makes all that was appended as durable as promised. Its answers may leave afterwards. */
     public void commit() {
         write();
-        if (unflushed && forFlushing != null) {
+        if (unflushed && durability == Durability.POWER && runway != null) {
             try {
-                forFlushing.force(false);
+                runway.flush();
             } catch (IOException cause) {
                 throw new JournalException("cannot flush the journal", cause);
             }
@@ -125,41 +124,44 @@ public final class JournalWriter implements AutoCloseable {
         if (batch.isEmpty()) {
             return;
         }
+        if (runway != null) {
+            runway.claim(batch.length());
+        }
         MappedBytes bytes;
+        long end;
         try (DocumentContext document = open.appender.writingDocument()) {
             bytes = (MappedBytes) requireNonNull(document.wire()).bytes();
             bytes.write(batch.finish(), 0, batch.length());
+            end = bytes.writePosition();
         }
-        if (bytes.mappedFile() != file) {
-            turnTo(bytes);
+        if (runway != null && runway.isOf(bytes.mappedFile())) {
+            runway.wroteTo(end);
+        } else {
+            turnTo(bytes.mappedFile(), end);
         }
-        headroom.wroteTo(bytes.writePosition());
         lastSequence = batch.lastSequence();
         unflushed = true;
         batch.clear();
     }
 
-    /** Chronicle's own sync can miss the part of a document that crosses into the next mapping, so flush the file. */
-    private void turnTo(MappedBytes bytes) {
-        file = bytes.mappedFile();
-        headroom.follow(file, bytes.writePosition());
-        if (durability == Durability.POWER) {
-            try {
-                CloseHelper.quietClose(forFlushing);
+    private void turnTo(MappedFile file, long position) {
+        try {
+            Runway next = new Runway(file, position);
+            CloseHelper.quietClose(runway);
+            runway = next;
+            headroom.follow(next);
+            if (durability == Durability.POWER) {
                 open.segment.force();
                 DataFolder.force(folder.root());
-                forFlushing = FileChannel.open(bytes.mappedFile().file().toPath(), StandardOpenOption.WRITE);
-            } catch (IOException cause) {
-                throw new JournalException("cannot flush the journal", cause);
             }
+        } catch (IOException cause) {
+            throw new JournalException("cannot write to " + file.file(), cause);
         }
     }
 
     private void closeSegment() {
-        headroom.follow(null, 0);
-        CloseHelper.quietCloseAll(forFlushing, open.appender, open.queue);
-        forFlushing = null;
-        file = null;
+        CloseHelper.quietCloseAll(runway, open.appender, open.queue);
+        runway = null;
     }
 
     /** Whatever was appended and not committed was never answered, and may be lost. */

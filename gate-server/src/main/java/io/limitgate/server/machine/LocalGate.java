@@ -65,7 +65,7 @@ public final class LocalGate {
             return view.wrap(answer, 0);
         }
         try {
-            RequestReader.Event query = Machine.readQuery(request.buffer(), 0, request.length());
+            RequestReader.Event query = RequestReader.event(request.buffer(), 0, request.length());
             new AnswerWriter()
                     .report(
                             answer,

@@ -1,27 +1,18 @@
 package io.limitgate.server.machine;
 
 import io.limitgate.client.net.Frames;
+import io.limitgate.core.Draft;
 import io.limitgate.core.Engine;
 import io.limitgate.core.access.Call;
-import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.calendar.Dates;
-import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Node;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Text;
-import io.limitgate.wire.AmendDecoder;
-import io.limitgate.wire.BasketDecoder;
 import io.limitgate.wire.EventDecoder;
-import io.limitgate.wire.FillDecoder;
 import io.limitgate.wire.LogoutDecoder;
-import io.limitgate.wire.OrderDecoder;
-import io.limitgate.wire.OrderKind;
-import io.limitgate.wire.OrderUpdateDecoder;
-import io.limitgate.wire.PriceDecoder;
 import io.limitgate.wire.SessionOpenedDecoder;
-import io.limitgate.wire.UpdateKind;
 import java.io.BufferedOutputStream;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -34,9 +25,9 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state that the journal describes, and the one way to change it. The server, {@code check}, replay, the cluster
@@ -47,15 +38,14 @@ public final class Machine {
     public static final List<String> SERVER_QUERIES = List.of("statistics", "decisions");
 
     private static final int SNAPSHOT_VERSION = 1;
-    private static final String MALFORMED = "the request is malformed: a field runs past its end";
 
     private final Engine engine;
     private final Sessions sessions = new Sessions();
-    private final RequestReader reader = new RequestReader();
+    private final Dispatcher dispatcher;
     private final AnswerWriter writer = new AnswerWriter();
     private final Call call = new Call();
     private final Answer nothingToSay = new Answer();
-    private Map<String, Node> proposed = Map.of();
+
     private long sequence;
     private int closedDay = Dates.NONE;
     private long lastClose;
@@ -70,6 +60,7 @@ public final class Machine {
     /** Takes over an engine, with no record and no session yet. */
     public Machine(Engine engine) {
         this.engine = engine;
+        dispatcher = new Dispatcher(engine);
     }
 
     /** For reading, and for making room ahead. */
@@ -108,18 +99,15 @@ public final class Machine {
 
     /** Puts these packs in the place of those with the same names, now and in every later load. For replays only. */
     public void propose(Map<String, Node> packs) {
-        proposed = packs;
-        if (engine.hasBook()) {
-            Call own = new Call();
-            own.caller = Sessions.ITSELF;
-            engine.load(own, new Bundle(Map.of(), packs));
-        }
+        dispatcher.propose(packs);
     }
 
-    private Bundle withProposed(Bundle bundle) {
-        Map<String, Node> packs = new TreeMap<>(bundle.packs());
-        packs.putAll(proposed);
-        return new Bundle(bundle.tables(), packs);
+    /** Begins to count for a request that is about to come. Null if that would be of no use, as for a resend. */
+    public @Nullable Draft draft(long sessionId, Reload reload) {
+        Session session = sessions.find(sessionId);
+        return session == null || (sessionId > 0 && reload.requestId() <= session.lastRequestId)
+                ? null
+                : dispatcher.draft(reload, session.caller);
     }
 
     /**
@@ -129,12 +117,8 @@ public final class Machine {
     public void announce(long sessionId, DirectBuffer request, int offset, int length) {
         Session session = sessions.find(sessionId);
         announced++;
-        try {
-            if (session != null && engine.hasBook()) {
-                reader.announce(reader.wrap(request, offset, length), session.caller, engine.lookAhead());
-            }
-        } catch (IndexOutOfBoundsException malformed) {
-            // It is refused in its turn.
+        if (session != null && engine.hasBook()) {
+            dispatcher.announce(session.caller, request, offset, length);
         }
     }
 
@@ -153,7 +137,7 @@ public final class Machine {
     public boolean apply(
             long time, long sessionId, DirectBuffer request, int offset, int length, MutableDirectBuffer answer) {
         closedDay = Dates.NONE;
-        int template = reader.wrap(request, offset, length);
+        int template = Frames.templateId(request, offset);
         if (!Frames.isRequest(template)) {
             return applyToSession(time, sessionId, template, request, offset, answer);
         }
@@ -176,7 +160,7 @@ public final class Machine {
             return false;
         }
         begin(time, session);
-        decide(template, requestId, answer);
+        decide(request, offset, length, answer);
         if (sessionId > 0) {
             session.keep(requestId, Frames.unanswered(request, offset), answer, 0, answerLength);
         }
@@ -200,7 +184,7 @@ public final class Machine {
     public void replay(JournalRecord record, boolean retryErrors, MutableDirectBuffer answer) {
         DirectBuffer bytes = record.buffer();
         closedDay = Dates.NONE;
-        int template = reader.wrap(bytes, record.requestOffset(), record.requestLength());
+        int template = record.template();
         if (!Frames.isRequest(template)) {
             applyToSession(record.time(), record.sessionId(), template, bytes, record.requestOffset(), answer);
         } else {
@@ -216,7 +200,7 @@ public final class Machine {
                 answerLength = record.answerLength();
                 answer.putBytes(0, bytes, record.answerOffset(), answerLength);
             } else {
-                decide(template, requestId, answer);
+                decide(bytes, record.requestOffset(), record.requestLength(), answer);
             }
             call.recorded = null;
             if (record.sessionId() > 0) {
@@ -264,102 +248,28 @@ public final class Machine {
         }
     }
 
-    private void decide(int template, long requestId, MutableDirectBuffer out) {
+    private void decide(DirectBuffer request, int offset, int length, MutableDirectBuffer out) {
+        long requestId = Frames.requestId(request, offset);
+        int day = day();
         try {
-            answerLength = writer.write(out, requestId, sequence, dispatch(template), call.caller.seesAll());
+            answerLength = writer.write(
+                    out,
+                    requestId,
+                    sequence,
+                    dispatcher.dispatch(call, request, offset, length),
+                    call.caller.seesAll());
         } catch (Refusal refusal) {
             answerLength = writer.error(out, requestId, sequence, refusal.getMessage());
         }
-    }
-
-    private Answer dispatch(int template) {
-        // Only decoding may treat running out of bounds as the client's fault; in the engine it is a broken invariant.
-        boolean decoded = false;
-        try {
-            switch (template) {
-                case OrderDecoder.TEMPLATE_ID -> {
-                    OrderKind kind = reader.readOrder();
-                    decoded = true;
-                    return kind == OrderKind.ORDER ? engine.order(call, reader.order) : ask(kind);
-                }
-                case FillDecoder.TEMPLATE_ID -> {
-                    reader.readFill();
-                    decoded = true;
-                    return engine.fill(call, reader.fill);
-                }
-                case OrderUpdateDecoder.TEMPLATE_ID -> {
-                    UpdateKind kind = reader.readUpdate();
-                    decoded = true;
-                    return kind == UpdateKind.CANCEL ? engine.cancel(call, reader.reference) : update(kind);
-                }
-                case PriceDecoder.TEMPLATE_ID -> {
-                    long price = reader.readPrice();
-                    decoded = true;
-                    return engine.price(call, reader.security, price);
-                }
-                case BasketDecoder.TEMPLATE_ID -> {
-                    reader.readBasket();
-                    decoded = true;
-                    return engine.basket(call, reader.basket);
-                }
-                case AmendDecoder.TEMPLATE_ID -> {
-                    reader.readAmendment();
-                    decoded = true;
-                    return engine.amend(call, reader.amendment);
-                }
-                case EventDecoder.TEMPLATE_ID -> {
-                    RequestReader.Event event = reader.readEvent();
-                    decoded = true;
-                    return event(event);
-                }
-                default -> {
-                    call.caller.require(Role.OPERATOR);
-                    Bundle bundle = reader.readLoad();
-                    decoded = true;
-                    return engine.load(call, withProposed(bundle));
-                }
-            }
-        } catch (IndexOutOfBoundsException outside) {
-            throw decoded ? outside : new Refusal(MALFORMED);
-        }
-    }
-
-    private Answer ask(OrderKind kind) {
-        return switch (kind) {
-            case WHAT_IF -> engine.whatIf(call, reader.order);
-            case MAX_QUANTITY -> engine.maxQuantity(call, reader.order);
-            default -> throw new Refusal("the kind of order is unknown");
-        };
-    }
-
-    private Answer update(UpdateKind kind) {
-        return switch (kind) {
-            case AMEND_CONFIRMED, AMEND_REFUSED ->
-                engine.settleAmendment(call, reader.reference, kind == UpdateKind.AMEND_CONFIRMED);
-            case STATUS -> engine.status(call, reader.reference);
-            default -> throw new Refusal("the kind of update is unknown");
-        };
-    }
-
-    private Answer event(RequestReader.Event event) {
-        int day = engine.book().day().date();
-        Answer answer = engine.event(call, event.type(), event.fields());
-        if (engine.book().day().date() != day) {
+        // A morning book also moves the date, and closes nothing.
+        if (day() != day && Frames.templateId(request, offset) == EventDecoder.TEMPLATE_ID) {
             closedDay = day;
             lastClose = sequence;
         }
-        return answer;
     }
 
-    /** Decodes a query. It can be done on any thread. */
-    public static RequestReader.Event readQuery(DirectBuffer request, int offset, int length) {
-        RequestReader reader = new RequestReader();
-        reader.wrap(request, offset, length);
-        try {
-            return reader.readEvent();
-        } catch (IndexOutOfBoundsException outside) {
-            throw new Refusal(MALFORMED);
-        }
+    private int day() {
+        return engine.hasBook() ? engine.book().day().date() : Dates.NONE;
     }
 
     /** Equal states write equal bytes. */

@@ -3,7 +3,6 @@ package io.limitgate.server.machine;
 import io.limitgate.client.net.Frames;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.book.Side;
-import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
@@ -61,6 +60,21 @@ public final class RequestReader {
 
     /** An event off the order path. */
     public record Event(String type, Map<String, String> fields) {}
+
+    /** Decodes one event or query, on any thread. */
+    public static Event event(DirectBuffer request, int offset, int length) {
+        RequestReader reader = new RequestReader();
+        reader.wrap(request, offset, length);
+        try {
+            return reader.readEvent();
+        } catch (IndexOutOfBoundsException outside) {
+            throw malformed();
+        }
+    }
+
+    static Refusal malformed() {
+        return new Refusal("the request is malformed: a field runs past its end");
+    }
 
     /** Returns the template id. */
     public int wrap(DirectBuffer buffer, int offset, int length) {
@@ -195,13 +209,14 @@ public final class RequestReader {
         return new Event(decoder.eventType(), fields);
     }
 
-    public Bundle readLoad() {
+    /** The bundle, still packed. */
+    public byte[] readLoad() {
         LoadDecoder decoder = new LoadDecoder()
                 .wrap(message, Frames.HEADER_BYTES, blockLength(0, LoadDecoder.BLOCK_LENGTH), version());
         message.boundsCheck(decoder.limit() + LoadDecoder.bundleHeaderLength(), decoder.bundleLength());
         byte[] bytes = new byte[decoder.bundleLength()];
         decoder.getBundle(bytes, 0, bytes.length);
-        return Bundle.fromBytes(bytes);
+        return bytes;
     }
 
     /** Names an order, cancel or fill to the look-ahead, reading no more of it than that needs. */

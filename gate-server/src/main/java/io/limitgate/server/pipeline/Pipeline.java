@@ -9,6 +9,7 @@ import io.limitgate.server.journal.Durability;
 import io.limitgate.server.journal.JournalWriter;
 import io.limitgate.server.machine.Buffers;
 import io.limitgate.server.machine.Machine;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -39,6 +40,7 @@ public final class Pipeline implements Sequencer {
     private final Machine machine;
     private final JournalWriter journal;
     private final LongConsumer onClose;
+    private final Drafter drafter;
     private final RingBuffer<Slot> ring;
     private final EventPoller<Slot> writerStage;
     private final EventPoller<Slot> answerStage;
@@ -62,6 +64,7 @@ public final class Pipeline implements Sequencer {
         this.machine = machine;
         this.journal = journal;
         this.onClose = onClose;
+        drafter = new Drafter(machine);
         committed.set(machine.sequence());
         // Pollers never wait, so the strategy is never asked.
         ring = RingBuffer.createSingleProducer(
@@ -85,6 +88,11 @@ public final class Pipeline implements Sequencer {
     }
 
     @Override
+    public CompletableFuture<Void> prepare(long sessionId, byte[] request) {
+        return drafter.prepare(sessionId, request);
+    }
+
+    @Override
     public void submit(
             Origin origin, long sessionId, DirectBuffer request, int offset, int length, long receivedNanos) {
         long sequence = ring.next();
@@ -103,15 +111,27 @@ public final class Pipeline implements Sequencer {
     public int poll() {
         answered = 0;
         if (writerThread == null) {
-            run(writerStage, writer);
+            takeWritersTurn();
         } else if (writerAsleep && !isDrained()) {
             LockSupport.unpark(writerThread);
         }
         run(answerStage, answerer);
+        if (answered == 0 && writerThread == null && hasRoom()) {
+            ring.get(ring.getCursor() + 1).touch();
+        }
         if (failure != null) {
             throw new IllegalStateException(failure.toString(), failure);
         }
         return answered;
+    }
+
+    /** Says whether there was anything to do. */
+    private boolean takeWritersTurn() {
+        boolean busy = run(writerStage, writer);
+        if (failure == null) {
+            drafter.work(busy);
+        }
+        return busy || drafter.hasWork();
     }
 
     /** After a failure no stage runs again, as the failed batch was never journaled. */
@@ -184,7 +204,7 @@ public final class Pipeline implements Sequencer {
     private void runWriter() {
         long idleSince = System.nanoTime();
         for (int spins = 0; running && failure == null; spins++) {
-            if (run(writerStage, writer)) {
+            if (takeWritersTurn()) {
                 spins = 0;
             } else if (spins < SPINS_BEFORE_YIELD) {
                 idleSince = spins == SPINS_BEFORE_YIELD - 1 ? System.nanoTime() : idleSince;
@@ -204,7 +224,7 @@ public final class Pipeline implements Sequencer {
 
     @Override
     public boolean isDrained() {
-        return answerStage.getSequence().get() == ring.getCursor();
+        return answerStage.getSequence().get() == ring.getCursor() && !drafter.hasWork();
     }
 
     @Override
@@ -225,6 +245,7 @@ public final class Pipeline implements Sequencer {
     @Override
     public void close() {
         running = false;
+        drafter.close();
         if (writerThread != null) {
             LockSupport.unpark(writerThread);
             Threads.join(writerThread);

@@ -1,5 +1,6 @@
 package io.limitgate.server.pipeline;
 
+import java.util.concurrent.CompletableFuture;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,14 @@ import org.jspecify.annotations.Nullable;
 public interface Sequencer extends AutoCloseable {
     /** Whether {@link #submit} may be called now. Only one thread submits and polls. */
     boolean hasRoom();
+
+    /**
+     * Gets ready for a request that {@link Reload#isOne}, and completes when that should be submitted. Any thread may call
+     * it. It never fails, and changes no answer.
+     */
+    default CompletableFuture<Void> prepare(long sessionId, byte[] request) {
+        return CompletableFuture.completedFuture(null);
+    }
 
     void submit(Origin origin, long sessionId, DirectBuffer request, int offset, int length, long receivedNanos);
 
@@ -16,7 +25,7 @@ public interface Sequencer extends AutoCloseable {
      */
     int poll();
 
-    /** Whether every request has been answered. */
+    /** Whether every request has been answered, and polling has nothing else to do. */
     boolean isDrained();
 
     /** Null if it takes requests; otherwise why clients should go elsewhere. Any thread may ask. */

@@ -7,6 +7,7 @@ import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Result;
 import io.limitgate.server.machine.JournalRecord;
+import io.limitgate.server.machine.Reload;
 import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.pipeline.Origin;
 import io.limitgate.server.pipeline.Sequencer;
@@ -47,7 +48,10 @@ final class Connection implements Origin {
     boolean readable = true;
 
     private boolean open;
-    private boolean querying;
+    /** For the answer to a query, or for the sequencer to be ready for a load. */
+    private boolean waiting;
+
+    private boolean prepared;
     private boolean inputEnded;
     private boolean sending;
     private int inFlight;
@@ -105,7 +109,7 @@ final class Connection implements Origin {
 
     /** Reads and submits what there is, and returns how many messages that was. */
     int read() {
-        if (!open || querying || ending != null) {
+        if (!open || waiting || ending != null) {
             return 0;
         }
         try {
@@ -119,10 +123,10 @@ final class Connection implements Origin {
             int taken = 0;
             for (; length > 0 && taken < REQUESTS_PER_TURN && sequencer.hasRoom() && take(length); taken++) {
                 link.consume(length);
-                length = querying || ending != null ? 0 : link.nextMessage(maxFrameBytes);
+                length = waiting || ending != null ? 0 : link.nextMessage(maxFrameBytes);
             }
-            readable = length > 0 || querying || link.mayHaveMore();
-            if (inputEnded && length == 0 && !querying) {
+            readable = length > 0 || waiting || link.mayHaveMore();
+            if (inputEnded && length == 0 && !waiting) {
                 end("", true);
             }
             return taken;
@@ -151,16 +155,28 @@ final class Connection implements Origin {
         if (Frames.isQuery(message, offset, length)) {
             // It must see all that the client sent before, and answers keep their order.
             if (inFlight == 0) {
-                byte[] query = new byte[length];
-                message.getBytes(offset, query);
-                querying = true;
-                gateway.ask(this, query);
+                waiting = true;
+                gateway.ask(this, copyOfMessage(length));
             }
-            return querying;
+            return waiting;
         }
+        if (!prepared && Reload.isOne(caller, message, offset, length)) {
+            if (inFlight == 0) {
+                waiting = true;
+                gateway.prepare(this, copyOfMessage(length));
+            }
+            return false;
+        }
+        prepared = false;
         inFlight++;
         sequencer.submit(this, sessionId, message, offset, length, heardAt);
         return true;
+    }
+
+    private byte[] copyOfMessage(int length) {
+        byte[] copy = new byte[length];
+        link.inbound().getBytes(link.offset(), copy);
+        return copy;
     }
 
     private void takeControl(int template, int length) throws ProtocolException {
@@ -192,9 +208,15 @@ final class Connection implements Origin {
         abandon(cause, true);
     }
 
+    void onPrepared() {
+        waiting = false;
+        prepared = true;
+        heardAt = System.nanoTime();
+    }
+
     void onQueryAnswer(byte[] answer) {
-        if (querying) {
-            querying = false;
+        if (waiting) {
+            waiting = false;
             heardAt = System.nanoTime();
             queue(new UnsafeBuffer(answer), 0, answer.length);
         }
@@ -221,7 +243,7 @@ final class Connection implements Origin {
     }
 
     void keepAlive(long now, long silenceNanos) {
-        if (open && !querying && !readable && now - heardAt > silenceNanos) {
+        if (open && !waiting && !readable && now - heardAt > silenceNanos) {
             abandon(
                     "nothing came from the client for " + TimeUnit.NANOSECONDS.toSeconds(silenceNanos) + " seconds",
                     true);
@@ -244,13 +266,13 @@ final class Connection implements Origin {
     void abandon(String reason, boolean retry) {
         end(reason, retry);
         inFlight = 0;
-        querying = false;
+        waiting = false;
     }
 
     /** Why it is leaving, once it can; until then null. */
     @Nullable
     String farewell() {
-        return inFlight == 0 && !querying ? ending : null;
+        return inFlight == 0 && !waiting ? ending : null;
     }
 
     boolean mayRetry() {
@@ -259,6 +281,6 @@ final class Connection implements Origin {
 
     /** Whether it reads nothing for now, so that input on its socket is no reason to wake. */
     boolean isPaused() {
-        return !open || querying || ending != null;
+        return !open || waiting || ending != null;
     }
 }

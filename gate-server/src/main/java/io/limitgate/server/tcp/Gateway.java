@@ -2,6 +2,7 @@ package io.limitgate.server.tcp;
 
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.server.machine.Reload;
 import io.limitgate.server.pipeline.Sequencer;
 import io.limitgate.server.pipeline.Statistics;
 import io.limitgate.server.pipeline.Threads;
@@ -129,15 +130,29 @@ public final class Gateway implements AutoCloseable {
         if (!running || tasks.size() >= MAX_TASKS) {
             return CompletableFuture.failedFuture(new Refusal(running ? "the gate is busy" : "the gate has stopped"));
         }
-        post(() -> {
+        Runnable task = () -> {
             String unavailable = sequencer.unavailable();
             if (unavailable == null) {
                 sequencer.submit(origin, sessionId, new UnsafeBuffer(request), 0, request.length, received);
             } else {
                 origin.answered().completeExceptionally(new Refusal(unavailable));
             }
-        });
+        };
+        if (Reload.isListing(new UnsafeBuffer(request), 0, request.length)) {
+            afterPreparing(sessionId, request, task);
+        } else {
+            post(task);
+        }
         return origin.answered();
+    }
+
+    void prepare(Connection connection, byte[] request) {
+        afterPreparing(connection.sessionId, request, connection::onPrepared);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Preparing never fails.
+    private void afterPreparing(long sessionId, byte[] request, Runnable task) {
+        sequencer.prepare(sessionId, request).thenRun(() -> post(task));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The desk answers every query, if only with an error.

@@ -43,7 +43,7 @@ class PromiseTest {
               - { id: duration, average_of: duration, among: { is: bonds, duration: { given: true } }, max: 5 }
             """;
 
-    private static TestGate gate() {
+    static TestGate gate() {
         return TestBook.ofAllPacks()
                 .pack("sixth", SIXTH)
                 .fund("SIXTH", "sixth")
@@ -75,7 +75,7 @@ class PromiseTest {
         return figures;
     }
 
-    private static List<Map<String, Recount.Figures>> all(Exposure exposure, boolean withWorking) {
+    static List<Map<String, Recount.Figures>> all(Exposure exposure, boolean withWorking) {
         List<Map<String, Recount.Figures>> all = new ArrayList<>();
         forEachLimit(exposure, (holder, limit) -> all.add(running(exposure, holder, limit, withWorking)));
         return all;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.limitgate.client.AsyncGateClient;
 import io.limitgate.client.ClientOptions;
 import io.limitgate.client.GateClient;
+import io.limitgate.server.cli.Launcher;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.Served;
@@ -59,7 +60,7 @@ class ProcessFaultsTest {
 
     @Test
     void aGateKilledUnderLoadStartsAgainAndEveryFillIsBookedOnce() throws Exception {
-        int port = Commands.freePort();
+        int port = Launcher.freePorts(1);
         Process gate = serve(port);
         List<Long> sequences = new ArrayList<>();
         int fills = 0;

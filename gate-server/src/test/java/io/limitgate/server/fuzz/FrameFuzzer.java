@@ -112,7 +112,7 @@ public final class FrameFuzzer {
     private static void apply(DirectBuffer message, int offset, int length) {
         if (Frames.isQuery(message, offset, length)) {
             try {
-                RequestReader.Event query = Machine.readQuery(message, offset, length);
+                RequestReader.Event query = RequestReader.event(message, offset, length);
                 Json.bytes(machine.engine().query(Caller.trusted("fuzzer"), query.type(), query.fields()));
             } catch (Refusal refusal) {
                 assertThat(refusal.getMessage()).isNotBlank();

@@ -1,15 +1,13 @@
 package io.limitgate.server.support;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.limitgate.server.cli.Launcher;
 import io.limitgate.server.cli.Main;
 import io.limitgate.server.machine.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -37,25 +35,10 @@ public final class Commands {
 
     /** Standard error goes to the log. */
     public static Process spawn(Path log, Object... args) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC"));
-        java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(flag -> flag.startsWith("--add-opens"))
-                .forEach(command::add);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-        Arrays.stream(args).forEach(arg -> command.add(String.valueOf(arg)));
-        return new ProcessBuilder(command)
+        return Launcher.gate(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"), args)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
                 .start();
-    }
-
-    public static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 
     /** Waits for something that another thread brings about. The test's time-out bounds it. */

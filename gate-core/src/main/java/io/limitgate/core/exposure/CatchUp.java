@@ -1,0 +1,131 @@
+package io.limitgate.core.exposure;
+
+import io.limitgate.core.book.Account;
+import io.limitgate.core.book.Currency;
+import io.limitgate.core.book.Fund;
+import io.limitgate.core.book.Lot;
+import io.limitgate.core.book.Move;
+import io.limitgate.core.book.Security;
+import java.util.BitSet;
+
+/**
+ * Brings totals that were counted on a copy of the book up to date with the book itself, a little at a time. It begins
+ * to list the book's changes when it is made, so make it before the copy.
+ */
+public final class CatchUp {
+    /** A price moves many holdings, and a limit's marks are found by a scan. */
+    private static final int COST_OF_A_PRICE = 32;
+
+    private static final int COST_OF_A_SCAN = 8;
+
+    private final Exposure live;
+    private final Changes changes = new Changes();
+
+    /** The limits whose marks have not been read yet. */
+    private int nextHolder;
+
+    private int nextLimit;
+
+    public CatchUp(Exposure live) {
+        this.live = live;
+        live.ledger().listChangesIn(changes);
+    }
+
+    /**
+     * Takes up about so many changes, and says whether any are left.
+     *
+     * @param ownPrices the securities whose prices in {@code copy} stand, whatever the book's are
+     */
+    public boolean step(Exposure copy, BitSet ownPrices, int budget) {
+        for (int left = budget; left > 0; left--) {
+            if (!changes.holdings.isEmpty()) {
+                long holding = changes.holdings.removeAt(changes.holdings.size() - 1);
+                followHolding(copy, (int) (holding >>> 32), (int) holding);
+            } else if (!changes.prices.isEmpty()) {
+                int security = changes.prices.length() - 1;
+                changes.prices.clear(security);
+                if (!ownPrices.get(security)) {
+                    copy.ledger()
+                            .revalue(
+                                    copy.book().securities().get(security),
+                                    live.valuations().price(security));
+                }
+                left -= COST_OF_A_PRICE;
+            } else if (!changes.pushes.isEmpty()) {
+                copy.ledger().pushes().restore(live.ledger().pushes().markOf(changes.pushes.remove()));
+            } else if (nextHolder < live.holders().size()) {
+                readMarks();
+                left -= COST_OF_A_SCAN;
+            } else {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void readMarks() {
+        Holder holder = live.holders().get(nextHolder);
+        if (nextLimit < holder.limits().size()) {
+            live.ledger().pushes().forEach(holder, holder.limits().get(nextLimit++), changes.pushes::add);
+        } else {
+            nextHolder++;
+            nextLimit = 0;
+        }
+    }
+
+    private void followHolding(Exposure copy, int index, int securityIndex) {
+        FundExposure from = live.fund(index);
+        FundExposure to = copy.fund(index);
+        Security security = copy.book().securities().get(securityIndex);
+        for (Lot lot : Lot.ALL) {
+            copy.ledger()
+                    .add(
+                            to,
+                            security,
+                            lot,
+                            from.portfolio.quantity(securityIndex, lot) - to.portfolio.quantity(securityIndex, lot));
+            copy.ledger().requireRoom(0);
+        }
+        for (Move move : Move.ALL) {
+            long quantity = from.trades.quantity(securityIndex, move) - to.trades.quantity(securityIndex, move);
+            if (quantity != 0) {
+                copy.ledger()
+                        .addTrade(
+                                to,
+                                security,
+                                move,
+                                quantity,
+                                from.trades.value(securityIndex, move) - to.trades.value(securityIndex, move));
+                copy.ledger().requireRoom(0);
+            }
+        }
+    }
+
+    /** Takes up all that is left. The copy's funds then share their tables with the book's, so only one may go on. */
+    public void finish(Exposure copy, BitSet ownPrices) {
+        step(copy, ownPrices, Integer.MAX_VALUE);
+        for (Fund fund : live.book().funds()) {
+            FundExposure from = live.fund(fund.index());
+            FundExposure to = copy.fund(fund.index());
+            for (Currency currency : copy.book().reference().currencies()) {
+                for (Account account : Account.ALL) {
+                    copy.ledger()
+                            .add(
+                                    to,
+                                    account,
+                                    currency,
+                                    from.portfolio.balance(account, currency.index())
+                                            - to.portfolio.balance(account, currency.index()));
+                    copy.ledger().requireRoom(0);
+                }
+            }
+            to.portfolio.takeOver(from.portfolio);
+            to.trades.takeOver(from.trades);
+        }
+    }
+
+    /** Stops the listing of changes. */
+    public void close() {
+        live.ledger().listChangesIn(null);
+    }
+}

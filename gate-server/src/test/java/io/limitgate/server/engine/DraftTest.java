@@ -1,0 +1,171 @@
+package io.limitgate.server.engine;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.limitgate.core.Draft;
+import io.limitgate.core.Engine;
+import io.limitgate.core.access.Caller;
+import io.limitgate.core.access.Role;
+import io.limitgate.core.exposure.Exposure;
+import io.limitgate.core.input.Bundle;
+import io.limitgate.server.events.Event;
+import io.limitgate.server.files.YamlFile;
+import io.limitgate.server.machine.Sessions;
+import io.limitgate.server.support.RandomDay;
+import io.limitgate.server.support.TestBook;
+import io.limitgate.server.support.TestGate;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A load whose totals were counted ahead, while trading went on, against the same load on a gate that waits for it. */
+class DraftTest {
+    private final TestGate drafting = PromiseTest.gate();
+    private final TestGate plain = PromiseTest.gate();
+    /** Questions move a gate's clock, so a third answers those of the random day. */
+    private final TestGate asked = PromiseTest.gate();
+
+    private final Engine engine = drafting.gate().machine().engine();
+
+    private static Bundle table(String name, String... lines) {
+        return new Bundle(Map.of(name, TestBook.table(name, List.of(lines))), Map.of());
+    }
+
+    private static Bundle pack(String yaml) {
+        return new Bundle(Map.of(), Map.of("sixth", YamlFile.parse("sixth.yaml", yaml)));
+    }
+
+    static Stream<Bundle> loads() {
+        return Stream.of(
+                pack("extends: flexible-mixed\nrules: [{ id: single-issuer, max: 5%, warn_at: 5% }]"),
+                pack("extends: house"),
+                table("securities", "security,price", "S1,12", "s2,9", "IF,4100"),
+                table("securities", "security,issuer,float", "S1,C2,70000000", "THIN,NEW-OWNER,9000000"),
+                table(
+                        "securities",
+                        "security,type,market,issuer,price,outstanding,float",
+                        "NEW,stock,SSE,C1,5,9000,9000"),
+                table("fx", "currency,rate", "USD,7.1234", "EUR,8"),
+                table(
+                        "funds",
+                        "fund,manager,custodian,kind,rules",
+                        "SISTER,M,K2,open_end,periodic-open;house",
+                        "NEW,M,K,open_end,bond"),
+                table("lists", "list,member", "related_parties,C1", "mou_countries,US"));
+    }
+
+    private void both(Event event) {
+        asked.send(event);
+        assertThat(drafting.send(event)).as("%s", event).isEqualTo(plain.send(event));
+    }
+
+    /** Leaves out what closes a draft. */
+    private void trade(RandomDay day, int events) {
+        Stream.generate(day::next)
+                .filter(event -> !List.of("close_day", "security").contains(event.type()))
+                .limit(events)
+                .forEach(this::both);
+    }
+
+    private Draft counted(Bundle bundle) {
+        Draft draft = requireNonNull(engine.draft(Sessions.ITSELF, bundle));
+        while (draft.copySome()) {
+            assertThat(draft.isOpen()).isTrue();
+        }
+        draft.count();
+        draft.catchUpSome();
+        return draft;
+    }
+
+    private void loadBoth(Bundle bundle) {
+        asked.load(bundle);
+        assertThat(drafting.load(bundle)).isEqualTo(plain.load(bundle)).isEqualTo("ok");
+        assertThat(drafting.state()).isEqualTo(plain.state());
+        Exposure expected = plain.gate().machine().engine().exposure();
+        assertThat(PromiseTest.all(engine.exposure(), false)).isEqualTo(PromiseTest.all(expected, false));
+        assertThat(PromiseTest.all(engine.exposure(), true)).isEqualTo(PromiseTest.all(expected, true));
+    }
+
+    @ParameterizedTest
+    @MethodSource("loads")
+    void itEndsInTheSameStateWhateverIsTradedBetweenItsSteps(Bundle bundle) {
+        RandomDay day = new RandomDay(bundle.toBytes().length, asked);
+        trade(day, 120);
+        Draft draft = requireNonNull(engine.draft(Sessions.ITSELF, bundle));
+        do {
+            trade(day, 10);
+        } while (draft.copySome());
+        trade(day, 40);
+        draft.count();
+        for (int step = 0; step < 40; step++) {
+            trade(day, 3);
+            draft.catchUpSome();
+        }
+        trade(day, 60);
+        loadBoth(bundle);
+        assertThat(draft.wasUsed()).isTrue();
+        trade(day, 80);
+        both(TestGate.event("close_day"));
+        assertThat(drafting.state()).isEqualTo(plain.state());
+    }
+
+    @Test
+    void aLoadedPriceOutranksOneThatCameMeanwhileAndFuturesSettleFromTheLater() {
+        Bundle bundle = table("securities", "security,price", "IF,4100");
+        Draft draft = counted(bundle);
+        both(TestGate.event("price security=IF price=3900"));
+        both(TestGate.event("price security=S1 price=11"));
+        loadBoth(bundle);
+        assertThat(draft.wasUsed()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "close_day",
+                "security security=S1 issuer=C3",
+                "security security=NEW security_type=stock market=SSE"
+            })
+    void aChangeThatItCannotFollowClosesIt(String event) {
+        Bundle bundle = pack("extends: bond");
+        Draft draft = counted(bundle);
+        both(TestGate.event(event));
+        assertThat(draft.isOpen()).isFalse();
+        loadBoth(bundle);
+        assertThat(draft.wasUsed()).isFalse();
+    }
+
+    @Test
+    void anotherLoadDoesNotTakeItsTotals() {
+        Draft draft = counted(pack("extends: bond"));
+        loadBoth(pack("extends: flexible-mixed"));
+        assertThat(draft.wasUsed()).isFalse();
+    }
+
+    @Test
+    void aLoadThatIsRefusedAtItsTurnLeavesTheOldTotalsInUse() {
+        RandomDay day = new RandomDay(3, asked);
+        trade(day, 60);
+        Bundle bundle = table("classes", "fund,class,units,net_assets", "NOBODY,A,1,1");
+        counted(bundle);
+        trade(day, 30);
+        assertThat(drafting.load(bundle)).isEqualTo(plain.load(bundle)).contains("is not in the funds table");
+        trade(day, 60);
+        assertThat(drafting.state()).isEqualTo(plain.state());
+    }
+
+    @Test
+    void onlyWhoMayLoadMayBeginOne() {
+        Caller trader = new Caller("desk", true, List.of(Role.TRADER), List.of(Caller.EVERY_FUND), List.of());
+        assertThatThrownBy(() -> engine.draft(trader, pack("extends: bond")))
+                .hasMessageContaining("lacks the role operator");
+        assertThatThrownBy(() -> engine.draftSecurity(trader, Map.of()))
+                .hasMessageContaining("lacks the role market_data");
+    }
+}
