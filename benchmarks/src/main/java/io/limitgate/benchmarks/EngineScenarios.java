@@ -22,6 +22,8 @@ import io.limitgate.server.pipeline.Threading;
 import io.limitgate.server.pipeline.Threads;
 import io.limitgate.server.traffic.Traffic;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -42,9 +44,7 @@ final class EngineScenarios {
 
     static long heapInUse() {
         System.gc();
-        return java.lang.management.ManagementFactory.getMemoryMXBean()
-                .getHeapMemoryUsage()
-                .getUsed();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
     /** Orders and cancels through ring, engine and journal. */
@@ -173,7 +173,7 @@ final class EngineScenarios {
         try {
             return heapInUse();
         } finally {
-            java.lang.ref.Reference.reachabilityFence(gate);
+            Reference.reachabilityFence(gate);
         }
     }
 }

@@ -7,6 +7,7 @@ import io.limitgate.client.GateException;
 import io.limitgate.client.Request;
 import io.limitgate.client.net.Frames;
 import io.limitgate.server.traffic.Traffic;
+import io.limitgate.wire.Result;
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
 
@@ -107,11 +108,11 @@ final class Load {
         if (dueAt != 0) {
             latencies.recordValue(Math.min(LONGEST_NANOS, System.nanoTime() - dueAt));
         }
-        io.limitgate.wire.Result result = readsAnswers ? answer.result() : io.limitgate.wire.Result.OK;
-        if (result == io.limitgate.wire.Result.ERROR) {
+        Result result = readsAnswers ? answer.result() : Result.OK;
+        if (result == Result.ERROR) {
             throw new GateException(
                     "the gate answered with an error: " + answer.toAnswer().message());
         }
-        rejected += result == io.limitgate.wire.Result.REJECT ? 1 : 0;
+        rejected += result == Result.REJECT ? 1 : 0;
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Table;
 import io.limitgate.server.files.BookFiles;
+import io.limitgate.server.files.BookWriter;
 import io.limitgate.server.files.Config;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -80,7 +81,7 @@ final class SampleBook {
     static void write(Bundle book, Path folder) throws IOException {
         Map<String, Table> tables = new TreeMap<>(book.tables());
         List.of("book", "settings", "calendar").forEach(tables::remove);
-        BookFiles.write(folder, DATE, tables);
+        BookWriter.write(folder, DATE, tables);
     }
 
     private SampleBook row(String table, Object... cells) {

@@ -7,6 +7,7 @@ import io.limitgate.client.GateClient;
 import io.limitgate.server.cli.Launcher;
 import io.limitgate.server.journal.Durability;
 import io.limitgate.server.pipeline.Threading;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,8 +119,7 @@ public enum Scenario {
     /** Tries each of its settings in a JVM of its own, and keeps the best. */
     private static void exchangeCore(Results results, Path file) throws IOException, InterruptedException {
         Path peer = file.resolveSibling("../exchange-core/target").normalize();
-        String classPath =
-                peer.resolve("classes") + java.io.File.pathSeparator + Files.readString(peer.resolve("classpath"));
+        String classPath = peer.resolve("classes") + File.pathSeparator + Files.readString(peer.resolve("classpath"));
         for (String setting :
                 List.of("YIELDING 4096 256", "YIELDING 32768 4096", "YIELDING 65536 1024", "BLOCKING 32768 4096")) {
             Jvm.run(Launcher.java(Launcher.ownFlags(), classPath, "io.limitgate.peers.ExchangeCorePeer", setting, file)

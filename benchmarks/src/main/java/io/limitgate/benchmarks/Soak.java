@@ -3,6 +3,7 @@ package io.limitgate.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.limitgate.client.Answer;
 import io.limitgate.client.AsyncGateClient;
 import io.limitgate.client.ClientOptions;
 import io.limitgate.client.Request;
@@ -149,7 +150,7 @@ public final class Soak {
         }
     }
 
-    private int checksum(io.limitgate.client.Answer answer) {
+    private int checksum(Answer answer) {
         byte[] text = answer.toString().getBytes(UTF_8);
         return checksum(new UnsafeBuffer(text), 0, text.length);
     }

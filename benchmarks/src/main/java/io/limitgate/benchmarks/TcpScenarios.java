@@ -1,5 +1,6 @@
 package io.limitgate.benchmarks;
 
+import com.sun.management.ThreadMXBean;
 import io.limitgate.client.AsyncGateClient;
 import io.limitgate.client.GateClient;
 import io.limitgate.client.Request;
@@ -13,6 +14,7 @@ import io.limitgate.server.machine.LocalGate;
 import io.limitgate.server.pipeline.Threading;
 import io.limitgate.server.traffic.Traffic;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -129,8 +131,7 @@ final class TcpScenarios {
     }
 
     private static long allocatedByOthers() {
-        com.sun.management.ThreadMXBean threads =
-                (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         return Arrays.stream(threads.getAllThreadIds())
                 .filter(id -> id != Thread.currentThread().getId())
                 .map(threads::getThreadAllocatedBytes)

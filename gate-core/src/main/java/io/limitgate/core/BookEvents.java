@@ -23,15 +23,15 @@ import org.jspecify.annotations.Nullable;
 record BookEvents(Exposure exposure, OrderBook orders, Totals totals) {
     void position(Caller caller, Fields event) {
         requireOperatorOf(caller, event);
-        Position position =
-                Position.read(event.allowOnly("fund", "security", "quantity", "locked_until", "held"), exposure.book());
+        Position position = Position.read(
+                event.allowOnly("id", "fund", "security", "quantity", "locked_until", "held"), exposure.book());
         event.refuseIfFaulty();
         exposure.ledger().set(requireNonNull(position), event.has("held"));
     }
 
     void balance(Caller caller, Fields event) {
         requireOperatorOf(caller, event);
-        Balance balance = Balance.read(event.allowOnly("fund", "account", "currency", "amount"), exposure.book());
+        Balance balance = Balance.read(event.allowOnly("id", "fund", "account", "currency", "amount"), exposure.book());
         event.refuseIfFaulty();
         exposure.ledger().set(requireNonNull(balance));
     }

@@ -81,7 +81,7 @@ public final class Questions implements QueryDesk {
                                 .filter(record -> caller.seesAll()
                                         || record.client().equals(caller.name().toString()))
                                 .limit(rows)
-                                .map(record -> RecordJson.of(record, record.answer()))
+                                .map(RecordJson::of)
                                 .toList());
     }
 }

@@ -8,8 +8,6 @@ import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.calendar.Dates;
-import io.limitgate.core.conditions.Condition;
-import io.limitgate.core.conditions.OrderTests;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.exposure.FundExposure;
 import io.limitgate.core.exposure.Limit;
@@ -26,7 +24,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -58,34 +55,23 @@ public final class Controls {
     /** Follows a new book or new packs. */
     public void rebind(Exposure exposure) {
         Book book = exposure.book();
-        Map<List<String>, Integer> longestRates = new HashMap<>();
+
         byIndex = new OfFund[book.funds().size()];
         for (Fund fund : book.funds()) {
             OfFund controls = byCode.computeIfAbsent(fund.code().toString(), code -> new OfFund());
             controls.exemptions.removeIf(
                     exemption -> exemption.lastDay() < book.day().date());
-            controls.times.resize(longestRates.computeIfAbsent(
-                    fund.packs(),
-                    packs -> longestRate(exposure.fund(fund.index()).rules())));
+            controls.times.resize(exposure.fund(fund.index()).longestRate());
             byIndex[fund.index()] = controls;
         }
         anyExemption = Arrays.stream(byIndex).anyMatch(fund -> !fund.exemptions.isEmpty());
-        anyRate = longestRates.values().stream().anyMatch(orders -> orders > 0);
+        anyRate = exposure.oneFundOfEachProfile().stream().anyMatch(fund -> fund.longestRate() > 0);
         noteSwitches();
     }
 
     private void noteSwitches() {
         anyStopped =
                 gate.mode() != Mode.OPEN || Arrays.stream(byIndex).anyMatch(fund -> fund.position.mode() != Mode.OPEN);
-    }
-
-    private static int longestRate(List<Rule> rules) {
-        return rules.stream()
-                .flatMap(Rule::conditions)
-                .flatMap(Condition::leaves)
-                .mapToInt(leaf -> leaf instanceof OrderTests.Rate rate ? rate.orders() : 0)
-                .max()
-                .orElse(0);
     }
 
     /** Why a kill switch stops this order, or null. */
@@ -145,7 +131,7 @@ public final class Controls {
 
     public void killSwitch(Caller caller, Fields event, Book book) {
         caller.require(Role.OPERATOR);
-        event.allowOnly("fund", "mode", "reason", "by");
+        event.allowOnly("id", "fund", "mode", "reason", "by");
         Switch position = Switch.of(event.choice("mode", Mode.class), reason(event), caller.person(event));
         event.refuseIfFaulty();
         if (event.has("fund")) {

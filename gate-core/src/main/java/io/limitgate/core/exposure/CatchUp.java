@@ -41,9 +41,10 @@ public final class CatchUp {
             if (!changes.holdings.isEmpty()) {
                 long holding = changes.holdings.removeAt(changes.holdings.size() - 1);
                 followHolding(copy, (int) (holding >>> 32), (int) holding);
+            } else if (!changes.balances.isEmpty()) {
+                followBalances(copy, take(changes.balances));
             } else if (!changes.prices.isEmpty()) {
-                int security = changes.prices.length() - 1;
-                changes.prices.clear(security);
+                int security = take(changes.prices);
                 if (!ownPrices.get(security)) {
                     copy.ledger()
                             .revalue(
@@ -61,6 +62,12 @@ public final class CatchUp {
             }
         }
         return true;
+    }
+
+    private static int take(BitSet changed) {
+        int index = changed.length() - 1;
+        changed.clear(index);
+        return index;
     }
 
     private void readMarks() {
@@ -101,26 +108,28 @@ public final class CatchUp {
         }
     }
 
+    private void followBalances(Exposure copy, int index) {
+        FundExposure to = copy.fund(index);
+        for (Currency currency : copy.book().reference().currencies()) {
+            for (Account account : Account.ALL) {
+                copy.ledger()
+                        .add(
+                                to,
+                                account,
+                                currency,
+                                live.fund(index).portfolio.balance(account, currency.index())
+                                        - to.portfolio.balance(account, currency.index()));
+                copy.ledger().requireRoom(0);
+            }
+        }
+    }
+
     /** Takes up all that is left. The copy's funds then share their tables with the book's, so only one may go on. */
     public void finish(Exposure copy, BitSet ownPrices) {
         step(copy, ownPrices, Integer.MAX_VALUE);
         for (Fund fund : live.book().funds()) {
-            FundExposure from = live.fund(fund.index());
-            FundExposure to = copy.fund(fund.index());
-            for (Currency currency : copy.book().reference().currencies()) {
-                for (Account account : Account.ALL) {
-                    copy.ledger()
-                            .add(
-                                    to,
-                                    account,
-                                    currency,
-                                    from.portfolio.balance(account, currency.index())
-                                            - to.portfolio.balance(account, currency.index()));
-                    copy.ledger().requireRoom(0);
-                }
-            }
-            to.portfolio.takeOver(from.portfolio);
-            to.trades.takeOver(from.trades);
+            copy.book().portfolio(fund).takeOver(live.book().portfolio(fund));
+            copy.book().trades(fund).takeOver(live.book().trades(fund));
         }
     }
 

@@ -10,6 +10,9 @@ final class Changes {
     /** A fund's index in the upper half, and a security's in the lower. One may be listed many times. */
     final LongArrayList holdings = new LongArrayList();
 
+    /** By fund. */
+    final BitSet balances = new BitSet();
+
     /** By security. */
     final BitSet prices = new BitSet();
 

@@ -69,6 +69,11 @@ public final class FundExposure {
         return profile.rules;
     }
 
+    /** How many of its orders a rule on their rate looks back over. */
+    public int longestRate() {
+        return profile.longestRate;
+    }
+
     void growInto(Spare spare) {
         portfolio.growInto(spare);
         trades.growInto(spare);

@@ -30,10 +30,7 @@ public final class Ledger {
     private final Amounts traded = new Amounts();
     private final Pushes pushes;
 
-    /** For each security, a bit for each fund that has held or traded it today. */
-    private final long[] heldBy;
-
-    private final int wordsPerSecurity;
+    private final HeldBy heldBy;
     private final long[] unitsHeld;
     private @Nullable Changes changes;
     private long carried;
@@ -43,9 +40,9 @@ public final class Ledger {
         this.exposure = exposure;
         this.book = book;
         this.currencyGroups = currencyGroups;
-        wordsPerSecurity = (book.funds().size() + Long.SIZE - 1) / Long.SIZE;
+
         unitsHeld = new long[book.securities().all().size()];
-        heldBy = new long[unitsHeld.length * wordsPerSecurity];
+        heldBy = new HeldBy(unitsHeld.length, book.funds().size());
         pushes = new Pushes(exposure);
     }
 
@@ -154,6 +151,9 @@ public final class Ledger {
             long held = fund.portfolio.balance(account, currency.index());
             fund.portfolio.addBalance(account, currency.index(), change);
             postBalance(fund, account, currency, held, held + change);
+            if (changes != null) {
+                changes.balances.set(fund.index());
+            }
         }
     }
 
@@ -215,7 +215,7 @@ public final class Ledger {
         requireRoom(2 * magnitude(security, unitsHeld[security.index()], price));
         long old = security.price();
         prefetchHoldings(security);
-        for (int index = nextHolder(security, 0); index >= 0; index = nextHolder(security, index + 1)) {
+        for (int index = heldBy.next(security, 0); index != HeldBy.NONE; index = heldBy.next(security, index + 1)) {
             FundExposure fund = exposure.fund(index);
             int row = fund.portfolio.row(security.index());
             for (int i = 0; i < Lot.ALL.size(); i++) {
@@ -235,7 +235,7 @@ public final class Ledger {
     }
 
     private void prefetchHoldings(Security security) {
-        for (int index = nextHolder(security, 0); index >= 0; index = nextHolder(security, index + 1)) {
+        for (int index = heldBy.next(security, 0); index != HeldBy.NONE; index = heldBy.next(security, index + 1)) {
             FundExposure fund = exposure.fund(index);
             fund.portfolio.prefetch(security.index(), exposure.prefetch());
             exposure.rows.prefetch(
@@ -264,7 +264,7 @@ public final class Ledger {
         if (security.accounting() != Accounting.FUTURE) {
             return;
         }
-        for (int index = nextHolder(security, 0); index >= 0; index = nextHolder(security, index + 1)) {
+        for (int index = heldBy.next(security, 0); index != HeldBy.NONE; index = heldBy.next(security, index + 1)) {
             FundExposure fund = exposure.fund(index);
             long longs = fund.portfolio.quantity(security.index(), Lot.FREE);
             long shorts = fund.portfolio.quantity(security.index(), Lot.SHORT);
@@ -295,7 +295,7 @@ public final class Ledger {
     }
 
     private void postAll(Security security, int sign) {
-        for (int index = nextHolder(security, 0); index >= 0; index = nextHolder(security, index + 1)) {
+        for (int index = heldBy.next(security, 0); index != HeldBy.NONE; index = heldBy.next(security, index + 1)) {
             FundExposure fund = exposure.fund(index);
             for (Lot lot : Lot.ALL) {
                 long quantity = fund.portfolio.quantity(security.index(), lot);
@@ -310,22 +310,10 @@ public final class Ledger {
         }
     }
 
-    private int nextHolder(Security security, int from) {
-        for (int word = from / Long.SIZE; word < wordsPerSecurity; word++) {
-            long bits =
-                    heldBy[security.index() * wordsPerSecurity + word] & (word == from / Long.SIZE ? -1L << from : -1L);
-            if (bits != 0) {
-                return word * Long.SIZE + Long.numberOfTrailingZeros(bits);
-            }
-        }
-        return -1;
-    }
-
     private void noteHolder(FundExposure fund, Security security) {
-        int index = fund.index();
-        heldBy[security.index() * wordsPerSecurity + index / Long.SIZE] |= 1L << index;
+        heldBy.add(security.index(), fund.index());
         if (changes != null) {
-            changes.noteHolding(index, security.index());
+            changes.noteHolding(fund.index(), security.index());
         }
     }
 

@@ -15,6 +15,7 @@ final class Postings {
     final Place[] priced;
 
     private final @Nullable Posting first;
+    private final @Nullable Posting firstPriced;
 
     /** Only the first posting to a row has its place. */
     private record Posting(
@@ -28,10 +29,16 @@ final class Postings {
         List<Feed> counted =
                 feeds.stream().filter(feed -> feed.effect().missing() == null).toList();
         tables = Place.tables(counted.stream().map(Feed::place));
-        priced = Place.tables(
-                counted.stream().filter(feed -> feed.effect().movesWithPrice()).map(Feed::place));
-        first = Place.<Feed, Posting>chain(
-                counted,
+        List<Feed> moving =
+                counted.stream().filter(feed -> feed.effect().movesWithPrice()).toList();
+        priced = Place.tables(moving.stream().map(Feed::place));
+        first = chain(counted);
+        firstPriced = chain(moving);
+    }
+
+    private static @Nullable Posting chain(List<Feed> feeds) {
+        return Place.<Feed, Posting>chain(
+                feeds,
                 Feed::place,
                 (feed, opensRow, next) ->
                         new Posting(opensRow ? feed.place() : null, feed.total().column(), feed.effect(), next));
@@ -39,7 +46,7 @@ final class Postings {
 
     void post(Rows rows, int fund, int security, Amounts change) {
         int row = Slab.ABSENT;
-        for (Posting posting = first; posting != null; posting = posting.next) {
+        for (Posting posting = change.units == 0 ? firstPriced : first; posting != null; posting = posting.next) {
             if (posting.place != null) {
                 row = rows.findOrAdd(fund, security, posting.place);
             }

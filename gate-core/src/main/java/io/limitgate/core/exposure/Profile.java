@@ -5,6 +5,8 @@ import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Move;
+import io.limitgate.core.conditions.Condition;
+import io.limitgate.core.conditions.OrderTests;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.rules.Basis;
@@ -33,6 +35,7 @@ final class Profile {
     final List<Layout> layouts;
 
     final List<Rule> rules;
+    final int longestRate;
 
     /** By {@link Account}. */
     final Feed[][] balanceFeeds;
@@ -56,6 +59,12 @@ final class Profile {
         this.example = example;
         this.layouts = layouts;
         this.rules = rules;
+        longestRate = rules.stream()
+                .flatMap(Rule::conditions)
+                .flatMap(Condition::leaves)
+                .mapToInt(leaf -> leaf instanceof OrderTests.Rate rate ? rate.orders() : 0)
+                .max()
+                .orElse(0);
         Subject subject = new Subject(book);
         subject.fund = example;
         for (Layout layout : layouts) {

@@ -79,20 +79,30 @@ public final class Pushes {
 
     private void mark(Holder holder, Limit limit, int group) {
         int row = holder.findOrAdd(exposure.slab, limit.top.table(), group);
-        long[] cells = exposure.slab.cells();
-        if (changes != null && (cells[row + limit.pushedColumn] & limit.pushedBit) == 0) {
+        if (changes != null && !isMarked(row, limit)) {
             changes.pushes.add(new Pushed(holder, limit, group));
         }
-        cells[row + limit.pushedColumn] |= limit.pushedBit;
+        exposure.slab.cells()[row + limit.pushedColumn] |= limit.pushedBit;
     }
 
     void forEach(Holder holder, Limit limit, Consumer<Pushed> visitor) {
-        Probe probe = new Probe(exposure);
-        probe.forEachGroup(holder, limit, () -> {
-            if (probe.wasPushed()) {
-                visitor.accept(new Pushed(holder, limit, probe.group()));
+        Slab slab = exposure.slab;
+        if (!limit.isGrouped()) {
+            if (isMarked(holder.whole, limit)) {
+                visitor.accept(new Pushed(holder, limit, 0));
             }
-        });
+            return;
+        }
+        int table = holder.table(limit.top.table());
+        for (int row = slab.next(table, Slab.ABSENT); row != Slab.ABSENT; row = slab.next(table, row)) {
+            if (isMarked(row, limit)) {
+                visitor.accept(new Pushed(holder, limit, slab.key(row)));
+            }
+        }
+    }
+
+    private boolean isMarked(int row, Limit limit) {
+        return (exposure.slab.cells()[row + limit.pushedColumn] & limit.pushedBit) != 0;
     }
 
     Mark markOf(Pushed pushed) {

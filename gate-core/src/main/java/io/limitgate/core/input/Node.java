@@ -94,6 +94,14 @@ public sealed interface Node {
             return this;
         }
 
+        /** A file that states no format is taken to be in this one. */
+        public Mapping requireFormat(int version) {
+            if (has("format") && !get("format").text().equals(String.valueOf(version))) {
+                throw get("format").fault("this gate reads format " + version);
+            }
+            return this;
+        }
+
         /** The one of these keys that is present, or null. */
         public @Nullable String oneOf(Collection<String> keys) {
             List<String> present =

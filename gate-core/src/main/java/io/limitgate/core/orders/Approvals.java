@@ -33,7 +33,7 @@ public final class Approvals {
 
     public void decide(Call call, Fields event, boolean approve, Answer answer) {
         call.caller.require(Role.APPROVER);
-        event.allowOnly("order", "owner", "reason", "by");
+        event.allowOnly("id", "order", "owner", "reason", "by");
         OrderReference reference = new OrderReference();
         reference.id.set(event.required("order"));
         reference.owner.set(event.text("owner"));

@@ -40,9 +40,7 @@ record PackSource(
     private static PackSource resolve(Node.Mapping own, Map<String, Node> packs, List<String> lineage) {
         own.allowOnly(
                 Stream.of(SECTIONS, SETTINGS, OTHER_KEYS).flatMap(List::stream).toList());
-        if (own.has("format") && !own.get("format").text().equals(String.valueOf(FORMAT_VERSION))) {
-            throw own.get("format").fault("this gate reads packs of format " + FORMAT_VERSION);
-        }
+        own.requireFormat(FORMAT_VERSION);
         PackSource parent = own.has("extends")
                 ? parent(own.get("extends"), packs, lineage)
                 : new PackSource(own, Map.of(), Map.of(), Map.of());

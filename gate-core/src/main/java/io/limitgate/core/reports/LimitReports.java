@@ -134,17 +134,17 @@ public final class LimitReports {
                             .with("missing_in", probe.missingIn()));
         }
         boolean over = probe.onHoldings() && probe.exceeded();
-        addFigures(report, "held", reason.unit());
+        addFigures(report, "held", reason.unit(), probe);
         double heldTightness = probe.onHoldings() ? tightnessAsRead() : 0;
         probe.onWorkingOrders();
-        addFigures(report, "with_working", reason.unit());
+        addFigures(report, "with_working", reason.unit(), probe);
         report.with("used", share(tightness)).with("used_held", share(heldTightness));
         return new Use(
                 tightness,
                 report.with("status", over ? "over" : probe.exceeded() ? "full" : probe.neared() ? "near" : "within"));
     }
 
-    private void addFigures(Report report, String name, Unit unit) {
+    private static void addFigures(Report report, String name, Unit unit, Probe probe) {
         report.with(name, unit == Unit.NONE ? Fixed.quantity(probe.top()) : unit.show(probe.top(), probe.bottom()))
                 .with(name + "_top", Fixed.amount(probe.top()))
                 .with(
@@ -174,17 +174,8 @@ public final class LimitReports {
         if (withOrder.missing(check) != null) {
             return report.with("missing", withOrder.missing(check)).with("verdict", "unchecked");
         }
-        Unit unit = check.reason().unit();
-        return report.with(
-                        "with_order",
-                        unit == Unit.NONE
-                                ? Fixed.quantity(withOrder.top())
-                                : unit.show(withOrder.top(), withOrder.bottom()))
-                .with("with_order_top", Fixed.amount(withOrder.top()))
-                .with(
-                        "with_order_bottom",
-                        unit == Unit.PERCENT || unit == Unit.AVERAGE ? Fixed.amount(withOrder.bottom()) : null)
-                .with("verdict", withOrder.exceeded() ? "exceeded" : "within");
+        addFigures(report, "with_order", check.reason().unit(), withOrder);
+        return report.with("verdict", withOrder.exceeded() ? "exceeded" : "within");
     }
 
     private Report open() {

@@ -49,7 +49,7 @@ public final class Needs {
     public record Need(String what, String table, Set<String> rules, Set<String> where, boolean stopsOrders) {
         public String inWords() {
             String named = where.stream().limit(MOST_NAMED).collect(Collectors.joining(", "));
-            return what + " (" + table + ") for " + named
+            return (stopsOrders ? "Lacking: " : "Note: ") + what + " (" + table + ") for " + named
                     + (where.size() > MOST_NAMED ? " and " + (where.size() - MOST_NAMED) + " more" : "")
                     + "; needed by " + String.join(", ", rules);
         }

@@ -1,21 +1,13 @@
 package io.limitgate.server.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.limitgate.client.ClientOptions;
 import io.limitgate.core.access.Caller;
-import io.limitgate.core.access.Role;
 import io.limitgate.core.input.Names;
-import io.limitgate.core.input.Node;
 import io.limitgate.core.input.Refusal;
-import io.limitgate.server.files.YamlFile;
-import io.limitgate.server.machine.Json;
 import io.limitgate.server.machine.Sha256;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Base64;
@@ -23,7 +15,6 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,10 +27,10 @@ import org.slf4j.LoggerFactory;
  */
 public final class Credentials {
     private static final Logger LOG = LoggerFactory.getLogger(Credentials.class);
-    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._@-]{0,31}");
-    private static final Pattern HASH = Pattern.compile("sha256:(\\p{XDigit}{32}):(\\p{XDigit}{64})");
+    static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._@-]{0,31}");
+
     private static final long REFRESH_NANOS = TimeUnit.SECONDS.toNanos(1);
-    private static final int MAX_FUND_LIST_LENGTH = 20_000;
+
     private static final Client NOBODY =
             new Client("sha256:" + "0".repeat(32) + ":" + "0".repeat(64), Caller.trusted(""));
 
@@ -76,7 +67,7 @@ public final class Credentials {
     public static Credentials from(Path file) {
         Credentials credentials = new Credentials(file, true);
         credentials.modifiedAt = file.toFile().lastModified();
-        credentials.clients = read(file);
+        credentials.clients = ClientsFile.read(file);
         if (credentials.clients.isEmpty()) {
             throw new Refusal(file + " has no client");
         }
@@ -119,7 +110,7 @@ public final class Credentials {
         }
         modifiedAt = file.toFile().lastModified();
         try {
-            Map<String, Client> fresh = new HashMap<>(read(file));
+            Map<String, Client> fresh = new HashMap<>(ClientsFile.read(file));
             fresh.replaceAll((name, client) -> {
                 Client old = clients.getOrDefault(name, NOBODY);
                 return old.content().equals(client.content()) ? old : client;
@@ -158,61 +149,5 @@ public final class Credentials {
     private static String hash(String salt, String secret) {
         return "sha256:" + salt + ":"
                 + HexFormat.of().formatHex(Sha256.digest().digest((salt + secret).getBytes(UTF_8)));
-    }
-
-    public static Map<String, Client> read(Path file) {
-        Node.Mapping root = YamlFile.read(file).mapping().allowOnly(List.of("format", "clients"));
-        YamlFile.requireFormat(root, 1);
-        Map<String, Client> clients = new TreeMap<>();
-        root.get("clients").mapping().entries().forEach((name, node) -> {
-            Node.Mapping entry = node.mapping().allowOnly(List.of("secret", "roles", "funds", "sees"));
-            if (!NAME.matcher(name).matches()
-                    || !HASH.matcher(entry.get("secret").text()).matches()) {
-                throw entry.fault("client " + Names.quote(name)
-                        + " needs a plain name, and a secret that 'gate clients add' made");
-            }
-            List<Role> roles = entry.get("roles").items().stream()
-                    .map(role -> role.choice(Role.class))
-                    .toList();
-            clients.put(
-                    name,
-                    new Client(
-                            entry.get("secret").text(),
-                            new Caller(name, true, roles, funds(entry, "funds"), funds(entry, "sees"))));
-        });
-        return clients;
-    }
-
-    private static List<String> funds(Node.Mapping entry, String key) {
-        List<String> funds = entry.read(key, Node::texts, List.of());
-        if (String.join(";", funds).length() > MAX_FUND_LIST_LENGTH
-                || funds.stream().anyMatch(fund -> fund.contains(";"))) {
-            throw entry.get(key).fault(key + " is too long, or a code in it has a semicolon");
-        }
-        return funds;
-    }
-
-    /** Only its owner can read the file. */
-    public static void write(Path file, Map<String, Client> clients) throws IOException {
-        StringBuilder text = new StringBuilder("format: 1\nclients:").append(clients.isEmpty() ? " {}\n" : "\n");
-        clients.forEach((name, client) -> text.append("  ")
-                .append(Json.text(name))
-                .append(":\n")
-                .append("    secret: ")
-                .append(client.hash())
-                .append('\n')
-                .append("    roles: ")
-                .append(Json.text(
-                        client.caller().roles().stream().map(Names::of).toList()))
-                .append('\n')
-                .append("    funds: ")
-                .append(Json.text(client.caller().actsFor()))
-                .append('\n')
-                .append("    sees: ")
-                .append(Json.text(client.caller().sees()))
-                .append('\n'));
-        // A temporary file is its owner's alone from the start.
-        Path partial = Files.createTempFile(requireNonNull(file.toAbsolutePath().getParent()), "clients", ".partial");
-        Files.move(Files.writeString(partial, text), file, StandardCopyOption.ATOMIC_MOVE);
     }
 }

@@ -4,6 +4,7 @@ import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.server.access.ClientsFile;
 import io.limitgate.server.access.Credentials;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,7 +49,7 @@ final class ClientsCommand {
                 required = true,
                 split = ",",
                 paramLabel = "ROLE",
-                description = "trader, market_data, approver, operator or auditor.")
+                description = "trader, market_data, approver, operator, treasury or auditor.")
         private List<Role> roles = new ArrayList<>();
 
         @Option(
@@ -73,12 +74,12 @@ final class ClientsCommand {
             if (Stream.concat(funds.stream(), sees.stream()).anyMatch(fund -> fund.isEmpty() || fund.contains(";"))) {
                 throw misuse("separate funds with commas");
             }
-            Map<String, Credentials.Client> clients = Files.exists(file) ? Credentials.read(file) : new TreeMap<>();
+            Map<String, Credentials.Client> clients = Files.exists(file) ? ClientsFile.read(file) : new TreeMap<>();
             String secret = Credentials.newSecret();
             clients.put(
                     Credentials.checkName(name),
                     new Credentials.Client(Credentials.hash(secret), new Caller(name, true, roles, funds, sees)));
-            Credentials.write(file, clients);
+            ClientsFile.write(file, clients);
             out().println(secret);
             return 0;
         }
@@ -91,11 +92,11 @@ final class ClientsCommand {
 
         @Override
         public Integer call() throws IOException {
-            Map<String, Credentials.Client> clients = Credentials.read(file);
+            Map<String, Credentials.Client> clients = ClientsFile.read(file);
             if (clients.remove(name) == null) {
                 throw new Refusal(file + " has no client " + Names.quote(name));
             }
-            Credentials.write(file, clients);
+            ClientsFile.write(file, clients);
             return 0;
         }
     }
@@ -105,7 +106,7 @@ final class ClientsCommand {
         @Override
         public Integer call() {
             List<List<String>> rows = new ArrayList<>(List.of(List.of("CLIENT", "ROLES", "ACTS FOR", "ALSO SEES")));
-            Credentials.read(file)
+            ClientsFile.read(file)
                     .forEach((name, client) -> rows.add(List.of(
                             name,
                             client.caller().roles().stream().map(Names::of).collect(Collectors.joining(", ")),

@@ -104,6 +104,7 @@ final class ExplainCommand extends GateCommand {
         line(pattern.formatted(Arrays.stream(fields)
                         .map(field -> node.path(field).asText())
                         .toArray())
+                .replace(" ]", "]")
                 .stripTrailing());
     }
 

@@ -14,6 +14,7 @@ import io.limitgate.core.input.Table;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.reports.Needs;
 import io.limitgate.server.files.BookFiles;
+import io.limitgate.server.files.BookWriter;
 import io.limitgate.server.files.Schema;
 import io.limitgate.server.files.TableFile;
 import io.limitgate.server.files.TextFile;
@@ -122,7 +123,7 @@ final class ImportCommand extends GateCommand {
         Bundle bundle = withPacks(tables, valuationDay(sheets));
         Book book = new LocalGate(bundle).machine().engine().book();
         checkNavs(book, sheets);
-        BookFiles.write(out, Dates.format(book.day().date()), tables);
+        BookWriter.write(out, Dates.format(book.day().date()), tables);
         report(
                 book,
                 Stream.concat(importedFunds.notes().stream(), imported.notes().stream())
@@ -221,7 +222,7 @@ final class ImportCommand extends GateCommand {
         }
         needs.values().stream()
                 .filter(need -> hasPacks || need.stopsOrders())
-                .forEach(need -> lines.add((need.stopsOrders() ? "Lacking: " : "Note: ") + need.inWords()));
+                .forEach(need -> lines.add(need.inWords()));
         lines.forEach(line -> out().println(Terminal.plain(line)));
     }
 

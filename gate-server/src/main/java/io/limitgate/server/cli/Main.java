@@ -15,6 +15,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -109,7 +110,7 @@ public final class Main {
         }
         command.getOut().flush();
         // These name only the file, and leave the cause to their class.
-        String message = cause instanceof java.nio.file.FileSystemException
+        String message = cause instanceof FileSystemException
                 ? cause.toString().replace("java.nio.file.", "")
                 : String.valueOf(cause.getMessage());
         message.lines().forEach(line -> command.getErr().println("gate: " + Terminal.plain(line)));

@@ -1,5 +1,6 @@
 package io.limitgate.server.cli;
 
+import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.limitgate.client.Answer;
 import io.limitgate.client.Finding;
@@ -14,6 +15,7 @@ import io.limitgate.server.files.TextFile;
 import io.limitgate.server.history.Outcomes;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Json;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -103,7 +105,7 @@ interface ReplayOutput extends AutoCloseable {
                 owned ? out : out::flush);
     }
 
-    private static ReplayOutput toJson(com.fasterxml.jackson.databind.SequenceWriter out) {
+    private static ReplayOutput toJson(SequenceWriter out) {
         return of((record, event, recorded, now) -> out.write(json(record, event, recorded, now)), out);
     }
 
@@ -140,7 +142,7 @@ interface ReplayOutput extends AutoCloseable {
         void write(JournalRecord record, Event event, Answer recorded, Answer now) throws IOException;
     }
 
-    private static ReplayOutput of(Row row, java.io.Closeable end) {
+    private static ReplayOutput of(Row row, Closeable end) {
         return new ReplayOutput() {
             @Override
             public void write(JournalRecord record, Event event, Answer recorded, Answer now) {

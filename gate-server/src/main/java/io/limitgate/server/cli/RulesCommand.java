@@ -71,8 +71,7 @@ final class RulesCommand {
             } else {
                 out().println(Terminal.plain("These packs compile: "
                         + String.join(", ", compiled.compiled().keySet()) + "."));
-                needs.forEach(need ->
-                        out().println(Terminal.plain((need.stopsOrders() ? "Lacking: " : "Note: ") + need.inWords())));
+                needs.forEach(need -> out().println(Terminal.plain(need.inWords())));
                 if (book != null && needs.stream().noneMatch(Needs.Need::stopsOrders)) {
                     out().println("The book has all the figures that its funds' packs need.");
                 }

@@ -1,12 +1,11 @@
 package io.limitgate.server.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.limitgate.client.ClientOptions;
-import io.limitgate.core.access.Caller;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.server.history.Moment;
 import io.limitgate.server.machine.Json;
 import io.limitgate.server.machine.Machine;
+import io.limitgate.server.machine.Sessions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,8 +45,7 @@ final class StateCommand extends GateCommand {
                 .createObjectNode()
                 .put("sequence", machine.sequence())
                 .put("time", Dates.formatTime(machine.time()));
-        report.setAll((ObjectNode) Json.tree(
-                machine.engine().query(Caller.trusted(ClientOptions.LOCAL_CLIENT), query.type, query.fields)));
+        report.setAll((ObjectNode) Json.tree(machine.engine().query(Sessions.ITSELF, query.type, query.fields)));
         QueryArguments.print(out(), report, output);
         return 0;
     }

@@ -41,9 +41,7 @@ public record ClusterSettings(List<Member> nodes, Duration leaderTimeout) {
         Node.Mapping settings = YamlFile.parse(TextFile.name(file), TextFile.read(file, 1 << 16))
                 .mapping()
                 .allowOnly(List.of("format", "nodes", "leader_timeout_millis"));
-        if (settings.has("format") && !settings.get("format").text().equals(String.valueOf(FORMAT_VERSION))) {
-            throw settings.get("format").fault("this gate reads cluster settings of format " + FORMAT_VERSION);
-        }
+        settings.requireFormat(FORMAT_VERSION);
         List<Member> nodes = new ArrayList<>();
         for (Node item : settings.get("nodes").items()) {
             Node.Mapping node = item.mapping().allowOnly(List.of("host", "port", "cluster_port"));

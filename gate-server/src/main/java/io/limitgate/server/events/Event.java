@@ -21,7 +21,7 @@ public record Event(
         Map<String, String> fields,
         List<Map<String, String>> legs,
         @Nullable String fault) {
-    /** Remarks and test data that any event may carry. */
+    /** An event may carry the answer that its author expects. */
     private static final List<String> IGNORED = List.of("expect");
 
     private static final String NOT_JSON = "not valid JSON: ";

@@ -10,8 +10,8 @@ import io.limitgate.server.machine.Json;
 public final class RecordJson {
     private RecordJson() {}
 
-    public static ObjectNode of(JournalRecord record, Answer answer) {
-        return of(record, new RecordEvents().decode(record), answer);
+    public static ObjectNode of(JournalRecord record) {
+        return of(record, new RecordEvents().decode(record), record.answer());
     }
 
     public static ObjectNode of(JournalRecord record, Event event, Answer answer) {

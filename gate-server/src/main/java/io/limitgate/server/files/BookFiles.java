@@ -12,10 +12,8 @@ import io.limitgate.core.input.Node;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Table;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +22,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.agrona.IoUtil;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers tables and packs from files into one load. It lists the faults of all the files at once. */
@@ -175,43 +172,11 @@ public final class BookFiles {
                         .orElse(null);
     }
 
-    /** Writes a book as CSV. No file is replaced until all have been written. */
-    public static void write(Path folder, String date, Map<String, Table> tables) throws IOException {
-        Path staging = Files.createTempDirectory(Files.createDirectories(folder), ".writing");
-        try {
-            Files.writeString(staging.resolve("book.yaml"), "format: 1\ndate: " + date + "\n" + settingsIn(folder));
-            for (Map.Entry<String, Table> table : tables.entrySet()) {
-                try (Writer out = CsvWriter.toFile(staging.resolve(table.getKey() + ".csv"))) {
-                    CsvWriter csv = new CsvWriter(out);
-                    csv.row(table.getValue().columns());
-                    table.getValue().rows().forEach(row -> csv.row(row.cells()));
-                }
-            }
-            for (Path file : entries(staging)) {
-                Files.move(file, folder.resolve(TextFile.name(file)), StandardCopyOption.REPLACE_EXISTING);
-            }
-        } finally {
-            IoUtil.delete(staging.toFile(), true);
-        }
-    }
-
-    /** Those of a book that is being replaced, as lines of YAML. */
-    private static String settingsIn(Path folder) {
-        if (!Files.exists(folder.resolve("book.yaml"))) {
-            return "";
-        }
-        Node.Mapping root = YamlFile.read(folder.resolve("book.yaml")).mapping();
-        return Settings.NAMES.stream()
-                .filter(root::has)
-                .map(key -> key + ": " + root.get(key).text() + "\n")
-                .collect(Collectors.joining());
-    }
-
     private void addSettings(Path file, boolean isBook) {
         List<String> keys = new ArrayList<>(Settings.NAMES);
         keys.addAll(isBook ? List.of("format", "date") : List.of("format"));
         Node.Mapping root = YamlFile.read(file).mapping().allowOnly(keys);
-        YamlFile.requireFormat(root, 1);
+        root.requireFormat(1);
         if (isBook) {
             tables.put("book", Table.of(root.get("date").place(), Map.of("date", dateOf(root.get("date")))));
         }
@@ -261,7 +226,7 @@ public final class BookFiles {
         return new Bundle(tables, packs);
     }
 
-    private static List<Path> entries(Path folder) {
+    static List<Path> entries(Path folder) {
         try (Stream<Path> entries = Files.list(folder)) {
             // Editors and spreadsheets leave hidden files and lock files beside what they have open.
             return entries.filter(file -> !TextFile.name(file).startsWith(".")

@@ -2,10 +2,13 @@ package io.limitgate.server.files;
 
 import io.limitgate.core.input.Refusal;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -34,11 +37,11 @@ public final class Typed {
     private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
     private static final List<DateTimeFormatter> MONTH_NAMES = Stream.of(
                     "d-MMM-uuuu", "d MMM uuuu", "d MMMM uuuu", "MMM d, uuuu", "MMMM d, uuuu")
-            .map(pattern -> new java.time.format.DateTimeFormatterBuilder()
+            .map(pattern -> new DateTimeFormatterBuilder()
                     .parseCaseInsensitive()
                     .appendPattern(pattern)
                     .toFormatter(Locale.ENGLISH)
-                    .withResolverStyle(java.time.format.ResolverStyle.STRICT))
+                    .withResolverStyle(ResolverStyle.STRICT))
             .toList();
 
     private Typed() {}
@@ -69,7 +72,7 @@ public final class Typed {
     public static String narrow(String text) {
         return isPlain(text)
                 ? text
-                : java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFKC)
+                : Normalizer.normalize(text, Normalizer.Form.NFKC)
                         .replace('−', '-')
                         .replace('’', '\'');
     }

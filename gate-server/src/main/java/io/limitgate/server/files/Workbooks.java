@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.DateUtil;
@@ -23,6 +24,7 @@ import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.NumberToTextConverter;
+import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.jspecify.annotations.Nullable;
 
 /** Reads .xlsx and .xls. A formula gives the value that was saved with it; nothing is evaluated. */
@@ -42,7 +44,7 @@ final class Workbooks {
             throw new Refusal(
                     source + ": a workbook may have " + (MAX_BYTES >> 20) + " MiB; save a larger table as CSV");
         }
-        org.apache.poi.openxml4j.util.ZipSecureFile.setMaxEntrySize(MAX_BYTES * 16L);
+        ZipSecureFile.setMaxEntrySize(MAX_BYTES * 16L);
         try (Workbook workbook = WorkbookFactory.create(new ByteArrayInputStream(bytes))) {
             List<Sheet> sheets = new ArrayList<>();
             for (int i = 0; i < workbook.getNumberOfSheets(); i++) {
@@ -90,7 +92,7 @@ final class Workbooks {
         if (cell == null) {
             return "";
         }
-        if (cell instanceof org.apache.poi.xssf.usermodel.XSSFCell saved
+        if (cell instanceof XSSFCell saved
                 && cell.getCellType() == CellType.FORMULA
                 && Objects.toString(saved.getRawValue(), "").isEmpty()
                 && cell.getCachedFormulaResultType() == CellType.NUMERIC) {

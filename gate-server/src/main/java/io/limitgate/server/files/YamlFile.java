@@ -53,12 +53,6 @@ public final class YamlFile {
         }
     }
 
-    public static void requireFormat(Node.Mapping root, int version) {
-        if (root.has("format") && !root.get("format").text().equals(String.valueOf(version))) {
-            throw root.get("format").fault("this gate reads format " + version);
-        }
-    }
-
     private static String place(String source, Optional<Mark> mark) {
         return source + mark.map(at -> ":" + (at.getLine() + 1)).orElse("");
     }

@@ -82,7 +82,7 @@ public final class Mirror implements AutoCloseable {
         Machine machine = open.machine();
         try {
             for (long since = System.nanoTime(); machine.sequence() < sequence; ) {
-                JournalRecord record = open.read();
+                JournalRecord record = open.readToward(sequence);
                 if (record != null) {
                     follow(open, record);
                 } else if (System.nanoTime() - since > PATIENCE_NANOS) {

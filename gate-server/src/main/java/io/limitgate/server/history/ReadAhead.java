@@ -30,11 +30,14 @@ final class ReadAhead {
         this.machine = machine;
     }
 
-    /** The next record, which holds until the one after; or null at the end of what has been written so far. */
+    /**
+     * The next record, which holds until the one after; or null at the end of what has been written so far.
+     * It reads no further than {@code through}, as a live writer may be in the midst of making what follows.
+     */
     @Nullable
-    JournalRecord next() {
+    JournalRecord next(long through) {
         if (offset == end && damage == null) {
-            fill();
+            fill(through);
         }
         if (offset < end) {
             record.wrap(window, offset, sequence++);
@@ -47,7 +50,7 @@ final class ReadAhead {
         return null;
     }
 
-    private void fill() {
+    private void fill(long through) {
         if (end > USUAL_BYTES * 2) {
             window = new ExpandableArrayBuffer(USUAL_BYTES);
         }
@@ -62,6 +65,9 @@ final class ReadAhead {
                 Buffers.copy(next.buffer(), next.offset(), window, end, next.length());
                 end += next.length();
                 machine.announce(next.sessionId(), next.buffer(), next.requestOffset(), next.requestLength());
+                if (next.sequence() >= through) {
+                    break;
+                }
             }
         } catch (JournalException found) {
             damage = found;

@@ -2,6 +2,7 @@ package io.limitgate.server.history;
 
 import static java.util.Objects.requireNonNull;
 
+import io.limitgate.client.Answer;
 import io.limitgate.client.AnswerView;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.calendar.Dates;
@@ -61,7 +62,12 @@ public final class Replayer implements AutoCloseable {
 
     /** The next record, not yet applied; null at the end. Refuses an end that comes before an answered record. */
     public @Nullable JournalRecord read() {
-        JournalRecord record = ahead.next();
+        return readToward(Long.MAX_VALUE);
+    }
+
+    /** The same, for a reader that stops at that record. */
+    public @Nullable JournalRecord readToward(long sequence) {
+        JournalRecord record = ahead.next(sequence);
         if (record == null) {
             reader.requireThrough(Math.max(lastAnswered, machine.sequence()));
         }
@@ -101,7 +107,7 @@ public final class Replayer implements AutoCloseable {
     /** Follows the journal up to and including a record. */
     public Machine advanceTo(long sequence) {
         while (machine.sequence() < sequence) {
-            JournalRecord record = read();
+            JournalRecord record = readToward(sequence);
             if (record == null) {
                 throw new Refusal("the journal ends at record " + machine.sequence());
             }
@@ -111,7 +117,7 @@ public final class Replayer implements AutoCloseable {
     }
 
     /** Today's answer to the record last applied. */
-    public io.limitgate.client.Answer answer() {
+    public Answer answer() {
         return new AnswerView().wrap(answer, 0).toAnswer();
     }
 

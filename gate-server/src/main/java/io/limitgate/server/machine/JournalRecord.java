@@ -1,5 +1,6 @@
 package io.limitgate.server.machine;
 
+import io.limitgate.client.Answer;
 import io.limitgate.client.AnswerView;
 import io.limitgate.client.net.Frames;
 import io.limitgate.core.answers.Result;
@@ -131,7 +132,7 @@ public final class JournalRecord {
         return RESULTS[answer.getByte(at + RESULT_IN_ANSWER)];
     }
 
-    public io.limitgate.client.Answer answer() {
+    public Answer answer() {
         return new AnswerView().wrap(buffer, answerOffset()).toAnswer();
     }
 }

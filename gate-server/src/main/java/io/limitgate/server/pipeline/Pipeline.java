@@ -122,7 +122,7 @@ public final class Pipeline implements Sequencer {
         if (failure != null) {
             throw new IllegalStateException(failure.toString(), failure);
         }
-        return answered;
+        return answered + (writerThread == null && drafter.hasWork() ? 1 : 0);
     }
 
     /** Says whether there was anything to do. */

@@ -20,7 +20,7 @@ public interface Sequencer extends AutoCloseable {
     void submit(Origin origin, long sessionId, DirectBuffer request, int offset, int length, long receivedNanos);
 
     /**
-     * Does whatever work falls to the caller's thread, and returns how many answers it gave back. If it throws, the gate
+     * Does whatever work falls to the caller's thread, and returns 0 if there was none. If it throws, the gate
      * must stop.
      */
     int poll();

@@ -2,6 +2,7 @@ package io.limitgate.server.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import io.limitgate.client.Request;
 import io.limitgate.server.events.Event;
 import io.limitgate.server.events.EventRequests;
@@ -9,6 +10,7 @@ import io.limitgate.server.machine.Machine;
 import io.limitgate.server.support.RandomDay;
 import io.limitgate.server.support.TestBook;
 import io.limitgate.server.support.TestGate;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +39,7 @@ class AllocationTest {
         run(gate, requests(trades, "first"));
         run(gate, requests(trades, "second"));
         List<Request> measured = requests(trades, "measured");
-        com.sun.management.ThreadMXBean threads =
-                (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
         int rejected = run(gate, measured);
         long allocated = threads.getCurrentThreadAllocatedBytes() - before;

@@ -16,6 +16,7 @@ import io.limitgate.server.support.Served;
 import io.limitgate.server.support.TestGate;
 import io.limitgate.server.tcp.Listening;
 import java.io.IOException;
+import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -151,7 +152,7 @@ class NetworkFaultsTest {
                         gate.does(Served.smallOrder(sent));
                     }
                 }
-            } catch (java.net.SocketException dropped) {
+            } catch (SocketException dropped) {
                 assertThat(gate.server().gateway().connectionCount()).isEqualTo(1);
             }
             assertThat(sent).isBetween(5_000L, 200_000L);

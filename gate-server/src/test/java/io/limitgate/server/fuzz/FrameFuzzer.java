@@ -125,7 +125,7 @@ public final class FrameFuzzer {
         JournalRecord.write(journaled, 0, machine, -1, message, offset, length, answer);
         JournalRecord record = new JournalRecord();
         record.wrap(journaled, 0, machine.sequence());
-        RecordJson.of(record, record.answer());
+        RecordJson.of(record);
     }
 
     /** Well-formed streams for the fuzzer to start from. */

@@ -2,6 +2,7 @@ package io.limitgate.server.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.limitgate.client.Answer;
 import io.limitgate.client.AnswerView;
 import io.limitgate.client.Request;
 import io.limitgate.client.net.Frames;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
@@ -95,14 +97,13 @@ public final class RawClient implements AutoCloseable {
                                         .reason();
                     }
                     case AnswerDecoder.TEMPLATE_ID -> {
-                        io.limitgate.client.Answer answer =
-                                new AnswerView().wrap(message, 0).toAnswer();
+                        Answer answer = new AnswerView().wrap(message, 0).toAnswer();
                         return (Names.of(answer.result()) + " " + answer.sequence() + " " + answer.message()).strip();
                     }
                     default -> assertThat(Frames.templateId(message, 0)).isEqualTo(HeartbeatDecoder.TEMPLATE_ID);
                 }
             }
-        } catch (EOFException | java.net.SocketException ended) {
+        } catch (EOFException | SocketException ended) {
             return "end";
         }
     }
