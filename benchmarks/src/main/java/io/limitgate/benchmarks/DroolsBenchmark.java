@@ -26,17 +26,17 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Drools on the orders that {@link EngineBenchmark#orderOnOnePack} gets, once it has answered 60,000 alike. */
+/** Drools on the orders that {@link EngineBenchmark#orderOnOnePack} gets, once it has answered 30,000 alike. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 3, time = 2)
+@Warmup(iterations = 1, time = 2)
 @Measurement(iterations = 5, time = 2)
 @Fork(1)
 @State(Scope.Thread)
 public class DroolsBenchmark {
-    private static final int COMPARED_BATCHES = 60;
+    private static final int COMPARED_BATCHES = 30;
 
-    private final TradingDay day = day(2_000_000);
+    private final TradingDay day = day(500_000);
     private final DroolsGate drools = new DroolsGate(day.engine.book());
     private final List<OrderFact> batch = new ArrayList<>();
     private final List<Set<String>> expected = new ArrayList<>();

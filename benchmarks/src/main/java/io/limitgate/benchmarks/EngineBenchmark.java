@@ -37,7 +37,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(2)
 public class EngineBenchmark {
     /** Drawn beforehand. A fast machine uses them up, and then starts the next day. */
-    private static final int EVENTS = 5_000_000;
+    private static final int EVENTS = 4_000_000;
 
     /** A day that is under way. */
     @State(Scope.Thread)
@@ -144,6 +144,7 @@ public class EngineBenchmark {
     }
 
     @Benchmark
+    @Fork(1)
     public Answer priceTick(Resting state) {
         return state.engine.price(state.call, state.stock, state.price + (state.turn++ & 1) * 10_000L);
     }
@@ -153,6 +154,7 @@ public class EngineBenchmark {
      * rule, so a real recount costs more.
      */
     @Benchmark
+    @Fork(1)
     public long recount(Resting state) {
         Book book = state.engine.book();
         Fund ordering = book.funds().get(state.turn++ % book.funds().size());

@@ -36,7 +36,8 @@ import org.agrona.IoUtil;
 
 /** The engine, the pipeline and the journal, with no socket. */
 final class EngineScenarios {
-    private static final int EVENTS = 2_000_000;
+    private static final int EVENTS_PER_DAY = 2_000_000;
+    private static final int EVENTS_PER_ROUND = 1_000_000;
     private static final int ROUNDS = 4;
     private static final int SESSION = 1;
 
@@ -51,16 +52,16 @@ final class EngineScenarios {
     static void pipeline(Results results, String name, Threading threading, Durability durability) throws IOException {
         Engine engine = new LocalGate(SampleBook.usual()).machine().engine();
         Traffic traffic = new Traffic(engine.book(), Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-");
-        results.put(name, rate(engine, threading, durability, () -> Tape.of(traffic, EVENTS)));
+        results.put(name, rate(engine, threading, durability, () -> Tape.of(traffic, EVENTS_PER_ROUND)));
     }
 
     /** What ring, session and journal cost with no limit to test: one order, cancelled again and again. */
     static void pipelineFloor(Results results) throws IOException {
         Engine engine = new LocalGate(SampleBook.usual()).machine().engine();
-        Tape tape = new Tape(EVENTS);
+        Tape tape = new Tape(EVENTS_PER_ROUND);
         Request request = new Request();
         new Traffic(engine.book(), Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-").next(request);
-        for (; tape.size() < EVENTS; request.cancel("ORD-1")) {
+        for (; tape.size() < EVENTS_PER_ROUND; request.cancel("ORD-1")) {
             tape.add(request.buffer(), 0, request.length());
         }
         results.put("pipeline_floor_per_second", rate(engine, Threading.SHARED, Durability.PROCESS, () -> tape));
@@ -70,10 +71,10 @@ final class EngineScenarios {
     private static double rate(Engine engine, Threading threading, Durability durability, Supplier<Tape> tapes)
             throws IOException {
         Path data = Files.createTempDirectory("limit-gate-benchmark");
-        engine.makeRoomFor(EVENTS * ROUNDS * 3 / 5, 40_000);
+        engine.makeRoomFor(EVENTS_PER_ROUND * ROUNDS * 3 / 5, 40_000);
         try (Pipeline pipeline = open(new Machine(engine), new DataFolder(data), threading, durability)) {
             double[] rates = new double[ROUNDS];
-            Arrays.setAll(rates, round -> push(pipeline, tapes.get(), (long) round * EVENTS));
+            Arrays.setAll(rates, round -> push(pipeline, tapes.get(), (long) round * EVENTS_PER_ROUND));
             return Results.median(Arrays.copyOfRange(rates, 1, ROUNDS));
         } finally {
             IoUtil.delete(data.toFile(), true);
@@ -129,7 +130,7 @@ final class EngineScenarios {
         Request load = BookFiles.request(book);
         try (Pipeline pipeline = open(new Machine(), new DataFolder(data), Threading.SHARED, Durability.PROCESS)) {
             pipeline.submit(EngineScenarios::requireApplied, Sessions.GATE, load.buffer(), 0, load.length(), 0);
-            push(pipeline, Tape.of(traffic, EVENTS), 0);
+            push(pipeline, Tape.of(traffic, EVENTS_PER_DAY), 0);
         }
     }
 
@@ -144,7 +145,8 @@ final class EngineScenarios {
         }
         results.put("recovery_cold_seconds", seconds[0]);
         results.put(
-                "recovery_events_per_second", EVENTS / Results.median(Arrays.copyOfRange(seconds, 1, seconds.length)));
+                "recovery_events_per_second",
+                EVENTS_PER_DAY / Results.median(Arrays.copyOfRange(seconds, 1, seconds.length)));
     }
 
     static void closeAndMemory(Results results) {
@@ -153,7 +155,7 @@ final class EngineScenarios {
                 (double) (heapOf(2) - heapOf(1)) / (SampleBook.FUNDS * SampleBook.POSITIONS_PER_FUND));
         LocalGate gate = new LocalGate(SampleBook.usual());
         Request request = new Request();
-        double[] millis = new double[7];
+        double[] millis = new double[5];
         for (int day = 0; day < millis.length; day++) {
             Traffic traffic = new Traffic(gate.machine().engine().book(), Traffic.Mix.USUAL, day, "ORD-");
             for (int i = 0; i < 200_000; i++) {

@@ -18,7 +18,6 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +26,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 import org.agrona.IoUtil;
@@ -35,10 +35,12 @@ import org.agrona.IoUtil;
 final class TcpScenarios {
     static final int RATE = 20_000;
 
-    private static final int IDS = 8_000_000;
+    private static final int USUAL_IDS = 2_000_000;
+    private static final int ALLOCATION_IDS = 6_000_000;
+    private static final String WRITER = "gate-network";
     private static final int ROUNDS = 5;
     private static final double ROUND_SECONDS = 4;
-    private static final int THROUGHPUT_EVENTS = 2_000_000;
+    private static final int THROUGHPUT_EVENTS = 1_000_000;
 
     private TcpScenarios() {}
 
@@ -52,14 +54,14 @@ final class TcpScenarios {
         settle();
         try (AsyncGateClient client = Rig.connect(port)) {
             Load load = new Load(client, traffic, isGate);
-            load.openLoop(RATE, 1);
-            return load.openLoop(RATE, ROUND_SECONDS);
+            load.openLoop(RATE, 0.5);
+            return load.openLoop(RATE, 3);
         }
     }
 
     /** Rounds alternate with the echo's, and each ratio is the median of the rounds'. */
     static void againstEcho(Results results, Path target) throws IOException, InterruptedException {
-        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, IDS)) {
+        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, USUAL_IDS)) {
             Traffic traffic = new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-");
             Traffic forEcho = new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-");
             try (AsyncGateClient client = Rig.connect(rig.server.port())) {
@@ -96,7 +98,7 @@ final class TcpScenarios {
     }
 
     static void throughput(Results results) throws IOException, InterruptedException {
-        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, IDS);
+        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, USUAL_IDS);
                 AsyncGateClient client = Rig.connect(rig.server.port())) {
             Load load = new Load(client, new Traffic(rig.book, Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-"), true);
             load.flatOut(THROUGHPUT_EVENTS);
@@ -112,35 +114,44 @@ final class TcpScenarios {
 
     /** Every thread of the JVM but the client's counts. */
     static void allocation(Results results) throws IOException {
-        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, IDS);
+        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, ALLOCATION_IDS);
                 AsyncGateClient client = Rig.connect(rig.server.port())) {
             Load load = new Load(client, new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-"), true);
-            long cold = allocatedByOthers();
-            load.flatOut(THROUGHPUT_EVENTS * 3L);
-            long warm = allocatedByOthers();
+            Map<Thread, Long> cold = allocated();
+            load.flatOut(THROUGHPUT_EVENTS * 6L);
+            results.put(
+                    "bytes_per_order_from_start_of_day", (double) allocatedSince(cold, "") / (double) load.orders());
+            Map<Thread, Long> warm = allocated();
             long warmOrders = load.orders();
-            load.flatOut(THROUGHPUT_EVENTS);
-            long bytes = allocatedByOthers() - warm;
-            results.put("bytes_per_order_from_start_of_day", (double) (warm - cold) / (double) warmOrders);
+            double rate = load.flatOut(THROUGHPUT_EVENTS * 2L);
+            long bytes = allocatedSince(warm, "");
+            results.put("writer_bytes_once_warm", (double) allocatedSince(warm, WRITER));
             results.put("server_bytes_once_warm", (double) bytes);
             results.put("orders_once_warm", (double) (load.orders() - warmOrders));
             results.put("bytes_per_order", (double) bytes / (double) (load.orders() - warmOrders));
             results.put("rejected_percent", 100.0 * (double) load.rejected() / (double) load.orders());
-            results.put("tcp_mixed_events_per_second", load.flatOut(THROUGHPUT_EVENTS));
+            results.put("tcp_mixed_events_per_second", rate);
         }
     }
 
-    private static long allocatedByOthers() {
+    private static Map<Thread, Long> allocated() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        return Arrays.stream(threads.getAllThreadIds())
-                .filter(id -> id != Thread.currentThread().getId())
-                .map(threads::getThreadAllocatedBytes)
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> !thread.equals(Thread.currentThread()))
+                .collect(Collectors.toMap(thread -> thread, thread -> threads.getThreadAllocatedBytes(thread.getId())));
+    }
+
+    /** By the threads whose names start so. */
+    private static long allocatedSince(Map<Thread, Long> before, String name) {
+        return allocated().entrySet().stream()
+                .filter(now -> now.getKey().getName().startsWith(name))
+                .mapToLong(now -> now.getValue() - before.getOrDefault(now.getKey(), 0L))
                 .sum();
     }
 
     static void otherMode(Results results, String name, Threading threading, Durability durability)
             throws IOException, InterruptedException {
-        try (Rig rig = new Rig(threading, durability, IDS)) {
+        try (Rig rig = new Rig(threading, durability, USUAL_IDS)) {
             Traffic traffic = new Traffic(rig.book, Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-");
             measure(results, name, () -> Rig.connect(rig.server.port()), traffic, RATE);
         }
@@ -174,7 +185,7 @@ final class TcpScenarios {
             throws InterruptedException {
         try (AsyncGateClient client = connector.get()) {
             Load load = new Load(client, traffic, true);
-            double events = load.flatOut(500_000);
+            double events = load.flatOut(250_000);
             results.put(name + "_events_per_second", load.flatOut((long) (events * 3)));
             settle();
             load.openLoop(rate, 1);
@@ -185,7 +196,7 @@ final class TcpScenarios {
     /** Order latency over four seconds in which something else is done once a second. */
     static void disturbed(Results results) throws IOException, InterruptedException {
         Reloads reloads = new Reloads();
-        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, IDS);
+        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, USUAL_IDS);
                 GateClient other = GateClient.connect("127.0.0.1", rig.server.port());
                 AsyncGateClient client = Rig.connect(rig.server.port())) {
             Load load = new Load(client, new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-"), true);

@@ -83,10 +83,10 @@ public final class GateServer implements AutoCloseable {
         Machine machine = Recovery.resume(options.data(), options.acceptLoss(), mirror);
         JournalWriter journal =
                 machine.engine().hasBook() ? open(options, machine.sequence()) : loadFirstBook(options, machine);
+        options.makeRoomIn(machine.engine());
         if (options.warmUp()) {
             WarmUp.run(machine.engine(), options);
         }
-        options.makeRoomIn(machine.engine());
         return new Pipeline(machine, journal, options.threading(), options.durability(), mirror::archiveThrough);
     }
 

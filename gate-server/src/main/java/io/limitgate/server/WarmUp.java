@@ -55,7 +55,9 @@ public final class WarmUp {
         DataFolder scratch = new DataFolder(options.data().root().resolve("warm-up"));
         IoUtil.delete(scratch.root().toFile(), true);
         try {
-            new WarmUp().trade(engine.copyOfBook(), scratch, options);
+            // The time limit is for trading, so it starts after the copy.
+            Engine copy = engine.copyOfBook();
+            new WarmUp().trade(copy, scratch, options);
         } catch (IOException | Refusal | GateException | JournalException failure) {
             LOG.warn("starting cold, as the warm-up failed: {}", failure.getMessage());
         } finally {

@@ -30,6 +30,9 @@ public final class ExchangeCorePeer {
     private static final int USERS = 200;
     private static final int WORKING = 20_000;
     private static final int ORDERS_PER_ROUND = 1_000_000;
+    /** Ends a round of a slow setting early. */
+    private static final long LONGEST_ROUND_NANOS = 1_500_000_000L;
+
     private static final int ROUNDS = 4;
     private static final int SYMBOL = 1;
     private static final int BASE = 11;
@@ -109,7 +112,10 @@ public final class ExchangeCorePeer {
 
     private double round(ExchangeApi api) {
         long start = System.nanoTime();
-        for (int i = 0; i < ORDERS_PER_ROUND; i++) {
+        int placed = 0;
+        for (;
+                placed < ORDERS_PER_ROUND && (placed % 4_096 != 0 || System.nanoTime() - start < LONGEST_ROUND_NANOS);
+                placed++) {
             boolean bid = random.nextBoolean();
             long price = 10_000 + (bid ? -1L : 1L) * random.nextInt(1, 100);
             orders++;
@@ -131,7 +137,7 @@ public final class ExchangeCorePeer {
             }
         }
         api.submitCommandAsync(ApiNop.builder().build()).join();
-        return ORDERS_PER_ROUND * 2e9 / (double) (System.nanoTime() - start);
+        return placed * 2e9 / (double) (System.nanoTime() - start);
     }
 
     private static long userOf(long order) {

@@ -26,6 +26,8 @@ final class Drafter implements AutoCloseable {
     /** A load follows its draft at once, unless its client has gone. */
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    private static final long CLOSING_SECONDS = 5;
+
     private final Machine machine;
     private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "gate-drafter"));
     private volatile @Nullable Chore chore;
@@ -138,8 +140,16 @@ final class Drafter implements AutoCloseable {
         }
     }
 
+    /** A count cannot be interrupted, so this waits for one that is under way. */
     @Override
     public void close() {
         thread.shutdownNow();
+        try {
+            if (!thread.awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS)) {
+                LOG.warn("the count for a load is still running");
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 }
