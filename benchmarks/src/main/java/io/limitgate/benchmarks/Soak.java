@@ -40,6 +40,9 @@ public final class Soak {
     private static final int EVENTS_PER_DAY = 40_000;
     private static final int IN_FLIGHT = 500;
 
+    /** Each gate lives for a second, so its start is most of the run. */
+    private static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
     private final Path folder = Files.createTempDirectory("limit-gate-soak");
     private final Path book = Config.installed().demo().resolve("book");
     private final Book traded = new LocalGate(BookFiles.first(Config.installed(), book, List.of()))
@@ -83,7 +86,8 @@ public final class Soak {
     }
 
     private Process serve(int run) throws IOException {
-        ProcessBuilder gate = Jvm.gate(
+        ProcessBuilder gate = Launcher.gate(
+                QUICK_START,
                 "serve",
                 "--book",
                 book,

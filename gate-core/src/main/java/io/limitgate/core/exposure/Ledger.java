@@ -40,7 +40,6 @@ public final class Ledger {
         this.exposure = exposure;
         this.book = book;
         this.currencyGroups = currencyGroups;
-
         unitsHeld = new long[book.securities().all().size()];
         heldBy = new HeldBy(unitsHeld.length, book.funds().size());
         pushes = new Pushes(exposure);

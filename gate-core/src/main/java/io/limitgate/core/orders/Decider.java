@@ -48,7 +48,6 @@ final class Decider {
     Result decide(Ticket ticket, long quantity, Answer answer) {
         fits = 0;
         FundExposure fund = ticket.fund();
-
         Reason stop = ticket.hasPrice() ? controls.stop(fund.index(), ticket.move) : BuiltIn.NO_PRICE;
         if (stop != null) {
             answer.add(
@@ -221,7 +220,6 @@ final class Decider {
     }
 
     private Result checkPrice(Ticket ticket, Answer answer) {
-
         long distance = ticket.limitPrice == Fixed.ABSENT ? 0 : Math.abs(ticket.limitPrice - ticket.lastPrice());
         if (band.excessSign(distance, ticket.lastPrice()) <= 0) {
             return Result.ACCEPT;

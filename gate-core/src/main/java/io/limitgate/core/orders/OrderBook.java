@@ -113,7 +113,6 @@ public final class OrderBook {
 
     /** What an order reserves: its unfilled part, or the worse of that and an amendment's. */
     Amounts unfilled(Exposure exposure, WorkingOrder order) {
-
         exposure.measure(amounts, order.security, order.unfilled(), order.price);
         if (order.amendment != WorkingOrder.Amendment.NONE) {
             exposure.measure(amended, order.security, order.amendedUnfilled(), order.amendedPrice);
@@ -132,7 +131,6 @@ public final class OrderBook {
     }
 
     private void post(Exposure exposure, WorkingOrder order, int sign) {
-
         exposure.reserve(exposure.fund(order.fund), order.security, order.move, unfilled(exposure, order), sign);
     }
 

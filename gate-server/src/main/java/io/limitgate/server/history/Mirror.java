@@ -63,13 +63,20 @@ public final class Mirror implements AutoCloseable {
 
     /** Seals and snapshots every day that was closed up to a record, if that is still to do. */
     public void archiveThrough(long sequence) {
-        thread.execute(() -> {
-            try {
-                catchUp(sequence);
-            } catch (RuntimeException failure) {
-                LOG.error("cannot seal and snapshot the journal; the next close or start tries again", failure);
-            }
-        });
+        thread.execute(() -> tryToArchive(sequence));
+    }
+
+    /** The same, and returns once that is done or has failed. */
+    void awaitArchive(long sequence) {
+        CompletableFuture.runAsync(() -> tryToArchive(sequence), thread).join();
+    }
+
+    private void tryToArchive(long sequence) {
+        try {
+            catchUp(sequence);
+        } catch (RuntimeException failure) {
+            LOG.error("cannot seal and snapshot the journal; the next close or start tries again", failure);
+        }
     }
 
     /** Why the last seal or snapshot could not be written, or null. */

@@ -15,11 +15,14 @@ public final class Recovery {
 
     private Recovery() {}
 
-    /** As {@link #recover}, and has the mirror write any seal and snapshot that the last run did not get to. */
+    /**
+     * As {@link #recover}, and waits for any seal and snapshot that the last run did not get to. Otherwise a gate that keeps
+     * being killed would have more to replay each time.
+     */
     public static Machine resume(DataFolder folder, boolean acceptLoss, Mirror mirror) {
         Machine machine = recover(folder, acceptLoss);
         if (machine.lastClose() > 0) {
-            mirror.archiveThrough(machine.lastClose());
+            mirror.awaitArchive(machine.lastClose());
         }
         return machine;
     }

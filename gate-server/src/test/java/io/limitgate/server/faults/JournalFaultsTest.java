@@ -283,4 +283,18 @@ class JournalFaultsTest {
         IoUtil.delete(folder.segments().get(0).path().toFile(), false);
         assertThat(Moment.parse("5").stateIn(folder).stateHash()).isEqualTo(hash);
     }
+
+    @Test
+    void aCloseWhoseSnapshotWasNeverWrittenHasItBeforeThePortOpens() throws IOException {
+        try (Served gate = Served.on(data)) {
+            gate.does(Served.smallOrder(1), "close_day");
+        }
+        DataFolder folder = new DataFolder(data);
+        IoUtil.delete(folder.snapshots().toFile(), false);
+        IoUtil.delete(folder.seals().toFile(), false);
+        try (GateServer server = GateServer.start(Served.options(data))) {
+            assertThat(new Snapshots(folder).list().keySet())
+                    .containsExactly(server.sequencer().committed());
+        }
+    }
 }
