@@ -106,7 +106,7 @@ public final class Dealings {
     }
 
     Stream<Flow> in(Currency currency) {
-        return flows.stream().filter(flow -> flow.currency().equals(currency.code()));
+        return Flow.in(flows, currency);
     }
 
     public Stream<String> currencies() {
@@ -115,10 +115,7 @@ public final class Dealings {
 
     /** What is owed to holders and no payment has taken over. */
     public long owed(Currency currency) {
-        return -in(currency)
-                .mapToLong(Flow::amount)
-                .filter(amount -> amount < 0)
-                .sum();
+        return Flow.outgoing(flows, currency);
     }
 
     /** Takes up to an amount off the redemptions that settle by a date, earliest first, and says how much it took. */

@@ -38,7 +38,7 @@ public final class Ladder {
     public Ladder(FundView fund, Currency currency, List<Flow> trades, Dealings dealings, List<Flow> payments) {
         this.fund = fund;
         this.currency = currency;
-        List<Flow> traded = TradeFlows.in(trades, currency).toList();
+        List<Flow> traded = Flow.in(trades, currency).toList();
         long cash = fund.balance(Account.CASH, currency);
         opening = cash - traded.stream().mapToLong(Flow::amount).sum();
         atBank = cash

@@ -48,7 +48,7 @@ public final class TradeFlows {
 
     /** The sale proceeds that are not yet there to be paid out. They are, from the morning of their day. */
     public long unsettledProceeds(FundView fund, Currency currency) {
-        return in(all(fund), currency)
+        return Flow.in(all(fund), currency)
                 .filter(flow -> flow.amount() > 0 && flow.date() > fund.today())
                 .mapToLong(Flow::amount)
                 .sum();
@@ -56,14 +56,7 @@ public final class TradeFlows {
 
     /** What purchases have taken from the book's cash, and not yet from the bank. */
     public long unpaidPurchases(FundView fund, Currency currency) {
-        return -in(all(fund), currency)
-                .mapToLong(Flow::amount)
-                .filter(amount -> amount < 0)
-                .sum();
-    }
-
-    static Stream<Flow> in(List<Flow> flows, Currency currency) {
-        return flows.stream().filter(flow -> flow.currency().equals(currency.code()));
+        return Flow.outgoing(all(fund), currency);
     }
 
     /** Takes {@link #all} from before the day's trades are cleared. */

@@ -161,13 +161,7 @@ class MonthTest {
         Path cash = Files.writeString(folder.resolve("cash.csv"), "fund,amount\nA,\"1,000,000,000.00\"\n");
         Commands.Run run = Commands.run("reconcile", "--data", data, "--at", "2026-09-22", "--json", holdings, cash);
         assertThat(run.status()).as(run.err()).isEqualTo(1);
-        assertThat(run.json()
-                        .get(0)
-                        .path("differences")
-                        .valueStream()
-                        .map(row -> row.path("item").asText() + " "
-                                + row.path("difference").asText()))
-                .containsExactly("GOV-1Y -1500000.00", "S3 -100.00", "S9 5.00");
+        assertThat(differences(run)).containsExactly("GOV-1Y -1500000.00", "S3 -100.00", "S9 5.00");
         assertThat(Commands.run("reconcile", "--data", data, "--at", "2026-09-22", cash)
                         .status())
                 .isZero();
@@ -188,12 +182,16 @@ class MonthTest {
         Commands.Run run =
                 Commands.run("reconcile", "--data", data, "--at", "2026-09-22", "--fund", "A", "--json", sheet);
         assertThat(run.json()).as(run.err()).hasSize(1);
-        assertThat(run.json()
-                        .get(0)
-                        .path("differences")
-                        .valueStream()
-                        .map(row -> row.path("item").asText() + " "
-                                + row.path("difference").asText()))
-                .contains("600001.SH 100.00", "CNY -1000.00");
+        assertThat(differences(run)).contains("600001.SH 100.00", "CNY -1000.00");
+    }
+
+    private static List<String> differences(Commands.Run run) throws IOException {
+        return run.json()
+                .get(0)
+                .path("differences")
+                .valueStream()
+                .map(row ->
+                        row.path("item").asText() + " " + row.path("difference").asText())
+                .toList();
     }
 }
