@@ -8,7 +8,6 @@ import io.limitgate.core.access.Caller;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.server.files.BookFiles;
-import io.limitgate.server.history.Recovery;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Durability;
 import io.limitgate.server.journal.JournalWriter;
@@ -34,9 +33,9 @@ import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.IoUtil;
 
-/** The engine, the pipeline and the journal, with no socket. */
+/** The engine and the pipeline, with no socket. */
 final class EngineScenarios {
-    private static final int EVENTS_PER_DAY = 2_000_000;
+
     private static final int EVENTS_PER_ROUND = 1_000_000;
     private static final int ROUNDS = 4;
     private static final int SESSION = 1;
@@ -123,30 +122,13 @@ final class EngineScenarios {
         return tape.size() / Results.secondsSince(start);
     }
 
-    /** Journals a usual day, with fills and prices, for {@link #recovery} to read in another JVM. */
-    static void journalADay(Path data) {
-        Bundle book = SampleBook.usual();
-        Traffic traffic = new Traffic(new LocalGate(book).machine().engine().book(), Traffic.Mix.USUAL, 1, "ORD-");
+    /** Sends a book and then some events through a new pipeline, and leaves its journal. */
+    static void journal(Path data, Bundle book, Tape events) {
         Request load = BookFiles.request(book);
         try (Pipeline pipeline = open(new Machine(), new DataFolder(data), Threading.SHARED, Durability.PROCESS)) {
             pipeline.submit(EngineScenarios::requireApplied, Sessions.GATE, load.buffer(), 0, load.length(), 0);
-            push(pipeline, Tape.of(traffic, EVENTS_PER_DAY), 0);
+            push(pipeline, events, 0);
         }
-    }
-
-    /** First as a restart has it, in a cold JVM with the book to load; then with the code compiled. */
-    static void recovery(Results results, Path data) {
-        double[] seconds = new double[4];
-        for (int round = 0; round < seconds.length; round++) {
-            System.gc();
-            long start = System.nanoTime();
-            Recovery.recover(new DataFolder(data), false);
-            seconds[round] = Results.secondsSince(start);
-        }
-        results.put("recovery_cold_seconds", seconds[0]);
-        results.put(
-                "recovery_events_per_second",
-                EVENTS_PER_DAY / Results.median(Arrays.copyOfRange(seconds, 1, seconds.length)));
     }
 
     static void closeAndMemory(Results results) {

@@ -49,7 +49,7 @@ public enum Scenario {
         Results results = new Results();
         Path file = Path.of(args[1]);
         if (args.length > 2) {
-            EngineScenarios.recovery(results, Path.of(args[2]));
+            RecoveryScenario.measure(results, Path.of(args[2]));
         } else {
             valueOf(args[0]).run(results, file);
         }
@@ -135,7 +135,7 @@ public enum Scenario {
     private static void recovery(Results results, Path file) throws IOException, InterruptedException {
         Path data = Files.createTempDirectory("limit-gate-benchmark");
         try {
-            EngineScenarios.journalADay(data);
+            RecoveryScenario.journal(data);
             Jvm.run(Jvm.scenario(RECOVERY, file, data));
             results.putAll(Results.read(file));
         } finally {

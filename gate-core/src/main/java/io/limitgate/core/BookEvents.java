@@ -80,6 +80,7 @@ record BookEvents(Exposure exposure, OrderBook orders, Totals totals) {
     private void change(Security security, Map<String, String> changes) {
         Security changed = Securities.changed(security, changes, exposure.book().reference());
         totals.closeDraft();
+        totals.workOffBacklog(exposure);
         orders.replace(exposure, security, changed);
     }
 }

@@ -66,11 +66,42 @@ public final class Engine {
         return desks != null;
     }
 
+    /** Whatever reads holdings or totals comes through here, and so never meets a backlog. */
     private Desks desks() {
+        workOffBacklog();
+        return desksAsTheyAre();
+    }
+
+    /** For a command that reads neither if its answer is given. */
+    private Desks desks(Call call) {
+        if (call.given == null) {
+            return desks();
+        }
+        totals.openBacklog(desksAsTheyAre().exposure());
+        return desksAsTheyAre();
+    }
+
+    private Desks desksAsTheyAre() {
         if (desks == null) {
             throw new Refusal("the gate has no book yet");
         }
         return desks;
+    }
+
+    /** Spares the next command the work that commands with given answers have left. It changes no answer. */
+    public void workOffBacklog() {
+        if (desks != null) {
+            totals.workOffBacklog(desks.exposure());
+        }
+    }
+
+    /** The trading day, or {@link Dates#NONE} before the first book. */
+    public int date() {
+        return desks == null ? Dates.NONE : desks.exposure().book().day().date();
+    }
+
+    public Packs packs() {
+        return desksAsTheyAre().exposure().packs();
     }
 
     /** For reading only. A load or a close puts a new one in its place. */
@@ -89,11 +120,11 @@ public final class Engine {
 
     /** For naming the commands that come next, before the first of them. A load or a close puts a new one in its place. */
     public LookAhead lookAhead() {
-        return desks().ahead();
+        return desksAsTheyAre().ahead();
     }
 
     public Answer order(Call call, OrderRequest order) {
-        desks().orders().order(call, order, answer.reset());
+        desks(call).orders().order(call, order, answer.reset());
         return answer;
     }
 
@@ -130,24 +161,30 @@ public final class Engine {
     }
 
     public Answer amend(Call call, AmendRequest amendment) {
-        desks().amendments().amend(call, amendment, answer.reset());
+        desks(call).amendments().amend(call, amendment, answer.reset());
         return answer;
     }
 
     /** The venue has confirmed, or else refused, an order's amendment. */
     public Answer settleAmendment(Call call, OrderReference order, boolean confirmed) {
-        desks().amendments().settle(call, order, confirmed);
+        desks(call).amendments().settle(call, order, confirmed);
         return answer.reset();
     }
 
     public Answer fill(Call call, FillReport fill) {
-        backOffice.retry(exposure(), desks().venue().fill(call, fill, answer.reset()), call.time);
+        retryPayments(desks(call).venue().fill(call, fill, answer.reset()), call);
         return answer;
     }
 
     public Answer cancel(Call call, OrderReference order) {
-        backOffice.retry(exposure(), desks().venue().cancel(call, order), call.time);
+        retryPayments(desks(call).venue().cancel(call, order), call);
         return answer.reset();
+    }
+
+    private void retryPayments(int fund, Call call) {
+        if (backOffice.hasWaiting(fund)) {
+            backOffice.retry(exposure(), fund, call.time);
+        }
     }
 
     public Answer status(Call call, OrderReference order) {
@@ -155,7 +192,7 @@ public final class Engine {
     }
 
     public Answer price(Call call, Code code, long price) {
-        desks().events().price(call.caller, code, price);
+        desks(call).events().price(call.caller, code, price);
         return answer.reset();
     }
 
@@ -256,7 +293,7 @@ public final class Engine {
     }
 
     private void load(Bundle bundle) {
-        Exposure old = desks == null ? null : desks.exposure();
+        Exposure old = hasBook() ? exposure() : null;
         Exposure exposure = totals.after(bundle, old);
         Runnable openAccounts = backOffice.prepare(exposure, bundle);
         if (old != null && bundle.has("securities") && !bundle.has("book")) {
@@ -275,6 +312,11 @@ public final class Engine {
     public void makeRoomFor(int ids, int workingOrders) {
         orders.makeRoomFor(ids, workingOrders);
         totals.makeRoomFor(ids, exposure());
+    }
+
+    /** The part of that which needs no book. */
+    public void makeRoomForIds(int ids) {
+        orders.makeRoomFor(ids, 0);
     }
 
     /** A new engine with this one's book and packs, and none of its orders, controls or breaches. */

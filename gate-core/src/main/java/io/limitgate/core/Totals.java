@@ -52,6 +52,18 @@ final class Totals {
         }
     }
 
+    void openBacklog(Exposure exposure) {
+        closeDraft();
+        exposure.backlog().open();
+    }
+
+    void workOffBacklog(Exposure exposure) {
+        if (exposure.backlog().isOpen()) {
+            exposure.backlog().workOff();
+            orders.reserveBacklog(exposure);
+        }
+    }
+
     /** With the working orders and today's marks. It refuses a load that is at fault, and leaves the old as it was. */
     Exposure after(Bundle bundle, @Nullable Exposure old) {
         Exposure drafted = draft == null ? null : draft.finish(bundle);

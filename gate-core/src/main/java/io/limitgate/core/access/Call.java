@@ -1,5 +1,6 @@
 package io.limitgate.core.access;
 
+import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Result;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,12 @@ public final class Call {
      * decision, while the state follows the recorded one.
      */
     public @Nullable Result recorded;
+
+    /**
+     * The whole answer that a journal recorded, if only the state after this command is wanted. The command then keeps
+     * that answer, gives none worth reading, and leaves the totals in a backlog until something needs them.
+     */
+    public @Nullable Answer given;
 
     /** Whether a look-ahead has already loaded what this command needs. It changes no answer. */
     public boolean loadedAhead;

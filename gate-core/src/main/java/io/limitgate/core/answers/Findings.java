@@ -52,6 +52,15 @@ public final class Findings {
         return size;
     }
 
+    public boolean anyAcrossFunds() {
+        for (int i = 0; i < size; i++) {
+            if (reasons[i].acrossFunds()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Keeps only the first so many. */
     public void truncate(int count) {
         size = count;

@@ -108,9 +108,14 @@ public final class BackOffice {
         return desk(exposure, funds.get(0)).finish(owner, id, withdraw);
     }
 
+    /** Whether a payment waits for cash in the fund with this index, which is below zero if there is none. */
+    public boolean hasWaiting(int fund) {
+        return fund >= 0 && waiting.get(fund);
+    }
+
     /** After a fill or cancel in a fund, whose index is below zero if there is none. */
     public void retry(Exposure exposure, int fund, long time) {
-        if (fund >= 0 && waiting.get(fund)) {
+        if (hasWaiting(fund)) {
             retry(exposure, exposure.book().funds().get(fund), time);
         }
     }

@@ -85,6 +85,11 @@ public final class Book {
         return index >= 0 ? index : fundSpellings.find(code);
     }
 
+    /** The index of codes, for loading ahead. Its entries are numbered as the funds are. */
+    public CodeIndex<?> fundCodes() {
+        return fundIndex;
+    }
+
     public Fund requireFund(String code) {
         Fund fund = fund(Code.of(code));
         if (fund == null) {

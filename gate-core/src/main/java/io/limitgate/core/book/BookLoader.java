@@ -240,19 +240,21 @@ public final class BookLoader {
         Table update = load.table("securities");
         KeyedTables.checkUnique(update, "security", faults);
         List<String> required = wholeBook ? List.of("security", "type", "market") : List.of("security");
+        Cells cells = new Cells();
         update.read(faults, required, given -> {
             Security spelt =
                     kept == null || wholeBook ? null : kept.securities().find(Code.of(given.text("security")));
             String code = spelt == null ? given.text("security") : spelt.code().toString();
             Security old = securities.get(code);
             Fields row = old == null || wholeBook ? given : laidOver(old, given);
-            Security security = new Security(old == null ? securities.size() : old.index(), row, reference);
+            Security security = new Security(old == null ? securities.size() : old.index(), row, reference, cells);
             if (old != null && kept != null) {
                 security.checkReplaces(old, row);
             }
             securities.put(code, security);
         });
-        return new Securities(List.copyOf(securities.values()));
+        // Copies lie side by side in the heap, where the originals have their cells between them.
+        return new Securities(securities.values().stream().map(Security::new).toList());
     }
 
     /** Columns that the row lacks stay as they were. */

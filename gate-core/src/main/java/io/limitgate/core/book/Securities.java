@@ -78,7 +78,7 @@ public final class Securities {
         cells.putAll(changes);
         cells.put("security", security.code().toString());
         Fields row = Fields.of(cells);
-        Security changed = new Security(security.index(), row, reference);
+        Security changed = new Security(security.index(), row, reference, new Cells());
         changed.checkReplaces(security, row);
         row.refuseIfFaulty();
         return changed;

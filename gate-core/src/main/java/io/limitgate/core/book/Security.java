@@ -8,9 +8,7 @@ import io.limitgate.core.money.Fixed;
 import io.limitgate.core.money.Ratio;
 import io.limitgate.core.money.Wide;
 import java.math.BigDecimal;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -67,12 +65,12 @@ public final class Security {
     private final Market market;
     private final Currency settlement;
     private final Text code;
-    private final Map<String, Cell> cells;
+    private final Cells.Row cells;
 
     /** Reads a row; if that is not {@link Fields#sound} afterwards, the security must be dropped. */
-    Security(int index, Fields row, Reference reference) {
+    Security(int index, Fields row, Reference reference, Cells shared) {
         this.index = index;
-        cells = new HashMap<>();
+
         code = new Text(row.code("security"));
         type = row.choice("type", SecurityType.class);
         accounting = type.accounting();
@@ -92,7 +90,7 @@ public final class Security {
         yuanFactor = yuanPerPrice.numerator();
         yuanDivisor = yuanPerPrice.denominator() * Fixed.ONE_PRICE;
         check(row);
-        describe(row, currency, reference.issuer(row.text("issuer")));
+        cells = describe(row, currency, reference.issuer(row.text("issuer")), shared);
         sellableSameDay = !market.isMainland()
                 || !(type.isShare() || type.isFund())
                 || cell("tags").parts().contains("same_day");
@@ -141,20 +139,21 @@ public final class Security {
                 .forEach(column -> row.fault(column, "follows from other columns, and cannot be given"));
     }
 
-    private void describe(Fields row, Currency currency, @Nullable Issuer issuer) {
+    private Cells.Row describe(Fields row, Currency currency, @Nullable Issuer issuer, Cells shared) {
         for (String column : row.columns()) {
-            if (row.has(column) && !column.equals("price")) {
-                cells.put(column, Cell.of(row.text(column)));
+            if (!column.equals("price")) {
+                shared.put(column, row.text(column));
             }
         }
-        cells.put("type", Cell.of(Names.of(type)));
-        cells.put("market", Cell.of(market.name()));
-        cells.put("currency", Cell.of(currency.code()));
-        cells.put("settlement_currency", Cell.of(settlement.code()));
+        shared.put("type", Names.of(type));
+        shared.put("market", market.name());
+        shared.put("currency", currency.code());
+        shared.put("settlement_currency", settlement.code());
         if (issuer != null) {
-            cells.put("issuer_rating", issuer.rating());
-            cells.put("issuer_tags", issuer.tags());
+            shared.put("issuer_rating", issuer.rating().text());
+            shared.put("issuer_tags", issuer.tags().text());
         }
+        return shared.endRow();
     }
 
     /** Lots and working orders of the old security must still make sense. */
@@ -212,12 +211,16 @@ public final class Security {
         return yuanFactor;
     }
 
+    public long multiplier() {
+        return multiplier;
+    }
+
     public long yuanDivisor() {
         return yuanDivisor;
     }
 
     public Cell cell(String column) {
-        return cells.getOrDefault(column, Cell.EMPTY);
+        return cells.get(column);
     }
 
     public int index() {

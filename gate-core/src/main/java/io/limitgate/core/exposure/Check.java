@@ -58,6 +58,13 @@ public final class Check {
         return missing == null && !perOrder && limit.rule().enforcement().form() == Enforcement.Form.RATIO;
     }
 
+    /** Whether some fills together push its limit just if one of them alone does, whatever the totals are. */
+    boolean pushesAtAnySizeOrNone() {
+        boolean byUnits = (top.units() | bottom.units()) != 0;
+        boolean byValue = (top.value() | top.notional() | bottom.value() | bottom.notional()) != 0;
+        return !(byUnits && byValue) && (top.weighted() | bottom.weighted()) == 0 && shortfall.isNone() && !otherGroups;
+    }
+
     public Limit limit() {
         return limit;
     }

@@ -28,6 +28,7 @@ public final class Exposure {
     private final FundExposure[] funds;
     private final int weightCount;
     private final Ledger ledger;
+    private final Backlog backlog;
     final Slab slab;
     final Rows rows;
 
@@ -54,6 +55,7 @@ public final class Exposure {
         classes = new Classes(book, groups, roster.vocabulary());
         valuations = new Valuations(book.securities().all().size());
         weightCount = classes.weightColumns().size();
+        backlog = new Backlog(this, funds.length, book.securities().all().size());
         ledger = new Ledger(this, book, currencyGroups);
         book.securities().all().forEach(this::classify);
         slab = SlabPlanner.settle(this, holders, funds, spareCells);
@@ -66,8 +68,13 @@ public final class Exposure {
     void classify(Security security) {
         valuations.set(security);
         if (classes.add(security)) {
-            profiles.forEach(profile -> profile.addPlan(Planner.plan(this, profile, security)));
+            for (Profile profile : profiles) {
+                Plan plan = Planner.plan(this, profile, security);
+                profile.addPlan(plan);
+                backlog.learn(classes.classOf(security.index()), plan);
+            }
         }
+        backlog.admit(security, classes.classOf(security.index()));
     }
 
     public Book book() {
@@ -80,6 +87,10 @@ public final class Exposure {
 
     public Ledger ledger() {
         return ledger;
+    }
+
+    public Backlog backlog() {
+        return backlog;
     }
 
     /** Funds first, then pairs, then managers. */
@@ -144,6 +155,11 @@ public final class Exposure {
         valuations.prefetch(security, prefetch);
         funds[fund].trades.prefetch(security, move, prefetch);
         funds[fund].portfolio.prefetch(security, prefetch);
+        prefetchHolding(fund, security);
+    }
+
+    /** Lists the rows that a holding feeds. */
+    void prefetchHolding(int fund, int security) {
         rows.prefetchAvailable(fund, security);
         rows.prefetch(fund, security, plan(funds[fund], security).usual().tables);
     }

@@ -57,6 +57,8 @@ public final class Ledger {
 
     /** Counts a fund's holdings, balances and trades into the totals. */
     void open(FundExposure fund) {
+        fund.portfolio.forEachHolding((index, lot, quantity) -> exposure.prefetchHolding(fund.index(), index));
+        exposure.loadListed();
         fund.portfolio.forEachHolding((index, lot, quantity) -> {
             Security security = book.securities().get(index);
             post(fund, security, lot, 0, quantity);
@@ -101,9 +103,9 @@ public final class Ledger {
         return carried + 4 * amounts.magnitude() < Fixed.CEILING;
     }
 
-    /** Refuses unless the totals have room for so much more. */
+    /** Refuses unless the totals have room for so much more. What goes into a backlog had room when it was answered. */
     public void requireRoom(long magnitude) {
-        if (carried + magnitude >= Fixed.CEILING) {
+        if (carried + magnitude >= Fixed.CEILING && !exposure.backlog().isOpen()) {
             throw new Refusal("too large: all holdings, balances and orders together must stay below "
                     + Fixed.quantity(Fixed.CEILING) + " CNY or units");
         }
@@ -166,7 +168,22 @@ public final class Ledger {
     /** Books a fill that {@link #checkFill} has passed, and says whether it took out more than was held. */
     public boolean fill(FundExposure fund, Security security, Move move, long quantity, long price, int lockedUntil) {
         exposure.measure(traded, security, quantity, price);
-        pushes.note(fund, security, move, traded);
+        long cash = security.cashLeg(quantity, price);
+        if (move.to() == Lot.LOCKED) {
+            fund.portfolio.addLock(security.index(), lockedUntil, quantity);
+        }
+        boolean oversold = trade(fund, security, move, traded, cash);
+        if (security.accounting() == Accounting.FUTURE && security.hasPrice()) {
+            long gain = move.direction() * (security.cashLeg(quantity, security.price()) - cash);
+            add(fund, Account.FUTURES_ACCOUNT, security.settlement(), gain);
+        }
+        return oversold;
+    }
+
+    /** Moves the lots and the cash of one fill, or of a sum of like ones, and says whether it took out more than was held. */
+    boolean trade(FundExposure fund, Security security, Move move, Amounts amounts, long cash) {
+        pushes.note(fund, security, move, amounts);
+        long quantity = amounts.units;
         Lot from = move.from();
         Lot to = move.to();
         long lacking = from == null ? 0 : Math.max(0, quantity - fund.portfolio.quantity(security.index(), from));
@@ -178,17 +195,9 @@ public final class Ledger {
         }
         if (to != null) {
             add(fund, security, to, quantity);
-            if (to == Lot.LOCKED) {
-                fund.portfolio.addLock(security.index(), lockedUntil, quantity);
-            }
         }
-        long cash = security.cashLeg(quantity, price);
         add(fund, move.account(), security.settlement(), move.accountSign(security.accounting()) * cash);
-        if (security.accounting() == Accounting.FUTURE && security.hasPrice()) {
-            long gain = move.direction() * (security.cashLeg(quantity, security.price()) - cash);
-            add(fund, Account.FUTURES_ACCOUNT, security.settlement(), gain);
-        }
-        addTrade(fund, security, move, quantity, traded.value);
+        addTrade(fund, security, move, quantity, amounts.value);
         return lacking > 0;
     }
 
@@ -212,7 +221,17 @@ public final class Ledger {
     /** The same, but for the gains and losses of a future. */
     void revalue(Security security, long price) {
         requireRoom(2 * magnitude(security, unitsHeld[security.index()], price));
-        long old = security.price();
+        if (!exposure.backlog().takePrice(security)) {
+            postPrice(security, security.price(), price);
+        }
+        security.setPrice(price);
+        exposure.valuations().set(security);
+        if (changes != null) {
+            changes.prices.set(security.index());
+        }
+    }
+
+    void postPrice(Security security, long old, long price) {
         prefetchHoldings(security);
         for (int index = heldBy.next(security, 0); index != HeldBy.NONE; index = heldBy.next(security, index + 1)) {
             FundExposure fund = exposure.fund(index);
@@ -225,11 +244,6 @@ public final class Ledger {
                     postChange(fund, security, Lot.ALL.get(i));
                 }
             }
-        }
-        security.setPrice(price);
-        exposure.valuations().set(security);
-        if (changes != null) {
-            changes.prices.set(security.index());
         }
     }
 

@@ -22,6 +22,9 @@ public final class MovePlan {
     /** The limits that a fill can push into an active breach. */
     final Check[] pushes;
 
+    /** The same made ready; null where that cannot be done. */
+    final @Nullable Marks marks;
+
     final Feed[] opened;
 
     /** Null where the checks are too unusual for one. */
@@ -44,6 +47,7 @@ public final class MovePlan {
                 .filter(check ->
                         check.missing == null && check.limit.rule().measure().standsAtClose())
                 .toArray(Check[]::new);
+        marks = Marks.of(pushes);
         screen = screens.apply(List.of(checks));
         this.orderChecks = orderChecks.toArray(OrderCheck[]::new);
         this.opened = opened.toArray(Feed[]::new);

@@ -42,7 +42,15 @@ public final class Pushes {
 
     /** Call it before the fill is booked. */
     void note(FundExposure fund, Security security, Move move, Amounts amounts) {
-        for (Check check : exposure.plan(fund, security.index(), move).pushes) {
+        MovePlan plan = exposure.plan(fund, security.index(), move);
+        if (plan.marks != null
+                && changes == null
+                && amounts.value > 0
+                && !security.accounting().isDerivative()) {
+            plan.marks.set(exposure.rows, fund.index(), security.index());
+            return;
+        }
+        for (Check check : plan.pushes) {
             Limit limit = check.limit;
             Holder holder = fund.holder(limit.scope);
             int group = exposure.classes.group(security, limit.top.grouping());

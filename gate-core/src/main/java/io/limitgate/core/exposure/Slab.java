@@ -28,6 +28,9 @@ final class Slab {
 
     private final int[] wanted = new int[MOST_WANTED];
     private int wantedCount;
+    /** What a full list has already given. */
+    private long loaded;
+
     private long[] cells;
     private int end;
     private int[] tables = new int[64 * FIELDS];
@@ -107,7 +110,10 @@ final class Slab {
     void prefetch(int table, int key) {
         int at = table * FIELDS;
         int row = rowAt(at, slot(at, key));
-        int count = wantedCount & (MOST_WANTED - 1);
+        if (wantedCount == MOST_WANTED) {
+            loaded = load();
+        }
+        int count = wantedCount;
         wanted[count] = row;
         wanted[count + 1] = row + tables[at + WIDTH] - (tables[at + SCATTER] == 0 ? 1 : 0);
         wantedCount = count + 2;
@@ -115,7 +121,7 @@ final class Slab {
 
     /** Loads what was listed, as {@link Prefetch} does for cells of any array. The caller must use the result. */
     long load() {
-        long sum = 0;
+        long sum = loaded;
         for (int i = 0; i < wantedCount; i++) {
             sum += cells[wanted[i]];
         }

@@ -7,8 +7,8 @@ import io.limitgate.core.money.Fixed;
 import io.limitgate.core.money.Wide;
 
 /**
- * What an order needs to know of each security, in one array. The securities themselves lie a page apart in the heap,
- * and reading one costs as much as the rest of a decision.
+ * What an order needs to know of each security, in one array. Reading the security itself would take a miss of
+ * the cache to find it, and two more for its fields.
  */
 public final class Valuations {
     private static final SecurityType[] TYPES = SecurityType.values();
@@ -18,7 +18,10 @@ public final class Valuations {
     private static final int YUAN_DIVISOR = 3;
     private static final int LOT = 4;
     private static final int TYPE = 5;
-    private static final int WIDTH = 6;
+    /** Zero where trades settle in CNY. */
+    private static final int FOREIGN_MULTIPLIER = 6;
+
+    private static final int WIDTH = 7;
 
     private final long[] cells;
 
@@ -34,6 +37,7 @@ public final class Valuations {
         cells[at + YUAN_FACTOR] = security.yuanFactor();
         cells[at + YUAN_DIVISOR] = security.yuanDivisor();
         cells[at + LOT] = security.lot();
+        cells[at + FOREIGN_MULTIPLIER] = security.settlement().index() == 0 ? 0 : security.multiplier();
         cells[at + TYPE] = security.type().ordinal();
     }
 
@@ -64,5 +68,17 @@ public final class Valuations {
         int at = security * WIDTH;
         return Wide.scale(
                 quantity, price + cells[at + ACCRUED_INTEREST], cells[at + YUAN_FACTOR], cells[at + YUAN_DIVISOR]);
+    }
+
+    /** As {@link Security#cashLeg}. */
+    long cashLeg(int security, long quantity, long price) {
+        int at = security * WIDTH;
+        return cells[at + FOREIGN_MULTIPLIER] == 0
+                ? value(security, quantity, price)
+                : Wide.scale(
+                        quantity,
+                        price + cells[at + ACCRUED_INTEREST],
+                        cells[at + FOREIGN_MULTIPLIER],
+                        Fixed.ONE_PRICE * Fixed.ONE_PRICE);
     }
 }

@@ -142,8 +142,12 @@ public final class Code {
     /** Returns the index after the last word written. */
     public int copyTo(long[] target, int at) {
         int count = wordCount(length);
-        for (int i = 0; i < count; i++) {
-            target[at + i] = words[i];
+        if (count == 1 || count == 2) {
+            // Setting a loop up costs more than two turns of it.
+            target[at] = words[0];
+            target[at + count - 1] = words[count - 1];
+        } else {
+            System.arraycopy(words, 0, target, at, count);
         }
         return at + count;
     }
@@ -152,12 +156,10 @@ public final class Code {
         if (bytes != length) {
             return false;
         }
-        for (int i = 0; i < wordCount(bytes); i++) {
-            if (words[i] != other[at + i]) {
-                return false;
-            }
-        }
-        return true;
+        int count = wordCount(bytes);
+        return (count == 1 || count == 2)
+                ? words[0] == other[at] && words[count - 1] == other[at + count - 1]
+                : Arrays.equals(words, 0, count, other, at, at + count);
     }
 
     public boolean matches(Code other) {

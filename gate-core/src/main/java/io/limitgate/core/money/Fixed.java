@@ -39,6 +39,10 @@ public final class Fixed {
 
     /** Scales a number exactly. The exception's message completes a sentence that starts with the text. */
     public static long parse(String text, int decimals) {
+        long whole = wholeNumber(text);
+        if (whole >= 0 && decimals == AMOUNT_DECIMALS) {
+            return whole * ONE_UNIT;
+        }
         BigDecimal number = number(text);
         if (number == null) {
             throw new NumberFormatException("is not a number");
@@ -51,6 +55,16 @@ public final class Fixed {
             throw new NumberFormatException("is too large");
         }
         return scaled.longValueExact();
+    }
+
+    /** Below zero unless the text is a few digits alone, as most of a book's quantities are. */
+    private static long wholeNumber(String text) {
+        long number = text.isEmpty() || text.length() > 15 ? -1 : 0;
+        for (int i = 0; number >= 0 && i < text.length(); i++) {
+            int digit = text.charAt(i) - '0';
+            number = digit >= 0 && digit <= 9 ? number * 10 + digit : -1;
+        }
+        return number;
     }
 
     public static String amount(long hundredths) {

@@ -43,12 +43,11 @@ public final class Amendments {
         WorkingOrder order = amendable(call, amendment);
         long quantity = resolve(call, amendment, order);
         records.requireRoom(1, exposure.book().settings().maxIdsPerDay());
-        Result decided = decider.decide(ticket, Math.max(0, quantity - order.filled), answer);
-        answer.result(decided).quantity(decided == Result.ACCEPT ? Fixed.ABSENT : order.filled + decider.fits());
-        Result result = call.standing(decided);
+        Answer decided = call.given != null ? call.given : decide(order, quantity, answer);
+        Result result = call.standing(decided.result());
         int record = records.add(call.caller.idSpace(), amendment.id, DayRecords.Kind.AMENDMENT, content, result, 1);
         records.setLeg(record, 0, order.record);
-        records.keepAnswer(record, answer);
+        records.keepAnswer(record, decided);
         if (result != Result.REJECT) {
             orders.reserve(exposure, order, -1);
             order.amendment = result == Result.HOLD ? WorkingOrder.Amendment.HELD : WorkingOrder.Amendment.PENDING;
@@ -58,6 +57,11 @@ public final class Amendments {
             order.amendedPrice = ticket.price;
             orders.reserve(exposure, order, 1);
         }
+    }
+
+    private Answer decide(WorkingOrder order, long quantity, Answer answer) {
+        Result decided = decider.decide(ticket, Math.max(0, quantity - order.filled), answer);
+        return answer.result(decided).quantity(decided == Result.ACCEPT ? Fixed.ABSENT : order.filled + decider.fits());
     }
 
     /** Visits each limit that an amendment would push. */

@@ -88,11 +88,15 @@ final class DayRecords {
         return kind == Kind.FILL ? space ^ FILL_SPACE : space;
     }
 
-    /** Returns the id's hash, for {@link #guess}. */
-    long prefetchSlot(long space, Code id, Kind kind, Prefetch prefetch) {
-        long hash = IdStore.hash(spaceOf(space, kind), id);
+    /** Returns the hash of the id in its space, for {@link #guess}. */
+    long prefetchSlot(long space, long idHash, Kind kind, Prefetch prefetch) {
+        long hash = IdStore.hash(spaceOf(space, kind), idHash);
         ids.prefetchSlot(hash, prefetch);
         return hash;
+    }
+
+    void prefetchEnd(int records, Prefetch prefetch) {
+        ids.prefetchEnd(records, prefetch);
     }
 
     int guess(long hash, Prefetch prefetch) {

@@ -53,8 +53,8 @@ final class IdStore {
         return (end >>> CHUNK_BITS) + records / 128 + 2 < MAX_CHUNKS;
     }
 
-    static long hash(long space, Code id) {
-        return Code.mix(id.hash(), space);
+    static long hash(long space, long idHash) {
+        return Code.mix(idHash, space);
     }
 
     private static int segmentOf(long hash) {
@@ -63,6 +63,16 @@ final class IdStore {
 
     void prefetchSlot(long hash, Prefetch prefetch) {
         prefetch.add(segments[segmentOf(hash)], (int) hash & masks[segmentOf(hash)]);
+    }
+
+    /** Lists the words that so many more records of usual length would take. */
+    void prefetchEnd(int records, Prefetch prefetch) {
+        if (end >>> CHUNK_BITS < chunks.length) {
+            int last = Math.min(CHUNK_WORDS - 1, offset(end) + records * TYPICAL_RECORD_WORDS);
+            for (int at = last; at > offset(end); at -= BitUtil.CACHE_LINE_LENGTH / Long.BYTES) {
+                prefetch.add(words(end), at);
+            }
+        }
     }
 
     /** The record that most likely has this hash, or {@link #ABSENT}. It lists both ends of a usual record. */
@@ -81,7 +91,7 @@ final class IdStore {
     }
 
     int find(long space, Code id) {
-        long hash = hash(space, id);
+        long hash = hash(space, id.hash());
         long[] segment = segments[segmentOf(hash)];
         int mask = segment.length - 1;
         for (int slot = (int) hash & mask; segment[slot] != 0; slot = (slot + 1) & mask) {
@@ -105,8 +115,10 @@ final class IdStore {
         int at = offset(address);
         words[at + SIZES] = (long) length << 8 | id.length();
         words[at + SPACE] = space;
-        id.copyTo(words, at + ID);
-        index(hash(space, id), address);
+        open = address;
+        openWords = words;
+        openBody = id.copyTo(words, at + ID);
+        index(hash(space, id.hash()), address);
         return address;
     }
 
@@ -255,7 +267,7 @@ final class IdStore {
             for (int i = 1; i < length(sizes); i++) {
                 words[offset(address) + i] = in.readLong();
             }
-            index(hash(words[offset(address) + SPACE], id(address)), address);
+            index(hash(words[offset(address) + SPACE], id(address).hash()), address);
         }
     }
 }

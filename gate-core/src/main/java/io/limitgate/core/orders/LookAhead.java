@@ -2,11 +2,11 @@ package io.limitgate.core.orders;
 
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.book.Move;
+import io.limitgate.core.book.Side;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.CodeIndex;
 import io.limitgate.core.memory.Prefetch;
-import io.limitgate.core.requests.OrderRequest;
 
 /**
  * Loads into the cache what the next few commands will need. A miss costs more than a whole check, and misses that are
@@ -31,6 +31,7 @@ public final class LookAhead {
         /** Of a new order's security, or else of the id of the order that is meant. */
         final long[] hashes = new long[MOST_COMMANDS];
 
+        final long[] fundHashes = new long[MOST_COMMANDS];
         final int[] records = new int[MOST_COMMANDS];
         final int[] slots = new int[MOST_COMMANDS];
         final int[] funds = new int[MOST_COMMANDS];
@@ -47,29 +48,27 @@ public final class LookAhead {
         codes = exposure.book().securities().codes();
     }
 
-    /** Only its id, fund, security and side are read. */
-    public void order(Caller caller, OrderRequest order) {
-        records.prefetchSlot(caller.idSpace(), order.id, DayRecords.Kind.ORDER, prefetch);
-        int fund = exposure.book().fundIndex(order.fund);
-        if (fund >= 0) {
-            arrivals.funds[arrivals.count] = fund;
-            arrivals.moves[arrivals.count] = Move.likely(order.side);
-            arrivals.hashes[arrivals.count++] = order.security.hash();
-        }
+    /** Here and below, ids and codes are named by their {@link Code#hash}. */
+    public void order(Caller caller, long id, long fund, long security, Side side) {
+        records.prefetchSlot(caller.idSpace(), id, DayRecords.Kind.ORDER, prefetch);
+        arrivals.fundHashes[arrivals.count] = fund;
+        arrivals.moves[arrivals.count] = Move.likely(side);
+        arrivals.hashes[arrivals.count++] = security;
     }
 
-    public void cancel(Caller caller, Code order) {
+    public void cancel(Caller caller, long order) {
         cancels.hashes[cancels.count++] =
                 records.prefetchSlot(caller.idSpace(), order, DayRecords.Kind.ORDER, prefetch);
     }
 
-    public void fill(Caller caller, Code id, Code order) {
+    public void fill(Caller caller, long id, long order) {
         records.prefetchSlot(caller.idSpace(), id, DayRecords.Kind.FILL, prefetch);
         fills.hashes[fills.count++] = records.prefetchSlot(caller.idSpace(), order, DayRecords.Kind.ORDER, prefetch);
     }
 
     /** Loads for the commands that were named since the last call, which may be {@link #MOST_COMMANDS}. */
     public void load() {
+        records.prefetchEnd(arrivals.count + fills.count, prefetch);
         prefetch.keep(codes.touchSlots(arrivals.hashes, arrivals.count));
         prefetch.load();
 
@@ -80,13 +79,16 @@ public final class LookAhead {
 
         readRecords(cancels);
         readRecords(fills);
-        prefetch.keep(exposure.touchClasses(arrivals.securities, arrivals.count)
-                + touchSubjects(cancels)
-                + touchSubjects(fills)
-                + exposure.book().securities().touch(fills.securities, fills.count));
-
-        listRows();
+        prefetch.keep(touchOrders(cancels) + touchOrders(fills));
+        if (exposure.backlog().isOpen()) {
+            listForBacklog();
+        } else {
+            listRows();
+        }
         exposure.loadListed();
+        arrivals.count = 0;
+        cancels.count = 0;
+        fills.count = 0;
     }
 
     private void guessSecurities() {
@@ -94,7 +96,7 @@ public final class LookAhead {
         for (int i = 0; i < arrivals.count; i++) {
             int security = codes.guess(arrivals.hashes[i], prefetch);
             arrivals.securities[kept] = security;
-            arrivals.funds[kept] = arrivals.funds[i];
+            arrivals.fundHashes[kept] = arrivals.fundHashes[i];
             arrivals.moves[kept] = arrivals.moves[i];
             kept += security < 0 ? 0 : 1;
         }
@@ -122,17 +124,34 @@ public final class LookAhead {
         ends.count = kept;
     }
 
-    private long touchSubjects(Commands ends) {
-        long sum = exposure.touchClasses(ends.securities, ends.count);
+    private long touchOrders(Commands ends) {
+        long sum = 0;
         for (int i = 0; i < ends.count; i++) {
             sum += orders.working(ends.slots[i]).touch();
         }
         return sum;
     }
 
-    private void listRows() {
+    /** Commands whose answers are given read no totals. */
+    private void listForBacklog() {
         for (int i = 0; i < arrivals.count; i++) {
-            exposure.prefetchOrder(arrivals.funds[i], arrivals.securities[i], arrivals.moves[i]);
+            exposure.valuations().prefetch(arrivals.securities[i], prefetch);
+        }
+        for (int i = 0; i < fills.count; i++) {
+            exposure.backlog().prefetchFill(fills.funds[i], fills.securities[i], fills.moves[i]);
+        }
+    }
+
+    private void listRows() {
+        prefetch.keep(exposure.touchClasses(arrivals.securities, arrivals.count)
+                + exposure.touchClasses(cancels.securities, cancels.count)
+                + exposure.touchClasses(fills.securities, fills.count)
+                + exposure.book().securities().touch(fills.securities, fills.count));
+        for (int i = 0; i < arrivals.count; i++) {
+            int fund = exposure.book().fundCodes().guess(arrivals.fundHashes[i], prefetch);
+            if (fund >= 0) {
+                exposure.prefetchOrder(fund, arrivals.securities[i], arrivals.moves[i]);
+            }
         }
         for (int i = 0; i < cancels.count; i++) {
             exposure.prefetchOrder(cancels.funds[i], cancels.securities[i], cancels.moves[i]);
@@ -140,8 +159,5 @@ public final class LookAhead {
         for (int i = 0; i < fills.count; i++) {
             exposure.prefetchFill(fills.funds[i], fills.securities[i], fills.moves[i]);
         }
-        arrivals.count = 0;
-        cancels.count = 0;
-        fills.count = 0;
     }
 }

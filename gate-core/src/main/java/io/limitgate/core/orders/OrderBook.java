@@ -32,6 +32,9 @@ public final class OrderBook {
 
     private final BitSet reservedElsewhere = new BitSet();
 
+    /** By slot, the orders that take their room only when the backlog is worked off. Most end before that. */
+    private final BitSet unreserved = new BitSet();
+
     /** Whether any order or fill of today refers to the book. */
     public boolean dayBegun() {
         return records.size() > 0;
@@ -63,10 +66,10 @@ public final class OrderBook {
     }
 
     /** Makes the ticket a working order. Its room is for the caller to reserve. */
-    WorkingOrder take(Ticket ticket, Text owner, long quantity) {
+    WorkingOrder take(Ticket ticket, int fund, Text owner, long quantity) {
         WorkingOrder order = take();
         order.owner = owner;
-        order.fund = ticket.fund().index();
+        order.fund = fund;
         order.security = ticket.security;
         order.move = ticket.move;
         order.quantity = quantity;
@@ -105,6 +108,10 @@ public final class OrderBook {
             reservedElsewhere.set(order.slot, reservedElsewhere.get(size));
             reservedElsewhere.clear(size);
         }
+        if (unreserved.get(size)) {
+            unreserved.set(order.slot);
+            unreserved.clear(size);
+        }
         last.slot = order.slot;
         working[last.slot] = last;
         working[size] = order;
@@ -127,7 +134,19 @@ public final class OrderBook {
             reservedElsewhere.clear(order.slot);
             post(elsewhere, order, -1);
         }
-        post(exposure, order, sign);
+        if (exposure.backlog().isOpen() && (sign > 0 || unreserved.get(order.slot))) {
+            unreserved.set(order.slot, sign > 0);
+        } else {
+            post(exposure, order, sign);
+        }
+    }
+
+    /** Takes the room of the orders that came or changed while the backlog was open. */
+    public void reserveBacklog(Exposure exposure) {
+        for (int slot = unreserved.nextSetBit(0); slot >= 0; slot = unreserved.nextSetBit(slot + 1)) {
+            post(exposure, working[slot], 1);
+        }
+        unreserved.clear();
     }
 
     private void post(Exposure exposure, WorkingOrder order, int sign) {

@@ -62,7 +62,7 @@ public final class OrderDesk {
 
         long content = order.contentHash();
         if (!call.loadedAhead) {
-            records.prefetchSlot(call.caller.idSpace(), order.id, DayRecords.Kind.ORDER, exposure.prefetch());
+            records.prefetchSlot(call.caller.idSpace(), order.id.hash(), DayRecords.Kind.ORDER, exposure.prefetch());
         }
         lookUp(call, order);
         if (records.answerAgain(call.caller.idSpace(), order.id, DayRecords.Kind.ORDER, content, answer)) {
@@ -72,11 +72,12 @@ public final class OrderDesk {
         boolean known = begin(call, order);
         records.requireRoom(1, book.settings().maxIdsPerDay());
         orders.requireRoom(1, book.settings());
-        Result result = call.standing(decide(known, order, answer).result());
+        Answer decided = call.given != null ? call.given : decide(known, order, answer);
+        Result result = call.standing(decided.result());
         int record = record(call, order, content, result);
-        records.keepAnswer(record, answer);
+        records.keepAnswer(record, decided);
         if (known && result != Result.REJECT) {
-            if (result != answer.result()) {
+            if (result != decided.result()) {
                 ticket.size(order.quantity);
             }
             orders.link(take(call, order), record, result);
@@ -300,12 +301,19 @@ public final class OrderDesk {
     }
 
     private int record(Call call, OrderRequest order, long content, Result result) {
-        return records.addOrder(call.caller.idSpace(), order, content, result, fund, security, ticket.move);
+        // With no fund or security, the ticket is still that of an earlier command.
+        Move move = fund < 0 || security < 0 ? Move.ADD : ticket.move;
+        return records.addOrder(call.caller.idSpace(), order, content, result, fund, security, move);
     }
 
-    /** The ticket must be at the order's size. */
+    /** Unless the answer was given, the ticket must be at the order's size. */
     private WorkingOrder take(Call call, OrderRequest order) {
-        exposure.reserve(ticket.fund(), ticket.security, ticket.move, ticket.whole, 1);
-        return orders.take(ticket, call.caller.name(), order.quantity);
+        WorkingOrder taken = orders.take(ticket, fund, call.caller.name(), order.quantity);
+        if (call.given != null) {
+            orders.reserve(exposure, taken, 1);
+        } else {
+            exposure.reserve(ticket.fund(), ticket.security, ticket.move, ticket.whole, 1);
+        }
+        return taken;
     }
 }

@@ -15,7 +15,6 @@ import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Side;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.exposure.Exposure;
-import io.limitgate.core.exposure.FundExposure;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.requests.FillReport;
@@ -88,8 +87,10 @@ public final class VenueReports {
             fillUnseen(call, fill, answer);
             fund = book.fundIndex(fill.fund);
         }
+        // A fill in the backlog cannot tell whether it oversold.
         records.keepAnswer(
-                records.add(call.caller.idSpace(), fill.id, DayRecords.Kind.FILL, content, Result.OK, 0), answer);
+                records.add(call.caller.idSpace(), fill.id, DayRecords.Kind.FILL, content, Result.OK, 0),
+                call.given != null ? call.given : answer);
         return fund;
     }
 
@@ -98,17 +99,18 @@ public final class VenueReports {
             exposure.prefetchFill(records.fund(record), records.security(record), records.move(record));
             exposure.loadListed();
         }
-        FundExposure fund = exposure.fund(records.fund(record));
-        Security security = book.securities().get(records.security(record));
+        int fund = records.fund(record);
+        int security = records.security(record);
         Move ordered = records.move(record);
         finder.requireActingFor(call.caller, record);
-        checkAgrees(fill, fund.fund(), security, ordered);
+        checkAgrees(fill, fund, security, ordered);
         int lockedUntil = fill.lockedUntil != Dates.NONE ? fill.lockedUntil : records.lockedUntil(record);
         Move move = ordered;
-        if (ordered.locked() != null && security.type().allows(Lot.LOCKED)) {
+        if (ordered.locked() != null && exposure.valuations().type(security).allows(Lot.LOCKED)) {
             // An allotment can come with a lock that the order did not know of.
             move = lockedUntil > book.day().date() ? Move.ADD_LOCKED : Move.ADD;
         }
+
         OrderState state = records.state(record);
         WorkingOrder order = orders.workingAt(record);
         boolean overfills = order == null
@@ -121,20 +123,23 @@ public final class VenueReports {
             orders.reserveOrEnd(exposure, order);
         }
         if (overfills) {
-            answer.add(OVERFILL, Severity.WARN, security.code());
+            warn(OVERFILL, security, answer);
         }
         if (state != OrderState.WORKING && state != OrderState.FILLED) {
-            answer.add(state == OrderState.CANCELLED ? AFTER_CANCEL : NOT_PASSED, Severity.WARN, security.code());
+            warn(state == OrderState.CANCELLED ? AFTER_CANCEL : NOT_PASSED, security, answer);
         }
     }
 
-    private void checkAgrees(FillReport fill, Fund fund, Security security, Move ordered) {
-        Fund named = fill.fund.isEmpty() ? fund : book.fund(fill.fund);
+    private void warn(Reason alert, int security, Answer answer) {
+        answer.add(alert, Severity.WARN, book.securities().get(security).code());
+    }
+
+    private void checkAgrees(FillReport fill, int fund, int security, Move ordered) {
         Side side = fill.side;
-        if (named == null
-                || named.index() != fund.index()
-                || (!fill.security.isEmpty() && book.securities().find(fill.security) != security)
-                || (side != null && !sameWay(Move.of(side, security.type(), false, false), ordered))) {
+        if ((!fill.fund.isEmpty() && book.fundIndex(fill.fund) != fund)
+                || (!fill.security.isEmpty() && book.securities().indexOf(fill.security) != security)
+                || (side != null
+                        && !sameWay(Move.of(side, exposure.valuations().type(security), false, false), ordered))) {
             throw new Refusal("the fill's fund, security or side is not that of order " + Names.quote(fill.order.id));
         }
     }
@@ -158,16 +163,19 @@ public final class VenueReports {
                 security.type(),
                 fill.lockedUntil > book.day().date(),
                 fill.financed);
-        book(exposure.fund(fund.index()), security, move, fill, fill.lockedUntil, answer);
-        answer.add(UNSEEN, Severity.WARN, security.code());
+        book(fund.index(), security.index(), move, fill, fill.lockedUntil, answer);
+        warn(UNSEEN, security.index(), answer);
     }
 
-    private void book(
-            FundExposure fund, Security security, Move move, FillReport fill, int lockedUntil, Answer answer) {
+    private void book(int fund, int index, Move move, FillReport fill, int lockedUntil, Answer answer) {
+        if (exposure.backlog().takeFill(fund, index, move, fill.quantity, fill.price, lockedUntil)) {
+            return;
+        }
+        Security security = book.securities().get(index);
         security.checkPrice(fill.price);
         exposure.ledger().checkFill(security, fill.quantity, fill.price);
-        if (exposure.ledger().fill(fund, security, move, fill.quantity, fill.price, lockedUntil)) {
-            answer.add(OVERSOLD, Severity.WARN, security.code());
+        if (exposure.ledger().fill(exposure.fund(fund), security, move, fill.quantity, fill.price, lockedUntil)) {
+            warn(OVERSOLD, index, answer);
         }
     }
 }

@@ -1,18 +1,23 @@
 package io.limitgate.core.packs;
 
+import io.limitgate.core.answers.Reason;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Node;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.rules.BuiltIn;
+import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Pack;
 import io.limitgate.core.rules.Rule;
+import io.limitgate.core.rules.Scope;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** All the packs that a gate has loaded, as text and compiled. */
 public record Packs(Map<String, Node> sources, Map<String, Pack> compiled) {
@@ -55,5 +60,22 @@ public record Packs(Map<String, Node> sources, Map<String, Pack> compiled) {
             packs.add(pack);
         }
         return packs;
+    }
+
+    /** A reason as the engine holds it, from the rest of it: no answer says whether it is across funds. Null if in doubt. */
+    public @Nullable Reason complete(Reason answered) {
+        if (BuiltIn.IDS.contains(answered.rule().toString())) {
+            return BuiltIn.isLacking(answered) ? null : answered;
+        }
+        List<Boolean> acrossFunds = compiled.values().stream()
+                .flatMap(pack -> pack.rules().stream())
+                .filter(rule -> rule.reason().rule().equals(answered.rule()))
+                .map(rule -> rule instanceof LimitRule limit && limit.measure().scope() != Scope.FUND)
+                .distinct()
+                .toList();
+        return acrossFunds.size() == 1
+                ? answered.limitedTo(
+                        answered.direction(), answered.limit().toString(), answered.unit(), acrossFunds.get(0))
+                : null;
     }
 }

@@ -78,4 +78,11 @@ public final class BuiltIn {
                 Unit.NONE,
                 acrossFunds);
     }
+
+    /** Whether it is one that {@link #lacking} made. */
+    public static boolean isLacking(Reason reason) {
+        return reason.rule().equals(REFERENCE.rule())
+                && !List.of(UNKNOWN_FUND, UNKNOWN_SECURITY, AMBIGUOUS_SECURITY, NO_PRICE, TOO_LARGE)
+                        .contains(reason);
+    }
 }

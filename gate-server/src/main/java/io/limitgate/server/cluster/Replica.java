@@ -102,6 +102,9 @@ final class Replica implements AutoCloseable {
             // What this node answered before stands, even if this release would decide otherwise.
             history.follow(nextRecorded);
             nextRecorded = machine.sequence() < journaled ? history.read() : null;
+            if (nextRecorded == null) {
+                machine.engine().workOffBacklog();
+            }
         } else if (machine.apply(time, sessionId, request, offset, length, answer)) {
             if (machine.sequence() <= journaled) {
                 throw new JournalException(

@@ -1,77 +1,51 @@
 package io.limitgate.server.history;
 
 import io.limitgate.core.orders.LookAhead;
-import io.limitgate.server.journal.JournalReader;
-import io.limitgate.server.machine.Buffers;
-import io.limitgate.server.machine.JournalException;
+import io.limitgate.server.machine.Follower;
 import io.limitgate.server.machine.JournalRecord;
-import io.limitgate.server.machine.Machine;
-import org.agrona.ExpandableArrayBuffer;
+import io.limitgate.server.machine.Window;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a few records before their turn and announces them to the machine, however small the journal's batches are.
- * Damage that it meets is thrown only when the records before it have been handed out.
- */
-final class ReadAhead {
-    private static final int USUAL_BYTES = 64 << 10;
-
-    private final JournalReader reader;
-    private final Machine machine;
+/** Hands out records one at a time, having announced each to the machine a little before its turn. */
+final class ReadAhead implements AutoCloseable {
+    private final Windows windows;
+    private final Follower follower;
     private final JournalRecord record = new JournalRecord();
-    private ExpandableArrayBuffer window = new ExpandableArrayBuffer(USUAL_BYTES);
-    private int offset;
-    private int end;
-    private long sequence;
-    private @Nullable JournalException damage;
+    private Window window = new Window(0);
+    private int next;
+    private int announced;
 
-    ReadAhead(JournalReader reader, Machine machine) {
-        this.reader = reader;
-        this.machine = machine;
+    ReadAhead(Windows windows, Follower follower) {
+        this.windows = windows;
+        this.follower = follower;
     }
 
-    /**
-     * The next record, which holds until the one after; or null at the end of what has been written so far.
-     * It reads no further than {@code through}, as a live writer may be in the midst of making what follows.
-     */
+    /** The next record, which holds until the one after; or null at the end of what has been written so far. */
     @Nullable
     JournalRecord next(long through) {
-        if (offset == end && damage == null) {
-            fill(through);
+        if (next == window.size()) {
+            window = windows.next(through);
+            next = 0;
+            announced = 0;
+            if (window.size() == 0) {
+                return null;
+            }
         }
-        if (offset < end) {
-            record.wrap(window, offset, sequence++);
-            offset += record.length();
-            return record;
+        if (next == announced) {
+            announced = Math.min(window.size(), next + LookAhead.MOST_COMMANDS);
+            follower.loadAhead(window, next, announced);
         }
-        if (damage != null) {
-            throw damage;
-        }
-        return null;
+        window.wrap(next++, record);
+        return record;
     }
 
-    private void fill(long through) {
-        if (end > USUAL_BYTES * 2) {
-            window = new ExpandableArrayBuffer(USUAL_BYTES);
-        }
-        offset = 0;
-        end = 0;
-        try {
-            JournalRecord next;
-            for (int count = 0;
-                    count < LookAhead.MOST_COMMANDS && end < USUAL_BYTES && (next = reader.next()) != null;
-                    count++) {
-                sequence = next.sequence() - count;
-                Buffers.copy(next.buffer(), next.offset(), window, end, next.length());
-                end += next.length();
-                machine.announce(next.sessionId(), next.buffer(), next.requestOffset(), next.requestLength());
-                if (next.sequence() >= through) {
-                    break;
-                }
-            }
-        } catch (JournalException found) {
-            damage = found;
-        }
-        machine.loadAhead();
+    /** That of the last record. */
+    Window window() {
+        return window;
+    }
+
+    @Override
+    public void close() {
+        windows.close();
     }
 }

@@ -13,6 +13,8 @@ import org.slf4j.LoggerFactory;
 public final class Recovery {
     private static final Logger LOG = LoggerFactory.getLogger(Recovery.class);
 
+    private static final int MOST_IDS_AHEAD = 2_000_000;
+
     private Recovery() {}
 
     /**
@@ -34,16 +36,20 @@ public final class Recovery {
      */
     public static Machine recover(DataFolder folder, boolean acceptLoss) {
         long start = System.nanoTime();
-        try (Replayer replayer = Replayer.before(folder, Long.MAX_VALUE)) {
+        try (Replayer replayer = Replayer.ofStoppedGate(folder)) {
             Machine machine = replayer.machine();
             long snapshot = machine.sequence();
+            // About every other record brings an id, and room made at once spares the tables their growing.
+            machine.engine().makeRoomForIds((int)
+                    Math.max(0, Math.min(MOST_IDS_AHEAD, (replayer.lastAnswered() - snapshot) / 2)));
             long differing = 0;
             for (JournalRecord record; (record = read(replayer, folder, acceptLoss)) != null; ) {
                 differing += replayer.follow(record) ? 0 : 1;
             }
+            machine.engine().workOffBacklog();
             if (differing > 0) {
                 LOG.warn(
-                        "{} recorded answers differ from today's, and stand as recorded; 'gate replay' lists them",
+                        "at least {} recorded answers differ from today's, and stand as recorded; 'gate replay' lists them",
                         differing);
             }
             if (machine.sequence() > 0) {

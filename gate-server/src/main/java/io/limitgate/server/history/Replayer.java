@@ -10,10 +10,12 @@ import io.limitgate.core.input.Refusal;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.JournalReader;
 import io.limitgate.server.journal.Snapshots;
+import io.limitgate.server.machine.Follower;
 import io.limitgate.server.machine.JournalException;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Machine;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.agrona.ExpandableArrayBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Replayer implements AutoCloseable {
     private final DataFolder folder;
     private final Machine machine;
+    private final Follower follower;
     private final JournalReader reader;
     private final ReadAhead ahead;
     private final long lastAnswered;
@@ -28,12 +31,22 @@ public final class Replayer implements AutoCloseable {
 
     /** Goes on from wherever the machine stands. */
     public Replayer(DataFolder folder, Machine machine) {
+        this(folder, machine, windows -> windows);
+    }
+
+    private Replayer(DataFolder folder, Machine machine, Function<WindowReader, Windows> reading) {
         this.folder = folder;
         this.machine = machine;
+        follower = new Follower(machine);
         // Read first: beside a live gate, the mark moves on.
         lastAnswered = folder.lastAnswered();
         reader = new JournalReader(folder, machine.sequence() + 1);
-        ahead = new ReadAhead(reader, machine);
+        ahead = new ReadAhead(reading.apply(new WindowReader(reader)), follower);
+    }
+
+    /** Starts from the latest snapshot, and reads on a second thread. Nothing may be writing to the journal. */
+    static Replayer ofStoppedGate(DataFolder folder) {
+        return new Replayer(folder, new Snapshots(folder).restore(Long.MAX_VALUE), BackgroundReader::new);
     }
 
     /** Starts from the latest snapshot at or before a record. */
@@ -52,7 +65,7 @@ public final class Replayer implements AutoCloseable {
 
     /** The trading day that the next record belongs to, or {@link Dates#NONE} before the first book. */
     public int day() {
-        return machine.engine().hasBook() ? machine.engine().book().day().date() : Dates.NONE;
+        return machine.engine().date();
     }
 
     /** The last record that was answered when this began. */
@@ -81,7 +94,7 @@ public final class Replayer implements AutoCloseable {
 
     /** Applies the record just read, and says whether today's answer has the recorded outcome. */
     public boolean apply(JournalRecord record, boolean retryErrors) {
-        machine.replay(record, retryErrors, answer);
+        follower.replay(record, retryErrors, answer);
         int length = machine.answerLength();
         return (length == record.answerLength()
                         && Arrays.equals(
@@ -94,14 +107,27 @@ public final class Replayer implements AutoCloseable {
                 || Outcomes.same(record.answer(), answer());
     }
 
-    /** Applies the record just read as history. Refuses if the state cannot follow it. */
+    /**
+     * Applies the record just read as history, and refuses if the state cannot follow it. Most records are not decided
+     * again; it returns false for one that is, and has another outcome today.
+     */
     public boolean follow(JournalRecord record) {
-        boolean same = apply(record, false);
-        if (!same && JournalRecord.resultOf(answer, 0) == Result.ERROR) {
-            throw new JournalException("record " + record.sequence() + " of " + folder.root()
-                    + " was applied then, and is refused now: " + answer().message());
+        try {
+            if (follower.takeAsAnswered(record, ahead.window()) || apply(record, false)) {
+                return true;
+            }
+        } catch (Refusal refusal) {
+            throw refusedNow(record, refusal.getMessage());
         }
-        return same;
+        if (JournalRecord.resultOf(answer, 0) == Result.ERROR) {
+            throw refusedNow(record, answer().message());
+        }
+        return false;
+    }
+
+    private JournalException refusedNow(JournalRecord record, String cause) {
+        return new JournalException("record " + record.sequence() + " of " + folder.root()
+                + " was applied then, and is refused now: " + cause);
     }
 
     /** Follows the journal up to and including a record. */
@@ -116,13 +142,13 @@ public final class Replayer implements AutoCloseable {
         return machine;
     }
 
-    /** Today's answer to the record last applied. */
+    /** Today's answer to the record last given to {@link #apply}. */
     public Answer answer() {
         return new AnswerView().wrap(answer, 0).toAnswer();
     }
 
     @Override
     public void close() {
-        reader.close();
+        ahead.close();
     }
 }

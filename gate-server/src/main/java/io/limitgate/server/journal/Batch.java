@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class Batch {
-    private static final int FORMAT_VERSION = 1;
+    /** Format 2 only adds to what a {@link JournalRecord} may hold, so one reader serves both. */
+    private static final int FORMAT_VERSION = 2;
+
     private static final int CHECKSUM = 4;
     private static final int FIRST_SEQUENCE = 8;
     private static final int COUNT = 16;
@@ -89,8 +91,8 @@ public final class Batch {
             return "its checksum is wrong";
         }
         int version = buffer.getInt(0, ByteOrder.LITTLE_ENDIAN);
-        if (version != FORMAT_VERSION) {
-            return "it is in format " + version + ", and this gate reads " + FORMAT_VERSION;
+        if (version < 1 || version > FORMAT_VERSION) {
+            return "it is in format " + version + ", and this gate reads 1 to " + FORMAT_VERSION;
         }
         firstSequence = buffer.getLong(FIRST_SEQUENCE, ByteOrder.LITTLE_ENDIAN);
         count = buffer.getInt(COUNT, ByteOrder.LITTLE_ENDIAN);

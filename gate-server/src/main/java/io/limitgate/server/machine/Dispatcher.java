@@ -1,5 +1,6 @@
 package io.limitgate.server.machine;
 
+import io.limitgate.client.net.Frames;
 import io.limitgate.core.Draft;
 import io.limitgate.core.Engine;
 import io.limitgate.core.access.Call;
@@ -51,12 +52,28 @@ final class Dispatcher {
         return draft;
     }
 
-    void announce(Caller caller, DirectBuffer request, int offset, int length) {
-        try {
-            reader.announce(reader.wrap(request, offset, length), caller, engine.lookAhead());
-        } catch (IndexOutOfBoundsException malformed) {
-            // It is refused in its turn.
-        }
+    /** A basket does not, as its answer leaves out warnings when there are too many. */
+    static boolean takesGivenAnswer(int template) {
+        return switch (template) {
+            case OrderDecoder.TEMPLATE_ID,
+                    FillDecoder.TEMPLATE_ID,
+                    OrderUpdateDecoder.TEMPLATE_ID,
+                    AmendDecoder.TEMPLATE_ID,
+                    PriceDecoder.TEMPLATE_ID -> true;
+            default -> false;
+        };
+    }
+
+    /** Whether a request that was not refused only asked something, and so changed nothing. */
+    static boolean isQuestion(DirectBuffer request, int offset) {
+        int block = offset + Frames.HEADER_BYTES;
+        return switch (Frames.templateId(request, offset)) {
+            case OrderDecoder.TEMPLATE_ID ->
+                request.getByte(block + OrderDecoder.kindEncodingOffset()) != OrderKind.ORDER.value();
+            case OrderUpdateDecoder.TEMPLATE_ID ->
+                request.getByte(block + OrderUpdateDecoder.kindEncodingOffset()) == UpdateKind.STATUS.value();
+            default -> false;
+        };
     }
 
     Answer dispatch(Call call, DirectBuffer request, int offset, int length) {

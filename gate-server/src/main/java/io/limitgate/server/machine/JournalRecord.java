@@ -17,6 +17,9 @@ import org.agrona.concurrent.UnsafeBuffer;
  * <pre>
  * int64 time, int64 session, int32 request length, int32 answer length, uint8 client length, client, request, answer
  * </pre>
+ *
+ * If figures were withheld from the client, the answer's length has its top bit set, and an int32 length and the whole
+ * answer follow. No batch in format 1 has such a record.
  */
 public final class JournalRecord {
     private static final int TIME = 0;
@@ -25,6 +28,7 @@ public final class JournalRecord {
     private static final int ANSWER_LENGTH = 20;
     private static final int CLIENT_LENGTH = 24;
     private static final int CLIENT = 25;
+    private static final int HAS_WHOLE_ANSWER = Integer.MIN_VALUE;
 
     private static final int RESULT_IN_ANSWER = Frames.HEADER_BYTES + AnswerDecoder.resultEncodingOffset();
     private static final Result[] RESULTS = Result.ALL.stream()
@@ -38,6 +42,11 @@ public final class JournalRecord {
     private int requestOffset;
     private int requestLength;
     private int answerLength;
+    private int wholeAnswerOffset;
+    private int length;
+    private long sessionId;
+    private int template;
+    private byte result;
 
     /** Writes the record that a machine has just made, and returns its length. */
     public static int write(
@@ -53,12 +62,22 @@ public final class JournalRecord {
         out.putLong(at + TIME, machine.time(), ByteOrder.LITTLE_ENDIAN);
         out.putLong(at + SESSION, sessionId, ByteOrder.LITTLE_ENDIAN);
         out.putInt(at + REQUEST_LENGTH, requestLength, ByteOrder.LITTLE_ENDIAN);
-        out.putInt(at + ANSWER_LENGTH, machine.answerLength(), ByteOrder.LITTLE_ENDIAN);
+        int wholeLength = machine.wholeAnswerLength();
+        out.putInt(
+                at + ANSWER_LENGTH,
+                machine.answerLength() | (wholeLength > 0 ? HAS_WHOLE_ANSWER : 0),
+                ByteOrder.LITTLE_ENDIAN);
         out.putByte(at + CLIENT_LENGTH, (byte) client.length);
         Buffers.copy(client, 0, out, at + CLIENT, client.length);
         Buffers.copy(request, requestOffset, out, at + CLIENT + client.length, requestLength);
         Buffers.copy(answer, 0, out, at + CLIENT + client.length + requestLength, machine.answerLength());
-        return CLIENT + client.length + requestLength + machine.answerLength();
+        int end = at + CLIENT + client.length + requestLength + machine.answerLength();
+        if (wholeLength > 0) {
+            out.putInt(end, wholeLength, ByteOrder.LITTLE_ENDIAN);
+            Buffers.copy(machine.wholeAnswer(), 0, out, end + Integer.BYTES, wholeLength);
+            end += Integer.BYTES + wholeLength;
+        }
+        return end - at;
     }
 
     public void wrap(DirectBuffer newBuffer, int newOffset, long newSequence) {
@@ -67,7 +86,15 @@ public final class JournalRecord {
         sequence = newSequence;
         requestOffset = offset + CLIENT + (buffer.getByte(offset + CLIENT_LENGTH) & 0xFF);
         requestLength = buffer.getInt(offset + REQUEST_LENGTH, ByteOrder.LITTLE_ENDIAN);
-        answerLength = buffer.getInt(offset + ANSWER_LENGTH, ByteOrder.LITTLE_ENDIAN);
+        int flagged = buffer.getInt(offset + ANSWER_LENGTH, ByteOrder.LITTLE_ENDIAN);
+        answerLength = flagged & ~HAS_WHOLE_ANSWER;
+        int end = answerOffset() + answerLength;
+        wholeAnswerOffset = flagged == answerLength ? answerOffset() : end + Integer.BYTES;
+        length = (flagged == answerLength ? end : wholeAnswerOffset + buffer.getInt(end, ByteOrder.LITTLE_ENDIAN))
+                - offset;
+        sessionId = buffer.getLong(offset + SESSION, ByteOrder.LITTLE_ENDIAN);
+        template = Frames.templateId(buffer, requestOffset);
+        result = buffer.getByte(answerOffset() + RESULT_IN_ANSWER);
     }
 
     public DirectBuffer buffer() {
@@ -79,7 +106,7 @@ public final class JournalRecord {
     }
 
     public int length() {
-        return answerOffset() + answerLength() - offset;
+        return length;
     }
 
     public long sequence() {
@@ -92,7 +119,7 @@ public final class JournalRecord {
     }
 
     public long sessionId() {
-        return buffer.getLong(offset + SESSION, ByteOrder.LITTLE_ENDIAN);
+        return sessionId;
     }
 
     public String client() {
@@ -115,8 +142,17 @@ public final class JournalRecord {
         return answerLength;
     }
 
+    boolean hasWholeAnswer() {
+        return wholeAnswerOffset != answerOffset();
+    }
+
+    /** That of the answer itself, unless the record has a whole one. */
+    int wholeAnswerOffset() {
+        return wholeAnswerOffset;
+    }
+
     public int template() {
-        return Frames.templateId(buffer, requestOffset());
+        return template;
     }
 
     /** Whether a client sent it as an event, unlike a logon or the gate's first book. */
@@ -125,7 +161,7 @@ public final class JournalRecord {
     }
 
     public Result result() {
-        return resultOf(buffer, answerOffset());
+        return RESULTS[result];
     }
 
     public static Result resultOf(DirectBuffer answer, int at) {

@@ -5,7 +5,6 @@ import io.limitgate.core.Draft;
 import io.limitgate.core.Engine;
 import io.limitgate.core.access.Call;
 import io.limitgate.core.answers.Answer;
-import io.limitgate.core.answers.Result;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Node;
 import io.limitgate.core.input.Refusal;
@@ -26,26 +25,32 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
 import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The state that the journal describes, and the one way to change it. The server, {@code check}, replay, the cluster
- * and the benchmarks all come through {@link #apply}. One thread at a time may use it.
+ * and the benchmarks all come through {@link #apply}, or a {@link Follower} of what it recorded. One thread at a time may use it.
  */
 public final class Machine {
     /** The queries that only a running gate can answer. */
     public static final List<String> SERVER_QUERIES = List.of("statistics", "decisions");
 
     private static final int SNAPSHOT_VERSION = 1;
+    private static final int WHOLE_ANSWER_BYTES = 16 << 10;
 
     private final Engine engine;
-    private final Sessions sessions = new Sessions();
-    private final Dispatcher dispatcher;
+    final Sessions sessions = new Sessions();
+    final Dispatcher dispatcher;
     private final AnswerWriter writer = new AnswerWriter();
-    private final Call call = new Call();
+
+    private final Hints hint = new Hints(1);
+    final Call call = new Call();
     private final Answer nothingToSay = new Answer();
 
+    private final ExpandableArrayBuffer wholeAnswer = new ExpandableArrayBuffer(WHOLE_ANSWER_BYTES);
+    private int wholeAnswerLength;
     private long sequence;
     private int closedDay = Dates.NONE;
     private long lastClose;
@@ -97,6 +102,16 @@ public final class Machine {
         return answerLength;
     }
 
+    /** The last record's answer with the figures that were withheld from its client, for the journal alone. */
+    DirectBuffer wholeAnswer() {
+        return wholeAnswer;
+    }
+
+    /** Zero if the journal needs none. */
+    int wholeAnswerLength() {
+        return wholeAnswerLength;
+    }
+
     /** Puts these packs in the place of those with the same names, now and in every later load. For replays only. */
     public void propose(Map<String, Node> packs) {
         dispatcher.propose(packs);
@@ -115,11 +130,20 @@ public final class Machine {
      * It only makes them quicker.
      */
     public void announce(long sessionId, DirectBuffer request, int offset, int length) {
+        hint.read(0, request, offset, length);
+        announce(sessionId, hint, 0);
+    }
+
+    void announce(long sessionId, Hints hints, int index) {
         Session session = sessions.find(sessionId);
         announced++;
         if (session != null && engine.hasBook()) {
-            dispatcher.announce(session.caller, request, offset, length);
+            hints.announce(index, session.caller, engine.lookAhead());
         }
+    }
+
+    void forgetLoadedAhead() {
+        loadedThrough = 0;
     }
 
     public void loadAhead() {
@@ -175,47 +199,16 @@ public final class Machine {
         return repeated > 0 ? repeated : writer.error(answer, requestId, sequence, cause);
     }
 
-    /**
-     * Applies a record of the journal, and writes the answer that it gets today. The state follows the recorded answer,
-     * so history stays what it was even where a later release or another pack would decide otherwise.
-     *
-     * @param retryErrors whether a request that was refused is tried again, to see that it still is
-     */
+    /** See {@link Follower#replay}. */
     public void replay(JournalRecord record, boolean retryErrors, MutableDirectBuffer answer) {
-        DirectBuffer bytes = record.buffer();
+        new Follower(this).replay(record, retryErrors, answer);
+    }
+
+    /** Its answer is the recorded one, unless {@link #decide} follows. */
+    void beginRecorded(JournalRecord record, Session session) {
         closedDay = Dates.NONE;
-        int template = record.template();
-        if (!Frames.isRequest(template)) {
-            applyToSession(record.time(), record.sessionId(), template, bytes, record.requestOffset(), answer);
-        } else {
-            Session session = sessions.find(record.sessionId());
-            if (session == null) {
-                throw new JournalException(
-                        "record " + record.sequence() + " belongs to no session that the journal opened");
-            }
-            long requestId = Frames.requestId(bytes, record.requestOffset());
-            begin(record.time(), session);
-            call.recorded = record.result();
-            if (call.recorded == Result.ERROR && !retryErrors) {
-                answerLength = record.answerLength();
-                answer.putBytes(0, bytes, record.answerOffset(), answerLength);
-            } else {
-                decide(bytes, record.requestOffset(), record.requestLength(), answer);
-            }
-            call.recorded = null;
-            if (record.sessionId() > 0) {
-                session.keep(
-                        requestId,
-                        Frames.unanswered(bytes, record.requestOffset()),
-                        bytes,
-                        record.answerOffset(),
-                        record.answerLength());
-            }
-        }
-        if (sequence != record.sequence()) {
-            throw new JournalException(
-                    "record " + record.sequence() + " does not follow from the state at " + sequence);
-        }
+        begin(record.time(), session);
+        answerLength = record.answerLength();
     }
 
     private void begin(long time, Session session) {
@@ -224,6 +217,7 @@ public final class Machine {
             call.caller = session.caller;
         }
         session.lastSequence = ++sequence;
+        wholeAnswerLength = 0;
         call.loadedAhead = sequence <= loadedThrough;
     }
 
@@ -248,28 +242,26 @@ public final class Machine {
         }
     }
 
-    private void decide(DirectBuffer request, int offset, int length, MutableDirectBuffer out) {
+    void decide(DirectBuffer request, int offset, int length, MutableDirectBuffer out) {
         long requestId = Frames.requestId(request, offset);
-        int day = day();
+        int day = engine.date();
         try {
-            answerLength = writer.write(
-                    out,
-                    requestId,
-                    sequence,
-                    dispatcher.dispatch(call, request, offset, length),
-                    call.caller.seesAll());
+            Answer answer = dispatcher.dispatch(call, request, offset, length);
+            answerLength = writer.write(out, requestId, sequence, answer, call.caller.seesAll());
+            if (!call.caller.seesAll()
+                    && answer.findings().anyAcrossFunds()
+                    && Dispatcher.takesGivenAnswer(Frames.templateId(request, offset))
+                    && !Dispatcher.isQuestion(request, offset)) {
+                wholeAnswerLength = writer.write(wholeAnswer, requestId, sequence, answer, true);
+            }
         } catch (Refusal refusal) {
             answerLength = writer.error(out, requestId, sequence, refusal.getMessage());
         }
         // A morning book also moves the date, and closes nothing.
-        if (day() != day && Frames.templateId(request, offset) == EventDecoder.TEMPLATE_ID) {
+        if (engine.date() != day && Frames.templateId(request, offset) == EventDecoder.TEMPLATE_ID) {
             closedDay = day;
             lastClose = sequence;
         }
-    }
-
-    private int day() {
-        return engine.hasBook() ? engine.book().day().date() : Dates.NONE;
     }
 
     /** Equal states write equal bytes. */

@@ -1,13 +1,11 @@
 package io.limitgate.server.machine;
 
 import io.limitgate.client.net.Frames;
-import io.limitgate.core.access.Caller;
 import io.limitgate.core.book.Side;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Table;
-import io.limitgate.core.orders.LookAhead;
 import io.limitgate.core.requests.AmendRequest;
 import io.limitgate.core.requests.BasketRequest;
 import io.limitgate.core.requests.FillReport;
@@ -217,31 +215,5 @@ public final class RequestReader {
         byte[] bytes = new byte[decoder.bundleLength()];
         decoder.getBundle(bytes, 0, bytes.length);
         return bytes;
-    }
-
-    /** Names an order, cancel or fill to the look-ahead, reading no more of it than that needs. */
-    void announce(int template, Caller caller, LookAhead ahead) {
-        int codes = Frames.HEADER_BYTES + Frames.blockLength(message, 0);
-        switch (template) {
-            case OrderDecoder.TEMPLATE_ID -> {
-                code(order.security, code(order.fund, code(order.id, codes)));
-                order.side = message.getByte(Frames.HEADER_BYTES + OrderDecoder.sideEncodingOffset())
-                                == io.limitgate.wire.Side.SELL.value()
-                        ? Side.SELL
-                        : Side.BUY;
-                ahead.order(caller, order);
-            }
-            case OrderUpdateDecoder.TEMPLATE_ID -> {
-                code(reference.id, codes);
-                ahead.cancel(caller, reference.id);
-            }
-            case FillDecoder.TEMPLATE_ID -> {
-                code(fill.order.id, code(fill.id, codes));
-                ahead.fill(caller, fill.id, fill.order.id);
-            }
-            default -> {
-                // The rest are rare, or load for themselves.
-            }
-        }
     }
 }

@@ -44,14 +44,17 @@ class PromiseTest {
             """;
 
     static TestGate gate() {
+        return book().open();
+    }
+
+    static TestBook book() {
         return TestBook.ofAllPacks()
                 .pack("sixth", SIXTH)
                 .fund("SIXTH", "sixth")
                 .cash(30_000_000)
                 .stocks(6, 600_000)
                 .holds("GOV-1Y", 170_000)
-                .holds("GOV-10Y", 170_000)
-                .open();
+                .holds("GOV-10Y", 170_000);
     }
 
     private static void forEachLimit(Exposure exposure, BiConsumer<Holder, Limit> visitor) {

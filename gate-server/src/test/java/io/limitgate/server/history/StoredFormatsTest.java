@@ -2,12 +2,16 @@ package io.limitgate.server.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.limitgate.client.ClientOptions;
+import io.limitgate.client.GateClient;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.Served;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.agrona.IoUtil;
@@ -55,6 +59,26 @@ class StoredFormatsTest {
             assertThat(gate.send("reviews").at("/reviews/0/level").asText()).isEqualTo("error");
             assertThat(gate.send("ladder fund=F003").findValuesAsText("net_dealing"))
                     .contains("1000.00");
+        }
+    }
+
+    /** A trader who sees only two funds had order 5 rejected by a limit across funds, between orders that were accepted. */
+    @ParameterizedTest
+    @ValueSource(strings = {"version-1-withheld.zip", "version-2.zip"})
+    void figuresThatWereWithheldFromAClientAreKnownAgainAfterARestart(String archive) throws IOException {
+        unpack(archive);
+        for (String command : List.of("verify", "replay")) {
+            Commands.Run run = Commands.run(command, "--data", data);
+            assertThat(run.status()).as(run.err()).isZero();
+        }
+        try (Served gate = Served.on(data)) {
+            try (GateClient seesAll = GateClient.connect(
+                    ClientOptions.to("127.0.0.1", gate.server().port()).credentials("desk", ""))) {
+                JsonNode again = Served.send(
+                        seesAll, "order id=5 fund=F001 security=309011.SZ side=buy quantity=1000000 price=32.50");
+                assertThat(again.findValuesAsText("reaches")).containsOnly("15.67%");
+            }
+            assertThat(gate.send("orders").findValuesAsText("order")).containsExactly("4", "3");
         }
     }
 }
