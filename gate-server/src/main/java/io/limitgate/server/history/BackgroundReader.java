@@ -37,7 +37,11 @@ final class BackgroundReader implements Windows {
 
     private Window fill(Window window) {
         window.clear();
-        ended = ended || reader.fill(window, Long.MAX_VALUE).size() == 0;
+        if (!ended && reader.fill(window, Long.MAX_VALUE).size() == 0) {
+            ended = true;
+            // Unmapping a day's files takes a while, and the last windows are still being applied.
+            reader.close();
+        }
         return window;
     }
 

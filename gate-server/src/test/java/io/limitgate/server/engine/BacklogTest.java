@@ -183,6 +183,36 @@ class BacklogTest {
     }
 
     @Test
+    void aSaleThatPushesOtherGroupsSeesTheFillsBeforeIt() {
+        TestBook book = new TestBook()
+                .pack(
+                        "own",
+                        "extends: common\nrules: [{ id: one-bond, value_of: bonds, per: security, over: shares, max: 50% }]")
+                .fund("A", "own")
+                .cash(100_000_000)
+                .stocks(1, 1_000_000)
+                .holds("MTN", 10);
+        try (JournaledGate gate = new JournaledGate(folder(), book.bundle(), SEES_ALL)) {
+            gate.does(
+                    "fill id=1 fund=A security=MTN side=sell quantity=10 price=100",
+                    "fill id=2 fund=A security=S1 side=sell quantity=100 price=10");
+            assertRecovers(gate);
+        }
+    }
+
+    @Test
+    void aFutureGainsOnThePositionOfTheMomentEvenIfNoLimitCanCountIt() {
+        TestBook book = TestBook.of("").rows("securities", "BARE,index_future,,CFFEX,,,4000");
+        try (JournaledGate gate = new JournaledGate(folder(), book.bundle(), SEES_ALL)) {
+            gate.does(
+                    "fill id=1 fund=A security=BARE side=open_long quantity=2 price=3990",
+                    "price security=BARE price=4100",
+                    "fill id=2 fund=A security=BARE side=close_long quantity=3 price=4110");
+            assertRecovers(gate);
+        }
+    }
+
+    @Test
     void aWaitingPaymentSeesTheCashThatACancelFrees() {
         TestBook book = PayingBook.of("");
         try (JournaledGate gate = new JournaledGate(folder(), book.bundle(), SEES_ALL)) {
