@@ -24,6 +24,7 @@ public final class Typed {
     private static final Pattern NUMBER = Pattern.compile(
             "([+-]?)(\\d+|\\d{1,3}(?:[, ']\\d{3})+|\\d{1,4}(?:,\\d{4}){2,}|)(\\.\\d*)?([eE][+-]?\\d{1,2})? ?(万|亿|%)?");
     private static final Pattern NOTHING = Pattern.compile("(?i)-{1,3}|—{1,2}|/|n/?a|null|none|nan|无");
+    private static final Pattern UNKNOWN = Pattern.compile("(?i)n/?a|nan");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4}) ?[-/.年] ?(\\d{1,2}) ?[-/.月] ?(\\d{1,2}) ?日?");
     private static final Pattern COMPACT_DATE = Pattern.compile("(\\d{4})(\\d{2})(\\d{2})(?:\\.0)?");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})[-/.](\\d{1,2})[-/.](\\d{4})");
@@ -79,6 +80,11 @@ public final class Typed {
 
     public static boolean isNothing(String cell) {
         return cell.isEmpty() || NOTHING.matcher(narrow(cell)).matches();
+    }
+
+    /** The kinds of nothing that a failed look-up or sum leaves behind. */
+    static boolean isUnknown(String cell) {
+        return UNKNOWN.matcher(narrow(cell)).matches();
     }
 
     /** A plain decimal, with the point moved right by what the header's unit says. Other text is left as it is. */

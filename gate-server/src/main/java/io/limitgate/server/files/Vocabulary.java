@@ -180,6 +180,9 @@ public final class Vocabulary {
         if (cell.isEmpty()) {
             return cell;
         }
+        if (column.equals("max_amount") && Typed.isUnknown(cell)) {
+            throw new Refusal("may stand for a cap that is not known; give the cap, or leave the cell empty for none");
+        }
         return switch (kind(column)) {
             case MONEY, QUANTITY, PRICE -> Typed.figure(cell, shift);
             case DATE -> Typed.date(cell);

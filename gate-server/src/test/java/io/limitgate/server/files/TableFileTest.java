@@ -107,6 +107,14 @@ class TableFileTest {
     }
 
     @Test
+    void aSendersCapThatMayBeUnknownIsNotTakenForNoCap() {
+        for (String cap : List.of("NaN", "n/a")) {
+            assertThatThrownBy(() -> rows("senders", "fund,sender,max_amount\nA,clerk," + cap + "\n"))
+                    .hasMessageContainingAll("senders.csv:2: max_amount", "not known");
+        }
+    }
+
+    @Test
     void anAmbiguousHeaderIsRefused() {
         assertThatThrownBy(() -> rows("positions", "fund,security,数量(手)\nA,S1,3\n"))
                 .hasMessageContaining("positions.csv:1: column quantity has the unit '手'");
