@@ -55,8 +55,7 @@ public final class ShareClass {
     /** From a row of the classes table. A class that is named after a currency of the book is in that currency. */
     static ShareClass of(Fields row, Book book) {
         String name = row.code("class");
-        boolean namedAfterCurrency = book.reference().currencies().stream()
-                .anyMatch(currency -> currency.code().equals(name));
+        boolean namedAfterCurrency = book.reference().currency(name) != null;
         ShareClass share = new ShareClass(
                 name,
                 namedAfterCurrency && !row.has("currency")

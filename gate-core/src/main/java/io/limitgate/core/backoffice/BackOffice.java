@@ -159,9 +159,7 @@ public final class BackOffice {
         Senders loaded = Senders.of(book, faults);
         Opening opening = new Opening(exposure, load, faults);
         treasuries.forEach((code, treasury) -> treasury.pendingCurrencies().forEach(currency -> {
-            if (book.fund(Code.of(code)) == null
-                    || book.reference().currencies().stream()
-                            .noneMatch(each -> each.code().equals(currency))) {
+            if (book.fund(Code.of(code)) == null || book.reference().currency(currency) == null) {
                 faults.add(
                         "",
                         "fund " + Names.quote(code) + " has payments or dealings pending in " + currency

@@ -52,6 +52,10 @@ public final class Reference {
         return currency;
     }
 
+    public @Nullable Currency currency(String code) {
+        return currencies.get(code);
+    }
+
     public List<Currency> currencies() {
         return byIndex;
     }

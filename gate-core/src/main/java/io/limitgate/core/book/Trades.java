@@ -33,8 +33,17 @@ public final class Trades {
         rows = other.rows;
     }
 
-    private static int key(int security, Move move) {
+    /** One key for a kind of trade in a security. */
+    public static int key(int security, Move move) {
         return security << MOVE_BITS | move.ordinal();
+    }
+
+    public static int securityOf(int key) {
+        return key >>> MOVE_BITS;
+    }
+
+    public static Move moveOf(int key) {
+        return Move.ALL.get(key & ((1 << MOVE_BITS) - 1));
     }
 
     public void add(int security, Move move, long quantity, long value) {
@@ -53,8 +62,7 @@ public final class Trades {
 
     public void forEach(Visitor visitor) {
         for (int key : rows.keys()) {
-            Move move = Move.ALL.get(key & ((1 << MOVE_BITS) - 1));
-            visitor.visit(key >>> MOVE_BITS, move, rows.get(key, QUANTITY), rows.get(key, VALUE));
+            visitor.visit(securityOf(key), moveOf(key), rows.get(key, QUANTITY), rows.get(key, VALUE));
         }
     }
 

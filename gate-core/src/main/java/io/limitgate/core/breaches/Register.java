@@ -9,6 +9,7 @@ import io.limitgate.core.exposure.Holder;
 import io.limitgate.core.exposure.InForce;
 import io.limitgate.core.exposure.Limit;
 import io.limitgate.core.exposure.Probe;
+import io.limitgate.core.input.Stored;
 import io.limitgate.core.money.Fixed;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -77,21 +78,12 @@ public final class Register {
     }
 
     public void write(DataOutput out) throws IOException {
-        for (Collection<Breach> breaches : List.of(standing.values(), cured)) {
-            out.writeInt(breaches.size());
-            for (Breach breach : breaches) {
-                breach.write(out);
-            }
-        }
+        Stored.writeAll(out, standing.values(), Breach::write);
+        Stored.writeAll(out, cured, Breach::write);
     }
 
     public void read(DataInput in) throws IOException {
-        for (int remaining = in.readInt(); remaining > 0; remaining--) {
-            Breach breach = Breach.read(in);
-            standing.put(breach.key(), breach);
-        }
-        for (int remaining = in.readInt(); remaining > 0; remaining--) {
-            cured.add(Breach.read(in));
-        }
+        Stored.readAll(in, Breach::read).forEach(breach -> standing.put(breach.key(), breach));
+        cured.addAll(Stored.readAll(in, Breach::read));
     }
 }

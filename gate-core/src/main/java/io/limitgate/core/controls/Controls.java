@@ -14,6 +14,7 @@ import io.limitgate.core.exposure.Limit;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.input.Stored;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.rules.BuiltIn;
@@ -50,6 +51,20 @@ public final class Controls {
         Switch position = Switch.OPEN;
         final List<Exemption> exemptions = new ArrayList<>();
         final OrderTimes times = new OrderTimes();
+
+        void write(DataOutput out) throws IOException {
+            position.write(out);
+            times.write(out);
+            Stored.writeAll(out, exemptions, Exemption::write);
+        }
+
+        static OfFund read(DataInput in) throws IOException {
+            OfFund fund = new OfFund();
+            fund.position = Switch.read(in);
+            fund.times.read(in);
+            fund.exemptions.addAll(Stored.readAll(in, Exemption::read));
+            return fund;
+        }
     }
 
     /** Follows a new book or new packs. */
@@ -218,28 +233,11 @@ public final class Controls {
 
     public void write(DataOutput out) throws IOException {
         gate.write(out);
-        out.writeInt(byCode.size());
-        for (Map.Entry<String, OfFund> fund : byCode.entrySet()) {
-            out.writeUTF(fund.getKey());
-            fund.getValue().position.write(out);
-            fund.getValue().times.write(out);
-            out.writeInt(fund.getValue().exemptions.size());
-            for (Exemption exemption : fund.getValue().exemptions) {
-                exemption.write(out);
-            }
-        }
+        Stored.writeMap(out, byCode, OfFund::write);
     }
 
     public void read(DataInput in) throws IOException {
         gate = Switch.read(in);
-        for (int funds = in.readInt(); funds > 0; funds--) {
-            OfFund fund = new OfFund();
-            byCode.put(in.readUTF(), fund);
-            fund.position = Switch.read(in);
-            fund.times.read(in);
-            for (int remaining = in.readInt(); remaining > 0; remaining--) {
-                fund.exemptions.add(Exemption.read(in));
-            }
-        }
+        byCode.putAll(Stored.readMap(in, OfFund::read));
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.book.Trades;
 import io.limitgate.core.memory.LongRows;
 import io.limitgate.core.money.Fixed;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Working the backlog off leaves just the state that posting each in its turn would.
  */
 public final class Backlog {
-    private static final int MOVE_BITS = 4;
+
     private static final int QUANTITY = 1;
     private static final int VALUE = 2;
     private static final int CASH = 3;
@@ -108,7 +109,7 @@ public final class Backlog {
             fills[fund] = rows;
             traders.addInt(fund);
         }
-        int row = rows.findOrAdd(key(security, move));
+        int row = rows.findOrAdd(Trades.key(security, move));
         rows.cells()[row + QUANTITY] += quantity;
         rows.cells()[row + VALUE] += exposure.valuations().value(security, quantity, price);
         rows.cells()[row + CASH] += exposure.valuations().cashLeg(security, quantity, price);
@@ -118,24 +119,12 @@ public final class Backlog {
         return true;
     }
 
-    private static int key(int security, Move move) {
-        return security << MOVE_BITS | move.ordinal();
-    }
-
-    private static int securityOf(int key) {
-        return key >>> MOVE_BITS;
-    }
-
-    private static Move moveOf(int key) {
-        return Move.ALL.get(key & ((1 << MOVE_BITS) - 1));
-    }
-
     /** Lists what taking a fill reads. */
     public void prefetchFill(int fund, int security, Move move) {
         exposure.valuations().prefetch(security, exposure.prefetch());
         LongRows rows = fills[fund];
         if (rows != null) {
-            rows.prefetch(key(security, move), exposure.prefetch());
+            rows.prefetch(Trades.key(security, move), exposure.prefetch());
         }
     }
 
@@ -165,7 +154,7 @@ public final class Backlog {
         for (int start = 0; start < keys.length; start += STRIDE) {
             int end = Math.min(keys.length, start + STRIDE);
             for (int i = start; i < end; i++) {
-                exposure.prefetchFill(fund.index(), securityOf(keys[i]), moveOf(keys[i]));
+                exposure.prefetchFill(fund.index(), Trades.securityOf(keys[i]), Trades.moveOf(keys[i]));
             }
             exposure.loadListed();
             for (int i = start; i < end; i++) {
@@ -173,8 +162,8 @@ public final class Backlog {
                 sum.units = rows.cells()[row + QUANTITY];
                 sum.value = rows.cells()[row + VALUE];
                 sum.notional = sum.value;
-                Security security = exposure.book().securities().get(securityOf(keys[i]));
-                exposure.ledger().trade(fund, security, moveOf(keys[i]), sum, rows.cells()[row + CASH]);
+                Security security = exposure.book().securities().get(Trades.securityOf(keys[i]));
+                exposure.ledger().trade(fund, security, Trades.moveOf(keys[i]), sum, rows.cells()[row + CASH]);
             }
         }
     }

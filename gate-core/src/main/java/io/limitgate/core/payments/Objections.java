@@ -21,6 +21,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Every reason to reject an instruction. Finding them changes nothing. */
@@ -40,15 +41,16 @@ final class Objections {
     static List<Reason> to(
             Instruction instruction, FundView fund, FundAccounts accounts, Senders senders, long time, boolean waited) {
         Objections objections = new Objections(fund, accounts, instruction);
-        Optional<Currency> currency = fund.book().reference().currencies().stream()
-                .filter(each -> each.code().equals(instruction.currency()))
-                .findFirst();
+        Currency currency = fund.book().reference().currency(instruction.currency());
         Words unauthorised = senders.objection(
-                fund.code(), instruction, currency.orElse(Currency.CNY).inYuan(instruction.amount()), time);
+                fund.code(),
+                instruction,
+                Objects.requireNonNullElse(currency, Currency.CNY).inYuan(instruction.amount()),
+                time);
         if (unauthorised != null) {
             objections.found.add(PaymentCheck.PAYMENT_SENDER.because("", unauthorised));
         }
-        if (currency.isEmpty()) {
+        if (currency == null) {
             objections.element("the book has no such currency", "账簿中没有该币种");
         }
         objections.checkElements(waited);
