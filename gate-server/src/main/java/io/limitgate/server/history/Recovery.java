@@ -1,5 +1,6 @@
 package io.limitgate.server.history;
 
+import io.limitgate.server.ServerOptions;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.machine.JournalException;
 import io.limitgate.server.machine.JournalRecord;
@@ -12,8 +13,6 @@ import org.slf4j.LoggerFactory;
 /** Rebuilds the state at a start: the latest snapshot, then the journal after it. */
 public final class Recovery {
     private static final Logger LOG = LoggerFactory.getLogger(Recovery.class);
-
-    private static final int MOST_IDS_AHEAD = 2_000_000;
 
     private Recovery() {}
 
@@ -40,8 +39,8 @@ public final class Recovery {
             Machine machine = replayer.machine();
             long snapshot = machine.sequence();
             // About every other record brings an id, and room made at once spares the tables their growing.
-            machine.engine().makeRoomForIds((int)
-                    Math.max(0, Math.min(MOST_IDS_AHEAD, (replayer.lastAnswered() - snapshot) / 2)));
+            long ids = Math.max(0, replayer.lastAnswered() - snapshot) / 2;
+            machine.engine().makeRoomForIds((int) Math.min(ids, ServerOptions.usualIdsForHeap()));
             long differing = 0;
             for (JournalRecord record; (record = read(replayer, folder, acceptLoss)) != null; ) {
                 differing += replayer.follow(record) ? 0 : 1;
