@@ -11,7 +11,8 @@ final class ReadAhead implements AutoCloseable {
     private final Windows windows;
     private final Follower follower;
     private final JournalRecord record = new JournalRecord();
-    private Window window = new Window(0);
+    private final Window none = new Window(0);
+    private Window window = none;
     private int next;
     private int announced;
 
@@ -24,9 +25,11 @@ final class ReadAhead implements AutoCloseable {
     @Nullable
     JournalRecord next(long through) {
         if (next == window.size()) {
-            window = windows.next(through);
+            // The old window is being refilled, and must not be read again if that meets damage.
+            window = none;
             next = 0;
             announced = 0;
+            window = windows.next(through);
             if (window.size() == 0) {
                 return null;
             }
