@@ -23,9 +23,6 @@ public final class Caller {
     private final long idSpace;
     private final boolean authenticated;
     private final Set<Role> roles = EnumSet.noneOf(Role.class);
-    /** The same as bits, which every order tests. */
-    private final int roleBits;
-
     private final Set<String> actsFor;
     private final Set<String> sees;
     private final boolean actsForAll;
@@ -42,7 +39,6 @@ public final class Caller {
         this.idSpace = Code.of(name).hash();
         this.authenticated = authenticated;
         this.roles.addAll(roles);
-        roleBits = this.roles.stream().mapToInt(role -> 1 << role.ordinal()).sum();
         this.actsFor = new LinkedHashSet<>(actsFor);
         this.sees = new LinkedHashSet<>(sees);
         actsForAll = actsFor.contains(EVERY_FUND);
@@ -88,7 +84,7 @@ public final class Caller {
     }
 
     public void require(Role role) {
-        if ((roleBits >>> role.ordinal() & 1) == 0) {
+        if (!roles.contains(role)) {
             throw denial("lacks the role " + Names.of(role));
         }
     }

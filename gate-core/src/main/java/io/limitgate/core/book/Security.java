@@ -181,7 +181,12 @@ public final class Security {
     public long cashLeg(long quantity, long unitPrice) {
         return settlement.index() == 0
                 ? value(quantity, unitPrice)
-                : Wide.scale(quantity, unitPrice + accruedInterest, multiplier, Fixed.ONE_PRICE * Fixed.ONE_PRICE);
+                : foreignCashLeg(quantity, unitPrice + accruedInterest, multiplier);
+    }
+
+    /** The price includes accrued interest. */
+    public static long foreignCashLeg(long quantity, long fullPrice, long multiplier) {
+        return Wide.scale(quantity, fullPrice, multiplier, Fixed.ONE_PRICE * Fixed.ONE_PRICE);
     }
 
     /** The price at which a unit's exposure is reckoned: a contract's strike, else the price itself. */

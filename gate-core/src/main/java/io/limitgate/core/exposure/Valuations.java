@@ -75,10 +75,7 @@ public final class Valuations {
         int at = security * WIDTH;
         return cells[at + FOREIGN_MULTIPLIER] == 0
                 ? value(security, quantity, price)
-                : Wide.scale(
-                        quantity,
-                        price + cells[at + ACCRUED_INTEREST],
-                        cells[at + FOREIGN_MULTIPLIER],
-                        Fixed.ONE_PRICE * Fixed.ONE_PRICE);
+                : Security.foreignCashLeg(
+                        quantity, price + cells[at + ACCRUED_INTEREST], cells[at + FOREIGN_MULTIPLIER]);
     }
 }

@@ -39,8 +39,8 @@ public final class Fixed {
 
     /** Scales a number exactly. The exception's message completes a sentence that starts with the text. */
     public static long parse(String text, int decimals) {
-        long whole = wholeNumber(text);
-        if (whole >= 0 && decimals == AMOUNT_DECIMALS) {
+        long whole = decimals == AMOUNT_DECIMALS ? wholeNumber(text) : -1;
+        if (whole >= 0) {
             return whole * ONE_UNIT;
         }
         BigDecimal number = number(text);

@@ -248,7 +248,8 @@ public final class Machine {
         try {
             Answer answer = dispatcher.dispatch(call, request, offset, length);
             answerLength = writer.write(out, requestId, sequence, answer, call.caller.seesAll());
-            if (!call.caller.seesAll()
+            if (call.recorded == null
+                    && !call.caller.seesAll()
                     && answer.findings().anyAcrossFunds()
                     && Dispatcher.takesGivenAnswer(Frames.templateId(request, offset))
                     && !Dispatcher.isQuestion(request, offset)) {

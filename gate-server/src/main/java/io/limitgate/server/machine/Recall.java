@@ -46,13 +46,9 @@ final class Recall<T> {
 
     T keep(T value) {
         if (entries.size() == MOST_ENTRIES) {
-            clear();
+            entries.clear();
         }
         entries.put(hash(), new Entry<>(Arrays.copyOf(key.byteArray(), length), value));
         return value;
-    }
-
-    void clear() {
-        entries.clear();
     }
 }
