@@ -1,9 +1,11 @@
 package io.limitgate.server.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import io.limitgate.client.Request;
+import io.limitgate.server.cli.Launcher;
 import io.limitgate.server.events.Event;
 import io.limitgate.server.events.EventRequests;
 import io.limitgate.server.machine.Machine;
@@ -16,13 +18,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class AllocationTest {
     private static final int ROUNDS = 200;
 
-    /** It runs too briefly for the optimising compiler, so nothing here owes its zero to escape analysis. */
+    /**
+     * It counts in a JVM without the optimising compiler. That one could hide garbage by escape analysis, and makes some of
+     * its own: the thread that finds a method hot interns all the strings of its class.
+     */
     @Test
-    void theOrderPathAllocatesNothingUnderAnyPack() {
+    @Timeout(120)
+    void theOrderPathAllocatesNothingUnderAnyPack() throws Exception {
+        Process counting = Launcher.java(
+                        List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
+                        System.getProperty("java.class.path"),
+                        AllocationTest.class.getName())
+                .redirectErrorStream(true)
+                .start();
+        String printed = new String(counting.getInputStream().readAllBytes(), UTF_8);
+        assertThat(counting.waitFor()).as(printed).isZero();
+        assertThat(printed.lines()).contains("allocated 0 bytes");
+    }
+
+    public static void main(String[] args) {
         TestGate gate = TestBook.ofAllPacks()
                 .fund("HOUSE", "flexible-mixed;house")
                 .cash(100_000_000)
@@ -44,7 +63,7 @@ class AllocationTest {
         int rejected = run(gate, measured);
         long allocated = threads.getCurrentThreadAllocatedBytes() - before;
         assertThat(rejected).isBetween(ROUNDS / 4, ROUNDS * 3);
-        assertThat(allocated).isZero();
+        System.out.println("allocated " + allocated + " bytes");
     }
 
     private static List<Request> requests(List<String> trades, String prefix) {
