@@ -14,6 +14,7 @@ tables:
   calendar: [closures, exchange_closures, 休市日, 交易日历]
 
 # A column's kind says how its cells are read: as a figure, a date, a code, or one of the values below.
+# An empty cap means no limit, so a cap that says "not known" is refused.
 columns:
   fund: { kind: numbered, names: [fund_code, fund_id, portfolio, 基金, 基金代码, 基金编码, 产品代码, 组合代码, 组合] }
   security: { kind: security, names: [security_code, security_id, symbol, ticker, 证券, 证券代码, 证券编码, 股票代码, 债券代码] }
@@ -61,7 +62,7 @@ columns:
   confirmed: { kind: date, names: [confirmed_at, 确认时间, 确认日期] }
   sender: { kind: text, names: [发送人, 指令发送人, 授权人, 被授权人] }
   purposes: { kind: value, names: [purpose, 用途, 授权用途, 授权范围, 权限] }
-  max_amount: { kind: money, names: [限额, 金额上限, 单笔限额, 最大金额, 授权金额] }
+  max_amount: { kind: money, cap: true, names: [限额, 金额上限, 单笔限额, 最大金额, 授权金额] }
   class: { kind: text, names: [share_class, 类别, 份额类别] }
   units: { kind: quantity, names: [份额, 基金份额, 总份额, 份额总额] }
   bank_account: { kind: text, names: [银行账号, 银行账户, 托管账户, 托管账号] }

@@ -113,17 +113,15 @@ public final class BackOffice {
         return fund >= 0 && waiting.get(fund);
     }
 
-    /** After a fill or cancel in a fund, whose index is below zero if there is none. */
+    /** After a fill or cancel in a fund that {@link #hasWaiting}. */
     public void retry(Exposure exposure, int fund, long time) {
-        if (hasWaiting(fund)) {
-            retry(exposure, exposure.book().funds().get(fund), time);
-        }
+        retry(exposure, exposure.book().funds().get(fund), time);
     }
 
     /** After anything else that can bring cash. */
     public void retryAll(Exposure exposure, long time) {
         for (int index : waiting.stream().toArray()) {
-            retry(exposure, exposure.book().funds().get(index), time);
+            retry(exposure, index, time);
         }
     }
 

@@ -30,7 +30,7 @@ public final class Ratings {
                     }
                 });
         ranks.put("CA", SCALE.indexOf("CC"));
-        return Map.copyOf(ranks);
+        return ranks;
     }
 
     /** Higher is better. The suffix {@code sf} of structured finance is ignored. */

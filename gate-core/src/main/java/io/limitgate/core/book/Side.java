@@ -1,5 +1,7 @@
 package io.limitgate.core.book;
 
+import java.util.List;
+
 /** What an order asks for, in a trader's words. */
 public enum Side {
     BUY,
@@ -11,5 +13,7 @@ public enum Side {
     CLOSE_LONG,
     OPEN_SHORT,
     CLOSE_SHORT,
-    RECALL
+    RECALL;
+
+    public static final List<Side> ALL = List.of(values());
 }

@@ -137,9 +137,10 @@ public final class Backlog {
     /** Prices come first, as a fill is posted at the book's price. */
     private void post() {
         while (!repriced.isEmpty()) {
-            Security security = exposure.book().securities().get(repriced.popInt());
-            exposure.ledger().postPrice(security, countedPrices[security.index()], security.price());
-            countedPrices[security.index()] = Fixed.ABSENT;
+            int security = repriced.popInt();
+            exposure.poster.postPrice(
+                    security, countedPrices[security], exposure.valuations().price(security));
+            countedPrices[security] = Fixed.ABSENT;
         }
         while (!traders.isEmpty()) {
             int fund = traders.popInt();
@@ -150,19 +151,22 @@ public final class Backlog {
 
     private void postFills(FundExposure fund, LongRows rows) {
         int[] keys = rows.keys();
+        int[] securities = new int[STRIDE];
         fund.trades.makeRoomFor(keys.length);
         for (int start = 0; start < keys.length; start += STRIDE) {
             int end = Math.min(keys.length, start + STRIDE);
             for (int i = start; i < end; i++) {
-                exposure.prefetchFill(fund.index(), Trades.securityOf(keys[i]), Trades.moveOf(keys[i]));
+                securities[i - start] = Trades.securityOf(keys[i]);
+                exposure.prefetchFill(fund.index(), securities[i - start], Trades.moveOf(keys[i]));
             }
+            exposure.prefetch().keep(exposure.book().securities().touch(securities, end - start));
             exposure.loadListed();
             for (int i = start; i < end; i++) {
                 int row = rows.find(keys[i]);
                 sum.units = rows.cells()[row + QUANTITY];
                 sum.value = rows.cells()[row + VALUE];
                 sum.notional = sum.value;
-                Security security = exposure.book().securities().get(Trades.securityOf(keys[i]));
+                Security security = exposure.book().securities().get(securities[i - start]);
                 exposure.ledger().trade(fund, security, Trades.moveOf(keys[i]), sum, rows.cells()[row + CASH]);
             }
         }

@@ -29,6 +29,7 @@ public final class Exposure {
     private final int weightCount;
     private final Ledger ledger;
     private final Backlog backlog;
+    final Poster poster;
     final Slab slab;
     final Rows rows;
 
@@ -56,7 +57,8 @@ public final class Exposure {
         valuations = new Valuations(book.securities().all().size());
         weightCount = classes.weightColumns().size();
         backlog = new Backlog(this, funds.length, book.securities().all().size());
-        ledger = new Ledger(this, book, currencyGroups);
+        poster = new Poster(this, book, currencyGroups);
+        ledger = new Ledger(this, book);
         book.securities().all().forEach(this::classify);
         slab = SlabPlanner.settle(this, holders, funds, spareCells);
         rows = new Rows(slab, classes, funds, book.securities().all().size());
@@ -152,7 +154,6 @@ public final class Exposure {
 
     /** Lists the rows that a fill changes. */
     public void prefetchFill(int fund, int security, Move move) {
-        valuations.prefetch(security, prefetch);
         funds[fund].trades.prefetch(security, move, prefetch);
         funds[fund].portfolio.prefetch(security, prefetch);
         prefetchHolding(fund, security);
@@ -160,6 +161,7 @@ public final class Exposure {
 
     /** Lists the rows that a holding feeds. */
     void prefetchHolding(int fund, int security) {
+        valuations.prefetch(security, prefetch);
         rows.prefetchAvailable(fund, security);
         rows.prefetch(fund, security, plan(funds[fund], security).usual().tables);
     }
@@ -213,7 +215,7 @@ public final class Exposure {
 
     /** A bit for each of the plan's checks that an order does not plainly pass; all bits where that is not known. */
     public long doubts(MovePlan plan, FundExposure fund, int security, Amounts amounts) {
-        return plan.screen == null || (ledger.hasMetGaps() && fund.hasGaps())
+        return plan.screen == null || (poster.hasMetGaps() && fund.hasGaps())
                 ? -1
                 : plan.screen.doubts(rows, fund.index(), security, amounts.value, amounts.units);
     }
@@ -236,7 +238,7 @@ public final class Exposure {
             rows.addAvailable(fund.index(), security, from, -sign * amounts.units);
         }
         fund.noteSide(OppositeSides.WORKING, security, move, sign * amounts.units);
-        ledger.carry(sign * amounts.magnitude());
+        poster.carry(sign * amounts.magnitude());
     }
 
     private void reserve(Check check, Holder holder, int security, Amounts amounts, int sign) {

@@ -1,7 +1,5 @@
 package io.limitgate.core.exposure;
 
-import io.limitgate.core.book.Security;
-
 /** For each security, the funds that have held or traded it today, so that a price costs only those. */
 final class HeldBy {
     static final int NONE = -1;
@@ -19,10 +17,9 @@ final class HeldBy {
     }
 
     /** The first such fund with an index of at least {@code from}, or {@link #NONE}. */
-    int next(Security security, int from) {
+    int next(int security, int from) {
         for (int word = from / Long.SIZE; word < wordsPerSecurity; word++) {
-            long set =
-                    bits[security.index() * wordsPerSecurity + word] & (word == from / Long.SIZE ? -1L << from : -1L);
+            long set = bits[security * wordsPerSecurity + word] & (word == from / Long.SIZE ? -1L << from : -1L);
             if (set != 0) {
                 return word * Long.SIZE + Long.numberOfTrailingZeros(set);
             }

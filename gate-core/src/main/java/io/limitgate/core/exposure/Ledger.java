@@ -1,7 +1,5 @@
 package io.limitgate.core.exposure;
 
-import static java.util.Objects.requireNonNull;
-
 import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Accounting;
 import io.limitgate.core.book.Balance;
@@ -13,35 +11,25 @@ import io.limitgate.core.book.Position;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.money.Fixed;
-import io.limitgate.core.rules.Basis;
-import io.limitgate.core.rules.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes the book and its totals together. It also keeps a bound on the sum of everything that the totals hold, and
- * refuses beforehand whatever would take that to {@link Fixed#CEILING}; so no total can overflow.
+ * Changes the book and, through the {@link Poster}, its totals. It refuses beforehand whatever would take the sum of all
+ * that they hold to {@link Fixed#CEILING}, so no total can overflow.
  */
 public final class Ledger {
     private final Exposure exposure;
     private final Book book;
-    private final int[] currencyGroups;
-    private final Amounts before = new Amounts();
-    private final Amounts after = new Amounts();
+    private final Poster poster;
+    private final Amounts tried = new Amounts();
     private final Amounts traded = new Amounts();
     private final Pushes pushes;
-
-    private final HeldBy heldBy;
-    private final long[] unitsHeld;
     private @Nullable Changes changes;
-    private long carried;
-    private boolean metGaps;
 
-    Ledger(Exposure exposure, Book book, int[] currencyGroups) {
+    Ledger(Exposure exposure, Book book) {
         this.exposure = exposure;
         this.book = book;
-        this.currencyGroups = currencyGroups;
-        unitsHeld = new long[book.securities().all().size()];
-        heldBy = new HeldBy(unitsHeld.length, book.funds().size());
+        poster = exposure.poster;
         pushes = new Pushes(exposure);
     }
 
@@ -52,6 +40,7 @@ public final class Ledger {
     /** With null it stops. */
     void listChangesIn(@Nullable Changes list) {
         changes = list;
+        poster.listChangesIn(list);
         pushes.listChangesIn(list);
     }
 
@@ -60,12 +49,11 @@ public final class Ledger {
         fund.portfolio.forEachHolding((index, lot, quantity) -> exposure.prefetchHolding(fund.index(), index));
         exposure.loadListed();
         fund.portfolio.forEachHolding((index, lot, quantity) -> {
-            Security security = book.securities().get(index);
-            post(fund, security, lot, 0, quantity);
+            poster.postHolding(fund, index, lot, 0, quantity);
             requireRoom(0);
         });
         fund.portfolio.forEachBalance((account, currency, amount) -> {
-            postBalance(fund, account, book.reference().currencies().get(currency), 0, amount);
+            poster.postBalance(fund, account, book.reference().currencies().get(currency), 0, amount);
             requireRoom(0);
         });
         fund.trades.forEach((index, move, quantity, value) -> {
@@ -74,38 +62,18 @@ public final class Ledger {
         if (fund.portfolio.previousNav() == Fixed.ABSENT) {
             fund.portfolio.setPreviousNav(book.nav(fund.fund()));
         }
-        for (Feed feed : fund.profile.feeds(total -> Effect.of(Basis.VALUE, timesPreviousNav(total), 0))) {
-            fund.holder(feed.scope())
-                    .add(exposure.slab, feed.total(), 0, feed.effect().value() * fund.portfolio.previousNav());
-        }
-        carry(Math.abs(fund.portfolio.previousNav()));
+        poster.postPreviousNav(fund, fund.portfolio.previousNav());
         requireRoom(0);
-    }
-
-    private static int timesPreviousNav(Total total) {
-        return total.terms().stream()
-                .filter(Term.PreviousNav.class::isInstance)
-                .mapToInt(Term::sign)
-                .sum();
-    }
-
-    /** False while every total has been able to count every holding, which spares an order the look at its holders. */
-    boolean hasMetGaps() {
-        return metGaps;
-    }
-
-    void carry(long magnitude) {
-        carried += magnitude;
     }
 
     /** Whether the totals have room for these amounts: on order, then as a holding, a cash leg and turnover. */
     public boolean canCarry(Amounts amounts) {
-        return carried + 4 * amounts.magnitude() < Fixed.CEILING;
+        return poster.carried() + 4 * amounts.magnitude() < Fixed.CEILING;
     }
 
     /** Refuses unless the totals have room for so much more. What goes into a backlog had room when it was answered. */
     public void requireRoom(long magnitude) {
-        if (carried + magnitude >= Fixed.CEILING && !exposure.backlog().isOpen()) {
+        if (poster.carried() + magnitude >= Fixed.CEILING && !exposure.backlog().isOpen()) {
             throw new Refusal("too large: all holdings, balances and orders together must stay below "
                     + Fixed.quantity(Fixed.CEILING) + " CNY or units");
         }
@@ -113,12 +81,12 @@ public final class Ledger {
 
     /** The close adds each fund's NAV to the totals, and cannot be undone. */
     public void requireRoomToClose() {
-        requireRoom(carried);
+        requireRoom(poster.carried());
     }
 
     private long magnitude(Security security, long quantity, long price) {
-        exposure.measure(after, security, quantity, price);
-        return after.magnitude();
+        exposure.measure(tried, security, quantity, price);
+        return tried.magnitude();
     }
 
     /** Sets a lot. A future's long and short lots are set together, so a row for one empties the other. */
@@ -151,7 +119,7 @@ public final class Ledger {
         if (change != 0) {
             long held = fund.portfolio.balance(account, currency.index());
             fund.portfolio.addBalance(account, currency.index(), change);
-            postBalance(fund, account, currency, held, held + change);
+            poster.postBalance(fund, account, currency, held, held + change);
             if (changes != null) {
                 changes.balances.set(fund.index());
             }
@@ -207,7 +175,7 @@ public final class Ledger {
     }
 
     private void countTrade(FundExposure fund, Security security, Move move, long quantity, long value) {
-        postTrade(fund, security, move, quantity, value);
+        poster.postTrade(fund, security, move, quantity, value);
         fund.noteSide(OppositeSides.TRADED, security.index(), move, quantity);
     }
 
@@ -220,41 +188,15 @@ public final class Ledger {
 
     /** The same, but for the gains and losses of a future. */
     void revalue(Security security, long price) {
-        requireRoom(2 * magnitude(security, unitsHeld[security.index()], price));
+        requireRoom(2 * magnitude(security, poster.unitsHeld(security.index()), price));
         if (!exposure.backlog().takePrice(security)) {
-            postPrice(security, security.price(), price);
+            poster.postPrice(security.index(), security.price(), price);
         }
         security.setPrice(price);
         exposure.valuations().set(security);
         if (changes != null) {
             changes.prices.set(security.index());
         }
-    }
-
-    void postPrice(Security security, long old, long price) {
-        prefetchHoldings(security);
-        for (int index = heldBy.next(security, 0); index != HeldBy.NONE; index = heldBy.next(security, index + 1)) {
-            FundExposure fund = exposure.fund(index);
-            int row = fund.portfolio.row(security.index());
-            for (int i = 0; i < Lot.ALL.size(); i++) {
-                long quantity = fund.portfolio.quantityAt(row, Lot.ALL.get(i));
-                if (quantity != 0) {
-                    exposure.measure(before, security, quantity, old);
-                    exposure.measure(after, security, quantity, price);
-                    postChange(fund, security, Lot.ALL.get(i));
-                }
-            }
-        }
-    }
-
-    private void prefetchHoldings(Security security) {
-        for (int index = heldBy.next(security, 0); index != HeldBy.NONE; index = heldBy.next(security, index + 1)) {
-            FundExposure fund = exposure.fund(index);
-            fund.portfolio.prefetch(security.index(), exposure.prefetch());
-            exposure.rows.prefetch(
-                    index, security.index(), exposure.plan(fund, security).usual().priced);
-        }
-        exposure.loadListed();
     }
 
     /** Books what futures gained or lost between an earlier book's prices and this one's. */
@@ -277,10 +219,12 @@ public final class Ledger {
         if (security.accounting() != Accounting.FUTURE) {
             return;
         }
-        for (int index = heldBy.next(security, 0); index != HeldBy.NONE; index = heldBy.next(security, index + 1)) {
+        int own = security.index();
+        HeldBy heldBy = poster.heldBy;
+        for (int index = heldBy.next(own, 0); index != HeldBy.NONE; index = heldBy.next(own, index + 1)) {
             FundExposure fund = exposure.fund(index);
-            long longs = fund.portfolio.quantity(security.index(), Lot.FREE);
-            long shorts = fund.portfolio.quantity(security.index(), Lot.SHORT);
+            long longs = fund.portfolio.quantity(own, Lot.FREE);
+            long shorts = fund.portfolio.quantity(own, Lot.SHORT);
             long gain = security.cashLeg(longs, newPrice)
                     - security.cashLeg(longs, oldPrice)
                     - (security.cashLeg(shorts, newPrice) - security.cashLeg(shorts, oldPrice));
@@ -290,117 +234,28 @@ public final class Ledger {
 
     /** Refuses a changed security whose holdings, and so many units on order at a price, would be too large. */
     public void checkReplacement(Security changed, long unitsOnOrder, long highestPrice) {
-        long units = Math.min(Fixed.CEILING, unitsHeld[changed.index()] + unitsOnOrder);
+        long units = Math.min(Fixed.CEILING, poster.unitsHeld(changed.index()) + unitsOnOrder);
         requireRoom(2 * magnitude(changed, units, Math.max(highestPrice, changed.price())));
         for (String column : exposure.classes.weightColumns()) {
-            requireRoom(Math.abs(Exposure.weigh(after.value, exposure.classes.readWeight(changed, column))));
+            requireRoom(Math.abs(Exposure.weigh(tried.value, exposure.classes.readWeight(changed, column))));
         }
     }
 
     /** Puts a changed security in the old one's place. Its working orders must be out of the totals meanwhile. */
     public void replace(Security old, Security changed) {
-        postAll(old, -1);
+        poster.postAll(old, -1);
         exposure.classes.remove(old);
         book.securities().replace(changed);
         exposure.classify(changed);
-        postAll(changed, 1);
+        poster.postAll(changed, 1);
         settleFutures(old, changed);
-    }
-
-    private void postAll(Security security, int sign) {
-        for (int index = heldBy.next(security, 0); index != HeldBy.NONE; index = heldBy.next(security, index + 1)) {
-            FundExposure fund = exposure.fund(index);
-            for (Lot lot : Lot.ALL) {
-                long quantity = fund.portfolio.quantity(security.index(), lot);
-                post(fund, security, lot, sign < 0 ? quantity : 0, sign < 0 ? 0 : quantity);
-            }
-            Move.ALL.forEach(move -> postTrade(
-                    fund,
-                    security,
-                    move,
-                    sign * fund.trades.quantity(security.index(), move),
-                    sign * fund.trades.value(security.index(), move)));
-        }
-    }
-
-    private void noteHolder(FundExposure fund, Security security) {
-        heldBy.add(security.index(), fund.index());
-        if (changes != null) {
-            changes.noteHolding(fund.index(), security.index());
-        }
     }
 
     void add(FundExposure fund, Security security, Lot lot, long change) {
         if (change != 0) {
             long held = fund.portfolio.quantity(security.index(), lot);
             fund.portfolio.add(security.index(), lot, change);
-            post(fund, security, lot, held, held + change);
+            poster.postHolding(fund, security.index(), lot, held, held + change);
         }
-    }
-
-    private void post(FundExposure fund, Security security, Lot lot, long oldQuantity, long newQuantity) {
-        if (oldQuantity == newQuantity) {
-            return;
-        }
-        noteHolder(fund, security);
-        exposure.rows.addAvailable(fund.index(), security.index(), lot, newQuantity - oldQuantity);
-        unitsHeld[security.index()] += Math.abs(newQuantity) - Math.abs(oldQuantity);
-        exposure.measure(before, security, oldQuantity, security.price());
-        exposure.measure(after, security, newQuantity, security.price());
-        postChange(fund, security, lot);
-    }
-
-    /** Moves the totals that a lot feeds from {@link #before} to {@link #after}, which it uses up. */
-    private void postChange(FundExposure fund, Security security, Lot lot) {
-        Postings postings = exposure.plan(fund, security).postings[lot.ordinal()];
-        for (Feed feed : postings.lacking) {
-            if ((before.units == 0) != (after.units == 0)) {
-                metGaps = true;
-                fund.holder(feed.scope())
-                        .noteGap(
-                                feed.total(),
-                                new Holder.Gap(
-                                        fund.index(),
-                                        security.code(),
-                                        lot,
-                                        requireNonNull(feed.effect().missing())),
-                                after.units != 0);
-            }
-        }
-        carried += after.magnitude() - before.magnitude();
-        after.subtract(before);
-        postings.post(exposure.rows, fund.index(), security.index(), after);
-    }
-
-    private void postBalance(FundExposure fund, Account account, Currency currency, long oldAmount, long newAmount) {
-        long oldValue = currency.inYuan(oldAmount);
-        long newValue = currency.inYuan(newAmount);
-        for (Feed feed : fund.profile.balanceFeeds[account.ordinal()]) {
-            fund.holder(feed.scope())
-                    .add(
-                            exposure.slab,
-                            feed.total(),
-                            currencyGroups[currency.index()],
-                            feed.effect().value() * (newValue - oldValue));
-        }
-        carried += Math.abs(newValue) - Math.abs(oldValue);
-    }
-
-    private void postTrade(FundExposure fund, Security security, Move move, long quantity, long value) {
-        noteHolder(fund, security);
-        if (quantity != 0 && !security.sellableSameDay() && (move == Move.ADD || move == Move.ADD_FINANCED)) {
-            exposure.rows.addAvailable(fund.index(), security.index(), move.lot(), -quantity);
-        }
-        for (Feed feed : exposure.plan(fund, security.index(), move).opened) {
-            if (feed.effect().missing() == null) {
-                fund.holder(feed.scope())
-                        .add(
-                                exposure.slab,
-                                feed.total(),
-                                exposure.classes.group(security, feed.total().grouping()),
-                                feed.effect().value() * value);
-            }
-        }
-        carried += value;
     }
 }

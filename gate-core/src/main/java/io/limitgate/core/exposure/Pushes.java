@@ -2,6 +2,7 @@ package io.limitgate.core.exposure;
 
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.input.Stored;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -26,6 +27,16 @@ public final class Pushes {
                 .thenComparing(Mark::rule)
                 .thenComparing(Mark::column)
                 .thenComparing(Mark::group);
+
+        private void write(DataOutput out) throws IOException {
+            for (String name : List.of(scope, holder, rule, column, group)) {
+                out.writeUTF(name);
+            }
+        }
+
+        private static Mark read(DataInput in) throws IOException {
+            return new Mark(in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF());
+        }
     }
 
     /** A pushed limit, as this exposure knows it. */
@@ -154,18 +165,10 @@ public final class Pushes {
     }
 
     public void write(DataOutput out) throws IOException {
-        List<Mark> marks = marks().stream().distinct().sorted(Mark.ORDER).toList();
-        out.writeInt(marks.size());
-        for (Mark mark : marks) {
-            for (String name : List.of(mark.scope(), mark.holder(), mark.rule(), mark.column(), mark.group())) {
-                out.writeUTF(name);
-            }
-        }
+        Stored.writeAll(out, marks().stream().distinct().sorted(Mark.ORDER).toList(), Mark::write);
     }
 
     public void read(DataInput in) throws IOException {
-        for (int remaining = in.readInt(); remaining > 0; remaining--) {
-            restore(new Mark(in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF()));
-        }
+        Stored.readAll(in, Mark::read).forEach(this::restore);
     }
 }

@@ -13,11 +13,11 @@ import io.limitgate.core.money.Wide;
 public final class Valuations {
     private static final SecurityType[] TYPES = SecurityType.values();
     private static final int PRICE = 0;
-    private static final int ACCRUED_INTEREST = 1;
-    private static final int YUAN_FACTOR = 2;
-    private static final int YUAN_DIVISOR = 3;
-    private static final int LOT = 4;
-    private static final int TYPE = 5;
+    private static final int TYPE = 1;
+    private static final int ACCRUED_INTEREST = 2;
+    private static final int YUAN_FACTOR = 3;
+    private static final int YUAN_DIVISOR = 4;
+    private static final int LOT = 5;
     /** Zero where trades settle in CNY. */
     private static final int FOREIGN_MULTIPLIER = 6;
 
@@ -44,6 +44,15 @@ public final class Valuations {
     public void prefetch(int security, Prefetch prefetch) {
         prefetch.add(cells, security * WIDTH);
         prefetch.add(cells, security * WIDTH + WIDTH - 1);
+    }
+
+    /** Loads the prices and types of the first so many. The caller must use the result. */
+    public long touchPrices(int[] securities, int count) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += cells[securities[i] * WIDTH + PRICE] + cells[securities[i] * WIDTH + TYPE];
+        }
+        return sum;
     }
 
     public SecurityType type(int security) {

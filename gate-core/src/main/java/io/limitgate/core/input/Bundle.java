@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.io.DirectBufferInputStream;
 
 /** Tables and rule packs that load together, all or nothing. Its bytes are journaled, so it carries a version. */
 public record Bundle(Map<String, Table> tables, Map<String, Node> packs) {
@@ -52,7 +54,7 @@ public record Bundle(Map<String, Table> tables, Map<String, Node> packs) {
             if (unpacked.length == MAX_UNPACKED_BYTES) {
                 throw new Refusal("the load unpacks to more than " + (MAX_UNPACKED_BYTES >> 20) + " MiB");
             }
-            return read(new DataInputStream(new ByteArrayInputStream(unpacked)));
+            return read(new DataInputStream(new DirectBufferInputStream(new UnsafeBuffer(unpacked))));
         } catch (IOException damaged) {
             throw new Refusal("the load is damaged: " + damaged);
         }

@@ -2,6 +2,7 @@ package io.limitgate.core.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.limitgate.core.memory.LongTape;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.agrona.DirectBuffer;
@@ -150,6 +151,37 @@ public final class Code {
             System.arraycopy(words, 0, target, at, count);
         }
         return at + count;
+    }
+
+    /** With its hash, so that {@link #unpack} has only to copy. */
+    public void pack(LongTape into) {
+        into.put(length);
+        if (length > 0) {
+            into.put(hash);
+            int count = Math.max(2, wordCount(length));
+            int at = into.extend(count);
+            into.array()[at + 1] = 0;
+            copyTo(into.array(), at);
+        }
+    }
+
+    public void unpack(LongTape from) {
+        int bytes = (int) from.take();
+        if (bytes == 0) {
+            if (length > 0) {
+                clear();
+            }
+            return;
+        }
+        hash = from.take();
+        if (bytes > 2 * Long.BYTES) {
+            begin(bytes);
+            System.arraycopy(from.array(), from.skip(wordCount(bytes)), words, 0, wordCount(bytes));
+        } else {
+            length = bytes;
+            words[0] = from.take();
+            words[1] = from.take();
+        }
     }
 
     public boolean matches(long[] other, int at, int bytes) {

@@ -24,7 +24,7 @@ public final class Fixed {
 
     /** The number that the text spells, or null. Its length is bounded, so that no input is costly. */
     public static @Nullable BigDecimal number(String text) {
-        return isPlain(text) || NUMBER.matcher(text).matches() ? new BigDecimal(text) : null;
+        return isPlain(text) || (endsAsNumber(text) && NUMBER.matcher(text).matches()) ? new BigDecimal(text) : null;
     }
 
     /** Digits with at most one point after the first, as nearly all are. The pattern is slow for the cells of a whole book. */
@@ -35,6 +35,11 @@ public final class Fixed {
             plain = i == point || (text.charAt(i) >= '0' && text.charAt(i) <= '9');
         }
         return plain;
+    }
+
+    /** Nor does it suit a code such as 600519.SH, which it gives up on only after trying each length. */
+    private static boolean endsAsNumber(String text) {
+        return !text.isEmpty() && !Character.isLetter(text.charAt(text.length() - 1));
     }
 
     /** Scales a number exactly. The exception's message completes a sentence that starts with the text. */

@@ -134,9 +134,7 @@ public final class LookAhead {
 
     /** Commands whose answers are given read no totals. */
     private void listForBacklog() {
-        for (int i = 0; i < arrivals.count; i++) {
-            exposure.valuations().prefetch(arrivals.securities[i], prefetch);
-        }
+        prefetch.keep(exposure.valuations().touchPrices(arrivals.securities, arrivals.count));
         for (int i = 0; i < fills.count; i++) {
             exposure.backlog().prefetchFill(fills.funds[i], fills.securities[i], fills.moves[i]);
         }

@@ -1,6 +1,7 @@
 package io.limitgate.core.requests;
 
 import io.limitgate.core.input.Code;
+import io.limitgate.core.memory.LongTape;
 import io.limitgate.core.money.Fixed;
 
 /** A new quantity or price for one of the caller's working orders. An absent figure stays as it is. */
@@ -15,5 +16,19 @@ public final class AmendRequest {
 
     public long contentHash() {
         return Code.mix(Code.mix(order.id.hash(), quantity), price);
+    }
+
+    public void pack(LongTape into) {
+        id.pack(into);
+        order.pack(into);
+        into.put(quantity);
+        into.put(price);
+    }
+
+    public void unpack(LongTape from) {
+        id.unpack(from);
+        order.unpack(from);
+        quantity = from.take();
+        price = from.take();
     }
 }

@@ -1,6 +1,7 @@
 package io.limitgate.core.requests;
 
 import io.limitgate.core.input.Code;
+import io.limitgate.core.memory.LongTape;
 
 /** Names an earlier order. */
 public final class OrderReference {
@@ -8,4 +9,14 @@ public final class OrderReference {
 
     /** The client that sent it; empty for the caller. */
     public final Code owner = new Code();
+
+    public void pack(LongTape into) {
+        id.pack(into);
+        owner.pack(into);
+    }
+
+    public void unpack(LongTape from) {
+        id.unpack(from);
+        owner.unpack(from);
+    }
 }

@@ -2,6 +2,7 @@ package io.limitgate.core.requests;
 
 import io.limitgate.core.book.Side;
 import io.limitgate.core.input.Code;
+import io.limitgate.core.memory.LongTape;
 import io.limitgate.core.money.Fixed;
 
 /** An order, a what-if or the question of how much fits. Figures are scaled as in {@link Fixed}. */
@@ -21,5 +22,25 @@ public final class OrderRequest {
     public long contentHash() {
         long hash = Code.mix(Code.mix(fund.hash(), security.hash()), side.ordinal());
         return Code.mix(Code.mix(Code.mix(hash, quantity), price), terms.contentHash());
+    }
+
+    public void pack(LongTape into) {
+        id.pack(into);
+        fund.pack(into);
+        security.pack(into);
+        into.put(side.ordinal());
+        into.put(quantity);
+        into.put(price);
+        terms.pack(into);
+    }
+
+    public void unpack(LongTape from) {
+        id.unpack(from);
+        fund.unpack(from);
+        security.unpack(from);
+        side = Side.ALL.get((int) from.take());
+        quantity = from.take();
+        price = from.take();
+        terms.unpack(from);
     }
 }

@@ -3,6 +3,7 @@ package io.limitgate.core.requests;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.memory.LongTape;
 import io.limitgate.core.money.Fixed;
 
 /** The fields that only some orders have. They are kept while the order works, to decide it again. */
@@ -126,6 +127,24 @@ public final class OrderTerms {
         next = readCode(settlement, words, next, lengths >>> 32);
         next = readCode(purpose, words, next, lengths >>> 16);
         readCode(collateral, words, next, lengths);
+    }
+
+    void pack(LongTape into) {
+        int count = words();
+        into.put(count);
+        if (count > 0) {
+            int at = into.extend(count);
+            write(into.array(), at);
+        }
+    }
+
+    void unpack(LongTape from) {
+        int count = (int) from.take();
+        if (count > 0) {
+            read(from.array(), from.skip(count));
+        } else if (!isEmpty()) {
+            clear();
+        }
     }
 
     private static int readCode(Code code, long[] words, int at, long length) {

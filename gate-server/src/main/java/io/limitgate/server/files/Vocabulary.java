@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,11 +35,15 @@ public final class Vocabulary {
     private static final Map<String, Map<String, String>> VALUES = new HashMap<>();
     private static final Map<String, Kind> KINDS = new HashMap<>();
     private static final Map<String, Set<String>> NAMES = new HashMap<>();
+    private static final Set<String> CAPS = new HashSet<>();
 
     static {
         SOURCE.get("values").mapping().entries().forEach((column, values) -> VALUES.put(column, byKey(values)));
         SOURCE.get("columns").mapping().entries().forEach((column, entry) -> {
             KINDS.put(column, entry.mapping().get("kind").choice(Kind.class));
+            if (entry.mapping().read("cap", Node::flag, false)) {
+                CAPS.add(column);
+            }
             NAMES.put(
                     column,
                     entry.mapping().get("names").texts().stream()
@@ -180,7 +185,7 @@ public final class Vocabulary {
         if (cell.isEmpty()) {
             return cell;
         }
-        if (column.equals("max_amount") && Typed.isUnknown(cell)) {
+        if (CAPS.contains(column) && Typed.isUnknown(cell)) {
             throw new Refusal("may stand for a cap that is not known; give the cap, or leave the cell empty for none");
         }
         return switch (kind(column)) {

@@ -42,6 +42,7 @@ final class BackgroundReader implements Windows {
             // Unmapping a day's files takes a while, and the last windows are still being applied.
             reader.close();
         }
+        window.skipAcknowledgedAnswers();
         return window;
     }
 

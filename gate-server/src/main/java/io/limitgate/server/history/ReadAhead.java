@@ -4,7 +4,6 @@ import io.limitgate.core.orders.LookAhead;
 import io.limitgate.server.machine.Follower;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Window;
-import org.jspecify.annotations.Nullable;
 
 /** Hands out records one at a time, having announced each to the machine a little before its turn. */
 final class ReadAhead implements AutoCloseable {
@@ -21,9 +20,8 @@ final class ReadAhead implements AutoCloseable {
         this.follower = follower;
     }
 
-    /** The next record, which holds until the one after; or null at the end of what has been written so far. */
-    @Nullable
-    JournalRecord next(long through) {
+    /** Moves to the next record. Returns false at the end of what has been written so far. */
+    boolean advance(long through) {
         if (next == window.size()) {
             // The old window is being refilled, and must not be read again if that meets damage.
             window = none;
@@ -31,20 +29,26 @@ final class ReadAhead implements AutoCloseable {
             announced = 0;
             window = windows.next(through);
             if (window.size() == 0) {
-                return null;
+                return false;
             }
         }
         if (next == announced) {
             announced = Math.min(window.size(), next + LookAhead.MOST_COMMANDS);
             follower.loadAhead(window, next, announced);
         }
-        window.wrap(next++, record);
+        next++;
+        return true;
+    }
+
+    /** The one that it stands at, which holds until it moves on. */
+    JournalRecord record() {
+        window.wrap(next - 1, record);
         return record;
     }
 
-    /** That of the last record. */
-    Window window() {
-        return window;
+    /** See {@link Follower#takeAsAnswered}. */
+    boolean takeAsAnswered() {
+        return follower.takeAsAnswered(window, next - 1);
     }
 
     @Override

@@ -3,10 +3,8 @@ package io.limitgate.server.history;
 import io.limitgate.server.ServerOptions;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.machine.JournalException;
-import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Machine;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,8 +40,8 @@ public final class Recovery {
             long ids = Math.max(0, replayer.lastAnswered() - snapshot) / 2;
             machine.engine().makeRoomForIds((int) Math.min(ids, ServerOptions.usualIdsForHeap()));
             long differing = 0;
-            for (JournalRecord record; (record = read(replayer, folder, acceptLoss)) != null; ) {
-                differing += replayer.follow(record) ? 0 : 1;
+            while (advance(replayer, folder, acceptLoss)) {
+                differing += replayer.followCurrent() ? 0 : 1;
             }
             machine.engine().workOffBacklog();
             if (differing > 0) {
@@ -62,13 +60,13 @@ public final class Recovery {
         }
     }
 
-    private static @Nullable JournalRecord read(Replayer replayer, DataFolder folder, boolean acceptLoss) {
+    private static boolean advance(Replayer replayer, DataFolder folder, boolean acceptLoss) {
         try {
-            JournalRecord record = replayer.read();
-            if (record == null && replayer.tornEnd() != null) {
+            boolean more = replayer.advance(Long.MAX_VALUE);
+            if (!more && replayer.tornEnd() != null) {
                 LOG.warn("dropped the journal's torn end, which was never answered: {}", replayer.tornEnd());
             }
-            return record;
+            return more;
         } catch (JournalException damage) {
             if (!acceptLoss) {
                 throw new JournalException(
@@ -77,7 +75,7 @@ public final class Recovery {
             }
             LOG.error("going on without what follows: {}", damage.getMessage());
             folder.setAsideAfter(replayer.machine().sequence());
-            return null;
+            return false;
         }
     }
 }

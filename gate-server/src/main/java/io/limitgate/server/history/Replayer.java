@@ -80,11 +80,16 @@ public final class Replayer implements AutoCloseable {
 
     /** The same, for a reader that stops at that record. */
     public @Nullable JournalRecord readToward(long sequence) {
-        JournalRecord record = ahead.next(sequence);
-        if (record == null) {
+        return advance(sequence) ? ahead.record() : null;
+    }
+
+    /** The same, for a reader that only follows the record. Returns false at the end. */
+    boolean advance(long through) {
+        boolean more = ahead.advance(through);
+        if (!more) {
             reader.requireThrough(Math.max(lastAnswered, machine.sequence()));
         }
-        return record;
+        return more;
     }
 
     /** What is wrong with the last thing written, if reading stopped there; otherwise null. */
@@ -112,32 +117,39 @@ public final class Replayer implements AutoCloseable {
      * again; it returns false for one that is, and has another outcome today.
      */
     public boolean follow(JournalRecord record) {
+        if (record.sequence() != machine.sequence() + 1) {
+            throw new IllegalArgumentException("record " + record.sequence() + " is not the next to apply");
+        }
+        return followCurrent();
+    }
+
+    /** The same for the record that {@link #advance} has reached. */
+    boolean followCurrent() {
         try {
-            if (follower.takeAsAnswered(record, ahead.window()) || apply(record, false)) {
+            if (ahead.takeAsAnswered() || apply(ahead.record(), false)) {
                 return true;
             }
         } catch (Refusal refusal) {
-            throw refusedNow(record, refusal.getMessage());
+            throw refusedNow(refusal.getMessage());
         }
         if (JournalRecord.resultOf(answer, 0) == Result.ERROR) {
-            throw refusedNow(record, answer().message());
+            throw refusedNow(answer().message());
         }
         return false;
     }
 
-    private JournalException refusedNow(JournalRecord record, String cause) {
-        return new JournalException("record " + record.sequence() + " of " + folder.root()
+    private JournalException refusedNow(String cause) {
+        return new JournalException("record " + ahead.record().sequence() + " of " + folder.root()
                 + " was applied then, and is refused now: " + cause);
     }
 
     /** Follows the journal up to and including a record. */
     public Machine advanceTo(long sequence) {
         while (machine.sequence() < sequence) {
-            JournalRecord record = readToward(sequence);
-            if (record == null) {
+            if (!advance(sequence)) {
                 throw new Refusal("the journal ends at record " + machine.sequence());
             }
-            follow(record);
+            followCurrent();
         }
         return machine;
     }

@@ -2,16 +2,16 @@ package io.limitgate.server.history;
 
 import io.limitgate.core.orders.LookAhead;
 import io.limitgate.server.journal.JournalReader;
-import io.limitgate.server.machine.FindingsReader;
 import io.limitgate.server.machine.JournalException;
 import io.limitgate.server.machine.JournalRecord;
+import io.limitgate.server.machine.RecordDecoder;
 import io.limitgate.server.machine.Window;
 import org.jspecify.annotations.Nullable;
 
 /** Fills windows from the journal, however small its batches are. */
 final class WindowReader implements Windows {
     private final JournalReader reader;
-    private final FindingsReader findings = new FindingsReader();
+    private final RecordDecoder decoder = new RecordDecoder();
     private final Window own = new Window(LookAhead.MOST_COMMANDS * 4);
     private @Nullable JournalException damage;
 
@@ -29,7 +29,7 @@ final class WindowReader implements Windows {
         window.clear();
         try {
             for (JournalRecord next; damage == null && !window.isFull() && (next = reader.next()) != null; ) {
-                window.add(next, findings);
+                window.add(next, decoder);
                 if (next.sequence() >= through) {
                     break;
                 }

@@ -14,9 +14,6 @@ import io.limitgate.core.answers.Unit;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.wire.AnswerEncoder;
 import io.limitgate.wire.MessageHeaderEncoder;
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.MutableDirectBuffer;
@@ -33,25 +30,19 @@ public final class AnswerWriter {
             "{\"truncated\":true,\"hint\":\"too long for one answer; query fund by fund\"}".getBytes(UTF_8);
 
     private static final io.limitgate.wire.Result[] RESULTS =
-            onWire(Result.values(), io.limitgate.wire.Result::valueOf, io.limitgate.wire.Result[]::new);
-    private static final io.limitgate.wire.Severity[] SEVERITIES =
-            onWire(Severity.values(), io.limitgate.wire.Severity::valueOf, io.limitgate.wire.Severity[]::new);
+            WireEnums.byOrdinal(Result.values(), io.limitgate.wire.Result::valueOf, io.limitgate.wire.Result[]::new);
+    private static final io.limitgate.wire.Severity[] SEVERITIES = WireEnums.byOrdinal(
+            Severity.values(), io.limitgate.wire.Severity::valueOf, io.limitgate.wire.Severity[]::new);
     private static final io.limitgate.wire.Unit[] UNITS =
-            onWire(Unit.values(), io.limitgate.wire.Unit::valueOf, io.limitgate.wire.Unit[]::new);
-    private static final io.limitgate.wire.Direction[] DIRECTIONS =
-            onWire(Direction.values(), io.limitgate.wire.Direction::valueOf, io.limitgate.wire.Direction[]::new);
+            WireEnums.byOrdinal(Unit.values(), io.limitgate.wire.Unit::valueOf, io.limitgate.wire.Unit[]::new);
+    private static final io.limitgate.wire.Direction[] DIRECTIONS = WireEnums.byOrdinal(
+            Direction.values(), io.limitgate.wire.Direction::valueOf, io.limitgate.wire.Direction[]::new);
 
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final AnswerEncoder encoder = new AnswerEncoder();
 
     private final ExpandableArrayBuffer blank = new ExpandableArrayBuffer();
     private final int blankLength = error(blank, 0, 0, "");
-
-    private static <T> T[] onWire(Enum<?>[] constants, Function<String, T> byName, IntFunction<T[]> array) {
-        return Arrays.stream(constants)
-                .map(constant -> byName.apply(constant.name()))
-                .toArray(array);
-    }
 
     /**
      * Returns the length written. For a caller who does not see every fund, the figures of limits across funds are

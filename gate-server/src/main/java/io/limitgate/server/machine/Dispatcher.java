@@ -1,6 +1,5 @@
 package io.limitgate.server.machine;
 
-import io.limitgate.client.net.Frames;
 import io.limitgate.core.Draft;
 import io.limitgate.core.Engine;
 import io.limitgate.core.access.Call;
@@ -9,16 +8,7 @@ import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Node;
-import io.limitgate.core.input.Refusal;
-import io.limitgate.wire.AmendDecoder;
-import io.limitgate.wire.BasketDecoder;
-import io.limitgate.wire.EventDecoder;
-import io.limitgate.wire.FillDecoder;
-import io.limitgate.wire.OrderDecoder;
-import io.limitgate.wire.OrderKind;
-import io.limitgate.wire.OrderUpdateDecoder;
-import io.limitgate.wire.PriceDecoder;
-import io.limitgate.wire.UpdateKind;
+import io.limitgate.core.memory.LongTape;
 import java.util.Map;
 import java.util.TreeMap;
 import org.agrona.DirectBuffer;
@@ -52,100 +42,46 @@ final class Dispatcher {
         return draft;
     }
 
-    /** A basket does not, as its answer leaves out warnings when there are too many. */
-    static boolean takesGivenAnswer(int template) {
-        return switch (template) {
-            case OrderDecoder.TEMPLATE_ID,
-                    FillDecoder.TEMPLATE_ID,
-                    OrderUpdateDecoder.TEMPLATE_ID,
-                    AmendDecoder.TEMPLATE_ID,
-                    PriceDecoder.TEMPLATE_ID -> true;
-            default -> false;
-        };
+    Command read(DirectBuffer request, int offset, int length) {
+        return reader.read(request, offset, length);
     }
 
-    /** Whether a request that was not refused only asked something, and so changed nothing. */
-    static boolean isQuestion(DirectBuffer request, int offset) {
-        int block = offset + Frames.HEADER_BYTES;
-        return switch (Frames.templateId(request, offset)) {
-            case OrderDecoder.TEMPLATE_ID ->
-                request.getByte(block + OrderDecoder.kindEncodingOffset()) != OrderKind.ORDER.value();
-            case OrderUpdateDecoder.TEMPLATE_ID ->
-                request.getByte(block + OrderUpdateDecoder.kindEncodingOffset()) == UpdateKind.STATUS.value();
-            default -> false;
-        };
+    /** In the place of {@link #read}, for a request that a {@link RecordDecoder} has read. */
+    void unpack(Command command, LongTape request) {
+        RecordDecoder.unpack(command, request, reader);
     }
 
-    Answer dispatch(Call call, DirectBuffer request, int offset, int length) {
-        // Only decoding may treat running out of bounds as the client's fault; in the engine it is a broken invariant.
-        boolean decoded = false;
-        try {
-            switch (reader.wrap(request, offset, length)) {
-                case OrderDecoder.TEMPLATE_ID -> {
-                    OrderKind kind = reader.readOrder();
-                    decoded = true;
-                    return kind == OrderKind.ORDER ? engine.order(call, reader.order) : ask(call, kind);
-                }
-                case FillDecoder.TEMPLATE_ID -> {
-                    reader.readFill();
-                    decoded = true;
-                    return engine.fill(call, reader.fill);
-                }
-                case OrderUpdateDecoder.TEMPLATE_ID -> {
-                    UpdateKind kind = reader.readUpdate();
-                    decoded = true;
-                    return kind == UpdateKind.CANCEL ? engine.cancel(call, reader.reference) : update(call, kind);
-                }
-                case PriceDecoder.TEMPLATE_ID -> {
-                    long price = reader.readPrice();
-                    decoded = true;
-                    return engine.price(call, reader.security, price);
-                }
-                case BasketDecoder.TEMPLATE_ID -> {
-                    reader.readBasket();
-                    decoded = true;
-                    return engine.basket(call, reader.basket);
-                }
-                case AmendDecoder.TEMPLATE_ID -> {
-                    reader.readAmendment();
-                    decoded = true;
-                    return engine.amend(call, reader.amendment);
-                }
-                case EventDecoder.TEMPLATE_ID -> {
-                    RequestReader.Event event = reader.readEvent();
-                    decoded = true;
-                    return engine.event(call, event.type(), event.fields());
-                }
-                default -> {
-                    call.caller.require(Role.OPERATOR);
-                    Bundle bundle = unpack(reader.readLoad());
-                    decoded = true;
-                    return engine.load(call, proposed.isEmpty() ? bundle : withProposed(bundle));
-                }
-            }
-        } catch (IndexOutOfBoundsException outside) {
-            throw decoded ? outside : RequestReader.malformed();
-        }
-    }
-
-    private Answer ask(Call call, OrderKind kind) {
-        return switch (kind) {
+    /** Runs the request that was read last. */
+    Answer run(Call call, Command command) {
+        return switch (command) {
+            case ORDER -> engine.order(call, reader.order);
+            case FILL -> engine.fill(call, reader.fill);
+            case CANCEL -> engine.cancel(call, reader.reference);
+            case PRICE -> engine.price(call, reader.security, reader.price);
+            case AMEND -> engine.amend(call, reader.amendment);
+            case AMEND_CONFIRMED -> engine.settleAmendment(call, reader.reference, true);
+            case AMEND_REFUSED -> engine.settleAmendment(call, reader.reference, false);
             case WHAT_IF -> engine.whatIf(call, reader.order);
             case MAX_QUANTITY -> engine.maxQuantity(call, reader.order);
-            default -> throw new Refusal("the kind of order is unknown");
-        };
-    }
-
-    private Answer update(Call call, UpdateKind kind) {
-        return switch (kind) {
-            case AMEND_CONFIRMED, AMEND_REFUSED ->
-                engine.settleAmendment(call, reader.reference, kind == UpdateKind.AMEND_CONFIRMED);
             case STATUS -> engine.status(call, reader.reference);
-            default -> throw new Refusal("the kind of update is unknown");
+            case BASKET -> engine.basket(call, reader.basket);
+            case EVENT -> event(call);
+            case LOAD -> load(call);
         };
     }
 
-    private Bundle unpack(byte[] bytes) {
+    private Answer event(Call call) {
+        RequestReader.Event event = RequestReader.whole(reader::readEvent);
+        return engine.event(call, event.type(), event.fields());
+    }
+
+    private Answer load(Call call) {
+        call.caller.require(Role.OPERATOR);
+        Bundle bundle = RequestReader.whole(() -> bundleOf(reader.readLoad()));
+        return engine.load(call, proposed.isEmpty() ? bundle : withProposed(bundle));
+    }
+
+    private Bundle bundleOf(byte[] bytes) {
         Bundle known = expected == null ? null : expected.unpacked(bytes);
         expected = null;
         return known != null ? known : Bundle.fromBytes(bytes);

@@ -10,16 +10,12 @@ import io.limitgate.core.answers.Words;
 import io.limitgate.core.input.Text;
 import io.limitgate.wire.AnswerDecoder;
 import io.limitgate.wire.AnswerDecoder.FindingsDecoder;
-import java.util.Arrays;
-import java.util.Comparator;
 import org.agrona.DirectBuffer;
 
 /** Reads the findings of recorded answers back into the engine's form. Equal reasons and groups become one object. */
-public final class FindingsReader {
-    private static final Severity[] SEVERITIES = Arrays.stream(Severity.values())
-            .sorted(Comparator.comparingInt(severity ->
-                    io.limitgate.wire.Severity.valueOf(severity.name()).value()))
-            .toArray(Severity[]::new);
+final class FindingsReader {
+    private static final Severity[] SEVERITIES = WireEnums.byWireValue(
+            Severity.values(), name -> io.limitgate.wire.Severity.valueOf(name).value());
 
     private final AnswerDecoder decoder = new AnswerDecoder();
     private final Recall<Reason> reasons = new Recall<>();

@@ -14,6 +14,7 @@ public final class Follower {
     private final Machine machine;
     private final Call call;
     private final GivenAnswers given = new GivenAnswers();
+    private final JournalRecord unacknowledged = new JournalRecord();
 
     public Follower(Machine machine) {
         this.machine = machine;
@@ -38,60 +39,60 @@ public final class Follower {
         if (!Frames.isRequest(record.template())) {
             machine.apply(
                     record.time(), record.sessionId(), bytes, record.requestOffset(), record.requestLength(), answer);
-            requireAt(record);
+            requireAt(record.sequence());
             return;
         }
-        Session session = sessionOf(record);
-        begin(record, session);
-        if (call.recorded == Result.ERROR && !retryErrors) {
-            answer.putBytes(0, bytes, record.answerOffset(), record.answerLength());
+        Session session = sessionOf(record.sessionId(), record.sequence());
+        machine.beginRecorded(record.time(), session, record.result());
+        if (record.result() == Result.ERROR && !retryErrors) {
+            machine.answerAsRecorded(record, answer);
         } else {
             machine.decide(bytes, record.requestOffset(), record.requestLength(), answer);
         }
-        end(record, session);
+        keepAnswer(record, session);
+        end(record.sequence());
     }
 
     /**
      * Reaches the same state as {@link #replay}, and sooner, by taking the recorded answer as given. Returns false, having
      * done nothing, for a record that must be replayed. Throws {@link Refusal} if the request can no longer be applied.
      */
-    public boolean takeAsAnswered(JournalRecord record, Window window) {
-        if (!Dispatcher.takesGivenAnswer(record.template()) || record.result() == Result.ERROR) {
+    public boolean takeAsAnswered(Window window, int index) {
+        Command command = window.command(index);
+        if (command == null) {
             return false;
         }
-        Session session = sessionOf(record);
-        boolean question = Dispatcher.isQuestion(record.buffer(), record.requestOffset());
-        call.given = question ? null : given.of(record, window, session.caller, machine.engine());
-        if (call.given == null && !question) {
-            // A decision reads rows that were not loaded for a given answer.
-            machine.forgetLoadedAhead();
-            return false;
+        Session session = sessionOf(window.sessionId(index), window.sequence(index));
+        if (!command.isQuestion()) {
+            call.given = given.of(window, index, session.caller, machine.engine());
+            if (call.given == null) {
+                // A decision reads rows that were not loaded for a given answer.
+                machine.forgetLoadedAhead();
+                return false;
+            }
         }
-        begin(record, session);
-        if (!question) {
-            machine.dispatcher.dispatch(call, record.buffer(), record.requestOffset(), record.requestLength());
+        machine.beginRecorded(window.time(index), session, window.result(index));
+        if (call.given != null) {
+            machine.dispatcher.unpack(command, window.request(index));
+            machine.dispatcher.run(call, command);
         }
-        end(record, session);
+        if (!window.acknowledgements.has(index)) {
+            window.wrap(index, unacknowledged);
+            keepAnswer(unacknowledged, session);
+        }
+        end(window.sequence(index));
         return true;
     }
 
-    private Session sessionOf(JournalRecord record) {
-        Session session = machine.sessions.find(record.sessionId());
+    private Session sessionOf(long id, long sequence) {
+        Session session = machine.sessions.find(id);
         if (session == null) {
-            throw new JournalException(
-                    "record " + record.sequence() + " belongs to no session that the journal opened");
+            throw new JournalException("record " + sequence + " belongs to no session that the journal opened");
         }
         return session;
     }
 
-    private void begin(JournalRecord record, Session session) {
-        machine.beginRecorded(record, session);
-        call.recorded = record.result();
-    }
-
-    private void end(JournalRecord record, Session session) {
-        call.recorded = null;
-        call.given = null;
+    private static void keepAnswer(JournalRecord record, Session session) {
         if (record.sessionId() > 0) {
             DirectBuffer bytes = record.buffer();
             session.keep(
@@ -101,13 +102,18 @@ public final class Follower {
                     record.answerOffset(),
                     record.answerLength());
         }
-        requireAt(record);
     }
 
-    private void requireAt(JournalRecord record) {
-        if (machine.sequence() != record.sequence()) {
+    private void end(long sequence) {
+        call.recorded = null;
+        call.given = null;
+        requireAt(sequence);
+    }
+
+    private void requireAt(long sequence) {
+        if (machine.sequence() != sequence) {
             throw new JournalException(
-                    "record " + record.sequence() + " does not follow from the state at " + machine.sequence());
+                    "record " + sequence + " does not follow from the state at " + machine.sequence());
         }
     }
 }

@@ -1,21 +1,17 @@
 package io.limitgate.server.machine;
 
-import io.limitgate.client.net.Frames;
 import io.limitgate.core.Engine;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Findings;
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.packs.Packs;
-import io.limitgate.wire.AnswerDecoder;
-import java.nio.ByteOrder;
 import java.util.IdentityHashMap;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a recorded answer what it was in the engine, so that the engine need not decide again. */
 final class GivenAnswers {
-    private static final int QUANTITY = Frames.HEADER_BYTES + AnswerDecoder.quantityEncodingOffset();
 
     private final Answer answer = new Answer();
 
@@ -29,14 +25,12 @@ final class GivenAnswers {
      * until the next call.
      */
     @Nullable
-    Answer of(JournalRecord record, Window window, Caller caller, Engine engine) {
-        answer.reset()
-                .result(record.result())
-                .quantity(record.buffer().getLong(record.wholeAnswerOffset() + QUANTITY, ByteOrder.LITTLE_ENDIAN));
+    Answer of(Window window, int index, Caller caller, Engine engine) {
+        answer.reset().result(window.result(index)).quantity(window.answerQuantity(index));
         Findings found = window.findings;
-        for (int i = window.firstFinding(record.sequence()); i < window.firstFinding(record.sequence() + 1); i++) {
+        for (int i = window.firstFinding(index); i < window.firstFinding(index + 1); i++) {
             Reason reason = complete(found.reason(i), engine.packs());
-            if (reason == null || (reason.acrossFunds() && !caller.seesAll() && !record.hasWholeAnswer())) {
+            if (reason == null || (reason.acrossFunds() && !caller.seesAll() && !window.hasWholeAnswer(index))) {
                 return null;
             }
             answer.add(reason, found.severity(i), found.group(i), found.top(i), found.bottom(i));

@@ -9,6 +9,7 @@ import io.limitgate.wire.FillDecoder;
 import io.limitgate.wire.OrderDecoder;
 import io.limitgate.wire.OrderUpdateDecoder;
 import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a look-ahead needs to know of some requests: the hashes of their ids and codes. Reading them takes no state, so
@@ -69,6 +70,26 @@ final class Hints {
             case FillDecoder.TEMPLATE_ID -> FILL;
             default -> NONE;
         };
+    }
+
+    /** The same from a request that has been decoded. One that has no command gives no hint. */
+    void take(int index, @Nullable Command command, RequestReader decoded) {
+        int row = index * WIDTH;
+        if (command == Command.ORDER || command == Command.WHAT_IF || command == Command.MAX_QUANTITY) {
+            cells[row + KIND] = decoded.order.side == Side.SELL ? SELL : BUY;
+            cells[row + ID] = decoded.order.id.hash();
+            cells[row + FUND] = decoded.order.fund.hash();
+            cells[row + SECURITY] = decoded.order.security.hash();
+        } else if (command == Command.CANCEL) {
+            cells[row + KIND] = UPDATE;
+            cells[row + ID] = decoded.reference.id.hash();
+        } else if (command == Command.FILL) {
+            cells[row + KIND] = FILL;
+            cells[row + ID] = decoded.fill.id.hash();
+            cells[row + ORDER] = decoded.fill.order.id.hash();
+        } else {
+            cells[row + KIND] = NONE;
+        }
     }
 
     void announce(int index, Caller caller, LookAhead ahead) {

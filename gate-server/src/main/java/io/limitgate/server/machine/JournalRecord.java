@@ -6,7 +6,6 @@ import io.limitgate.client.net.Frames;
 import io.limitgate.core.answers.Result;
 import io.limitgate.wire.AnswerDecoder;
 import java.nio.ByteOrder;
-import java.util.Comparator;
 import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -31,10 +30,9 @@ public final class JournalRecord {
     private static final int HAS_WHOLE_ANSWER = Integer.MIN_VALUE;
 
     private static final int RESULT_IN_ANSWER = Frames.HEADER_BYTES + AnswerDecoder.resultEncodingOffset();
-    private static final Result[] RESULTS = Result.ALL.stream()
-            .sorted(Comparator.comparingInt(
-                    result -> io.limitgate.wire.Result.valueOf(result.name()).value()))
-            .toArray(Result[]::new);
+    private static final int QUANTITY_IN_ANSWER = Frames.HEADER_BYTES + AnswerDecoder.quantityEncodingOffset();
+    private static final Result[] RESULTS = WireEnums.byWireValue(
+            Result.values(), name -> io.limitgate.wire.Result.valueOf(name).value());
 
     private DirectBuffer buffer = new UnsafeBuffer();
     private int offset;
@@ -149,6 +147,10 @@ public final class JournalRecord {
     /** That of the answer itself, unless the record has a whole one. */
     int wholeAnswerOffset() {
         return wholeAnswerOffset;
+    }
+
+    long wholeAnswerQuantity() {
+        return buffer.getLong(wholeAnswerOffset + QUANTITY_IN_ANSWER, ByteOrder.LITTLE_ENDIAN);
     }
 
     public int template() {

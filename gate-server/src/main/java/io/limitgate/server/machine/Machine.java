@@ -5,6 +5,7 @@ import io.limitgate.core.Draft;
 import io.limitgate.core.Engine;
 import io.limitgate.core.access.Call;
 import io.limitgate.core.answers.Answer;
+import io.limitgate.core.answers.Result;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Node;
 import io.limitgate.core.input.Refusal;
@@ -204,11 +205,16 @@ public final class Machine {
         new Follower(this).replay(record, retryErrors, answer);
     }
 
-    /** Its answer is the recorded one, unless {@link #decide} follows. */
-    void beginRecorded(JournalRecord record, Session session) {
+    void beginRecorded(long time, Session session, Result result) {
         closedDay = Dates.NONE;
-        begin(record.time(), session);
+        begin(time, session);
+        call.recorded = result;
+    }
+
+    /** In the place of {@link #decide}. */
+    void answerAsRecorded(JournalRecord record, MutableDirectBuffer out) {
         answerLength = record.answerLength();
+        out.putBytes(0, record.buffer(), record.answerOffset(), answerLength);
     }
 
     private void begin(long time, Session session) {
@@ -246,13 +252,13 @@ public final class Machine {
         long requestId = Frames.requestId(request, offset);
         int day = engine.date();
         try {
-            Answer answer = dispatcher.dispatch(call, request, offset, length);
+            Command command = dispatcher.read(request, offset, length);
+            Answer answer = dispatcher.run(call, command);
             answerLength = writer.write(out, requestId, sequence, answer, call.caller.seesAll());
             if (call.recorded == null
                     && !call.caller.seesAll()
                     && answer.findings().anyAcrossFunds()
-                    && Dispatcher.takesGivenAnswer(Frames.templateId(request, offset))
-                    && !Dispatcher.isQuestion(request, offset)) {
+                    && command.takesGivenAnswer()) {
                 wholeAnswerLength = writer.write(wholeAnswer, requestId, sequence, answer, true);
             }
         } catch (Refusal refusal) {

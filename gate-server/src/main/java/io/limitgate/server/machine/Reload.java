@@ -55,13 +55,9 @@ public final class Reload {
     public static Reload read(DirectBuffer request) {
         long requestId = Frames.requestId(request, 0);
         RequestReader reader = new RequestReader();
-        try {
-            return reader.wrap(request, 0, request.capacity()) == LoadDecoder.TEMPLATE_ID
-                    ? new Reload(requestId, reader.readLoad(), Map.of())
-                    : new Reload(requestId, null, reader.readEvent().fields());
-        } catch (IndexOutOfBoundsException outside) {
-            throw RequestReader.malformed();
-        }
+        return RequestReader.whole(() -> reader.wrap(request, 0, request.capacity()) == LoadDecoder.TEMPLATE_ID
+                ? new Reload(requestId, reader.readLoad(), Map.of())
+                : new Reload(requestId, null, reader.readEvent().fields()));
     }
 
     long requestId() {

@@ -24,20 +24,16 @@ import io.limitgate.wire.OrderUpdateDecoder;
 import io.limitgate.wire.PriceDecoder;
 import io.limitgate.wire.UpdateKind;
 import java.nio.ByteOrder;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Decodes requests into the engine's reusable carriers. A message that is cut short throws out of bounds. */
 public final class RequestReader {
-    private static final Side[] SIDES = Arrays.stream(io.limitgate.wire.Side.values())
-            .filter(side -> Names.find(Side.class, side.name()) != null)
-            .sorted(Comparator.comparingInt(io.limitgate.wire.Side::value))
-            .map(side -> Side.valueOf(side.name()))
-            .toArray(Side[]::new);
+    private static final Side[] SIDES = WireEnums.byWireValue(
+            Side.values(), name -> io.limitgate.wire.Side.valueOf(name).value());
 
     public final OrderRequest order = new OrderRequest();
     public final BasketRequest basket = new BasketRequest();
@@ -45,6 +41,8 @@ public final class RequestReader {
     public final OrderReference reference = new OrderReference();
     public final AmendRequest amendment = new AmendRequest();
     public final Code security = new Code();
+    /** That of the last price event, which was for {@link #security}. */
+    long price;
 
     /** Exactly one message, so that no length in it can lead outside. */
     private final UnsafeBuffer message = new UnsafeBuffer();
@@ -63,14 +61,19 @@ public final class RequestReader {
     public static Event event(DirectBuffer request, int offset, int length) {
         RequestReader reader = new RequestReader();
         reader.wrap(request, offset, length);
+        return whole(reader::readEvent);
+    }
+
+    /** Only decoding may treat running out of bounds as the client's fault; in the engine it is a broken invariant. */
+    static <T> T whole(Supplier<T> decoding) {
         try {
-            return reader.readEvent();
+            return decoding.get();
         } catch (IndexOutOfBoundsException outside) {
             throw malformed();
         }
     }
 
-    static Refusal malformed() {
+    private static Refusal malformed() {
         return new Refusal("the request is malformed: a field runs past its end");
     }
 
@@ -78,6 +81,44 @@ public final class RequestReader {
     public int wrap(DirectBuffer buffer, int offset, int length) {
         message.wrap(buffer, offset, length);
         return Frames.templateId(message, 0);
+    }
+
+    /** Fills the carrier of a request's command. An event or a load is left for {@link #readEvent} or {@link #readLoad}. */
+    Command read(DirectBuffer buffer, int offset, int length) {
+        try {
+            switch (wrap(buffer, offset, length)) {
+                case OrderDecoder.TEMPLATE_ID -> {
+                    return Command.of(readOrder());
+                }
+                case OrderUpdateDecoder.TEMPLATE_ID -> {
+                    return Command.of(readUpdate());
+                }
+                case FillDecoder.TEMPLATE_ID -> {
+                    readFill();
+                    return Command.FILL;
+                }
+                case PriceDecoder.TEMPLATE_ID -> {
+                    price = readPrice();
+                    return Command.PRICE;
+                }
+                case BasketDecoder.TEMPLATE_ID -> {
+                    readBasket();
+                    return Command.BASKET;
+                }
+                case AmendDecoder.TEMPLATE_ID -> {
+                    readAmendment();
+                    return Command.AMEND;
+                }
+                case EventDecoder.TEMPLATE_ID -> {
+                    return Command.EVENT;
+                }
+                default -> {
+                    return Command.LOAD;
+                }
+            }
+        } catch (IndexOutOfBoundsException outside) {
+            throw malformed();
+        }
     }
 
     private int blockLength(int at, int least) {

@@ -15,10 +15,10 @@ import io.limitgate.server.history.Recovery;
 import io.limitgate.server.history.Replayer;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.JournalReader;
-import io.limitgate.server.machine.FindingsReader;
 import io.limitgate.server.machine.Follower;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Machine;
+import io.limitgate.server.machine.RecordDecoder;
 import io.limitgate.server.machine.Window;
 import io.limitgate.server.support.JournaledGate;
 import io.limitgate.server.support.PayingBook;
@@ -73,12 +73,12 @@ class BacklogTest {
     private Set<String> decidedAgain() {
         Set<String> types = new TreeSet<>();
         Follower follower = new Follower(new Machine());
-        FindingsReader findings = new FindingsReader();
+        RecordDecoder decoder = new RecordDecoder();
         Window window = new Window(1);
         try (JournalReader reader = new JournalReader(folder(), 1)) {
             for (JournalRecord record; (record = reader.next()) != null; window.clear()) {
-                window.add(record, findings);
-                if (!follower.takeAsAnswered(record, window)) {
+                window.add(record, decoder);
+                if (!follower.takeAsAnswered(window, 0)) {
                     follower.replay(record, false, new ExpandableArrayBuffer());
                     if (record.isEvent() && record.result() != Result.ERROR) {
                         types.add(new RecordEvents().decode(record).type());

@@ -18,6 +18,8 @@ import io.limitgate.server.journal.JournalWriter;
 import io.limitgate.server.machine.Machine;
 import io.limitgate.server.machine.Sessions;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 
@@ -28,14 +30,25 @@ public final class JournaledGate implements AutoCloseable {
     private final Machine machine = new Machine();
     private final ExpandableArrayBuffer answer = new ExpandableArrayBuffer();
     private final JournalWriter journal;
-    private long requests;
+    private final Caller client;
+    private final Map<Long, Long> requests = new HashMap<>();
+    private long session;
 
     public JournaledGate(DataFolder folder, Bundle book, Caller client) {
         journal = new JournalWriter(folder, 0, Durability.PROCESS, JournalWriter.Disk.of(folder, 1));
         Request load = BookFiles.request(book);
         apply(Sessions.GATE, load.buffer(), load.length());
-        ExpandableArrayBuffer opening = new ExpandableArrayBuffer();
-        apply(SESSION, opening, Sessions.opening(opening, client, 0));
+        this.client = client;
+        switchTo(SESSION);
+    }
+
+    /** What follows comes from this session of the client, which is opened if it is new. */
+    public void switchTo(long id) {
+        session = id;
+        if (requests.putIfAbsent(id, 0L) == null) {
+            ExpandableArrayBuffer opening = new ExpandableArrayBuffer();
+            apply(id, opening, Sessions.opening(opening, client, 0));
+        }
     }
 
     private void apply(long session, DirectBuffer request, int length) {
@@ -50,8 +63,9 @@ public final class JournaledGate implements AutoCloseable {
         Request request = new EventRequests(null).encode(event);
         ExpandableArrayBuffer stamped = new ExpandableArrayBuffer();
         stamped.putBytes(0, request.buffer(), 0, request.length());
-        Frames.stamp(stamped, 0, ++requests, (int) (requests % 5));
-        apply(event.type().equals("close_day") ? Sessions.GATE : SESSION, stamped, request.length());
+        long requestId = requests.merge(session, 1L, Long::sum);
+        Frames.stamp(stamped, 0, requestId, (int) (requestId % 5));
+        apply(event.type().equals("close_day") ? Sessions.GATE : session, stamped, request.length());
         return AnswerJson.of(event, new AnswerView().wrap(answer, 0).toAnswer());
     }
 

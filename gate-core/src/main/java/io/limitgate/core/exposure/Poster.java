@@ -1,0 +1,180 @@
+package io.limitgate.core.exposure;
+
+import static java.util.Objects.requireNonNull;
+
+import io.limitgate.core.book.Account;
+import io.limitgate.core.book.Book;
+import io.limitgate.core.book.Currency;
+import io.limitgate.core.book.Lot;
+import io.limitgate.core.book.Move;
+import io.limitgate.core.book.Security;
+import io.limitgate.core.input.Text;
+import io.limitgate.core.rules.Basis;
+import io.limitgate.core.rules.Term;
+import org.jspecify.annotations.Nullable;
+
+/** Moves the totals by the changes that the {@link Ledger} makes to the book. It changes nothing in the book itself. */
+final class Poster {
+    final HeldBy heldBy;
+
+    private final Exposure exposure;
+    private final Book book;
+    private final int[] currencyGroups;
+    private final Amounts before = new Amounts();
+    private final Amounts after = new Amounts();
+    private final long[] unitsHeld;
+    private @Nullable Changes changes;
+    private long carried;
+    private boolean metGaps;
+
+    Poster(Exposure exposure, Book book, int[] currencyGroups) {
+        this.exposure = exposure;
+        this.book = book;
+        this.currencyGroups = currencyGroups;
+        unitsHeld = new long[book.securities().all().size()];
+        heldBy = new HeldBy(unitsHeld.length, book.funds().size());
+    }
+
+    /** With null it stops. */
+    void listChangesIn(@Nullable Changes list) {
+        changes = list;
+    }
+
+    /** False while every total has been able to count every holding, which spares an order the look at its holders. */
+    boolean hasMetGaps() {
+        return metGaps;
+    }
+
+    /** A bound on the sum of everything that the totals hold. */
+    long carried() {
+        return carried;
+    }
+
+    void carry(long magnitude) {
+        carried += magnitude;
+    }
+
+    /** In all funds and lots. */
+    long unitsHeld(int security) {
+        return unitsHeld[security];
+    }
+
+    /** At the book's price. */
+    void postHolding(FundExposure fund, int security, Lot lot, long oldQuantity, long newQuantity) {
+        if (oldQuantity == newQuantity) {
+            return;
+        }
+        noteHolder(fund, security);
+        exposure.rows.addAvailable(fund.index(), security, lot, newQuantity - oldQuantity);
+        unitsHeld[security] += Math.abs(newQuantity) - Math.abs(oldQuantity);
+        long price = exposure.valuations().price(security);
+        exposure.measure(before, security, oldQuantity, price);
+        exposure.measure(after, security, newQuantity, price);
+        postChange(fund, security, lot);
+    }
+
+    void postPrice(int security, long old, long price) {
+        prefetchHoldings(security);
+        for (int index = heldBy.next(security, 0); index != HeldBy.NONE; index = heldBy.next(security, index + 1)) {
+            FundExposure fund = exposure.fund(index);
+            int row = fund.portfolio.row(security);
+            for (int i = 0; i < Lot.ALL.size(); i++) {
+                long quantity = fund.portfolio.quantityAt(row, Lot.ALL.get(i));
+                if (quantity != 0) {
+                    exposure.measure(before, security, quantity, old);
+                    exposure.measure(after, security, quantity, price);
+                    postChange(fund, security, Lot.ALL.get(i));
+                }
+            }
+        }
+    }
+
+    private void prefetchHoldings(int security) {
+        for (int index = heldBy.next(security, 0); index != HeldBy.NONE; index = heldBy.next(security, index + 1)) {
+            FundExposure fund = exposure.fund(index);
+            fund.portfolio.prefetch(security, exposure.prefetch());
+            exposure.rows.prefetch(
+                    index, security, exposure.plan(fund, security).usual().priced);
+        }
+        exposure.loadListed();
+    }
+
+    /** Moves the totals that a lot feeds from {@link #before} to {@link #after}, which it uses up. */
+    private void postChange(FundExposure fund, int security, Lot lot) {
+        Postings postings = exposure.plan(fund, security).postings[lot.ordinal()];
+        for (Feed feed : postings.lacking) {
+            if ((before.units == 0) != (after.units == 0)) {
+                metGaps = true;
+                Text code = book.securities().get(security).code();
+                Holder.Gap gap = new Holder.Gap(
+                        fund.index(), code, lot, requireNonNull(feed.effect().missing()));
+                fund.holder(feed.scope()).noteGap(feed.total(), gap, after.units != 0);
+            }
+        }
+        carried += after.magnitude() - before.magnitude();
+        after.subtract(before);
+        postings.post(exposure.rows, fund.index(), security, after);
+    }
+
+    void postBalance(FundExposure fund, Account account, Currency currency, long oldAmount, long newAmount) {
+        long oldValue = currency.inYuan(oldAmount);
+        long newValue = currency.inYuan(newAmount);
+        for (Feed feed : fund.profile.balanceFeeds[account.ordinal()]) {
+            add(fund, feed, currencyGroups[currency.index()], newValue - oldValue);
+        }
+        carried += Math.abs(newValue) - Math.abs(oldValue);
+    }
+
+    void postPreviousNav(FundExposure fund, long nav) {
+        for (Feed feed : fund.profile.feeds(total -> Effect.of(Basis.VALUE, timesPreviousNav(total), 0))) {
+            add(fund, feed, 0, nav);
+        }
+        carried += Math.abs(nav);
+    }
+
+    private static int timesPreviousNav(Total total) {
+        return total.terms().stream()
+                .filter(Term.PreviousNav.class::isInstance)
+                .mapToInt(Term::sign)
+                .sum();
+    }
+
+    void postTrade(FundExposure fund, Security security, Move move, long quantity, long value) {
+        noteHolder(fund, security.index());
+        if (quantity != 0 && !security.sellableSameDay() && (move == Move.ADD || move == Move.ADD_FINANCED)) {
+            exposure.rows.addAvailable(fund.index(), security.index(), move.lot(), -quantity);
+        }
+        for (Feed feed : exposure.plan(fund, security.index(), move).opened) {
+            if (feed.effect().missing() == null) {
+                add(fund, feed, exposure.classes.group(security, feed.total().grouping()), value);
+            }
+        }
+        carried += value;
+    }
+
+    /** Counts every holding and trade of a security in, or with a sign of −1 out. */
+    void postAll(Security security, int sign) {
+        int own = security.index();
+        for (int index = heldBy.next(own, 0); index != HeldBy.NONE; index = heldBy.next(own, index + 1)) {
+            FundExposure fund = exposure.fund(index);
+            for (Lot lot : Lot.ALL) {
+                long quantity = fund.portfolio.quantity(own, lot);
+                postHolding(fund, own, lot, sign < 0 ? quantity : 0, sign < 0 ? 0 : quantity);
+            }
+            Move.ALL.forEach(move -> postTrade(
+                    fund, security, move, sign * fund.trades.quantity(own, move), sign * fund.trades.value(own, move)));
+        }
+    }
+
+    private void add(FundExposure fund, Feed feed, int group, long value) {
+        fund.holder(feed.scope())
+                .add(exposure.slab, feed.total(), group, feed.effect().value() * value);
+    }
+
+    private void noteHolder(FundExposure fund, int security) {
+        heldBy.add(security, fund.index());
+        if (changes != null) {
+            changes.noteHolding(fund.index(), security);
+        }
+    }
+}
