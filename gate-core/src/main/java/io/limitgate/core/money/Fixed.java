@@ -37,7 +37,7 @@ public final class Fixed {
         return plain;
     }
 
-    /** Nor does it suit a code such as 600519.SH, which it gives up on only after trying each length. */
+    /** Spares the pattern a code such as 600519.SH, which it gives up on only after trying each length. */
     private static boolean endsAsNumber(String text) {
         return !text.isEmpty() && !Character.isLetter(text.charAt(text.length() - 1));
     }
