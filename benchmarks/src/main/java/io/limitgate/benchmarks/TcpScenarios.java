@@ -14,6 +14,7 @@ import io.limitgate.server.machine.LocalGate;
 import io.limitgate.server.pipeline.Threading;
 import io.limitgate.server.traffic.Traffic;
 import java.io.IOException;
+import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -227,6 +228,12 @@ final class TcpScenarios {
         }
     }
 
+    private static long directBytes() {
+        return ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+                .mapToLong(BufferPoolMXBean::getMemoryUsed)
+                .sum();
+    }
+
     /** Ten times a usual day, three days running. The heap holds the mirror too. */
     static void longDays(Results results) throws IOException {
         try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, ServerOptions.usualIdsForHeap())) {
@@ -240,6 +247,7 @@ final class TcpScenarios {
                 }
                 rig.closeDay();
                 results.put("heap_mib_after_10m_order_day_" + day, (double) EngineScenarios.heapInUse() / (1 << 20));
+                results.put("direct_kib_after_10m_order_day_" + day, (double) directBytes() / (1 << 10));
             }
         }
     }

@@ -18,12 +18,20 @@ import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** One end of a connection: whole frames in and out, without blocking. One thread at a time may use it. */
+/**
+ * One end of a connection: whole frames in and out, without blocking. One thread at a time may use it.
+ *
+ * <p>Its buffers are on the heap. In a JVM that also runs Chronicle Queue, Java 17's ZGC can stop freeing direct
+ * buffers, and each connection would then leak its own.
+ */
 public final class Link implements AutoCloseable {
     /** Buffers start small, so that a connection costs little until it has logged on and is busy. */
     private static final int FIRST_BUFFER_BYTES = 2 << 10;
 
     private static final int USUAL_BUFFER_BYTES = 64 << 10;
+
+    /** The JDK passes each read and write through a direct buffer of that size, which it keeps for the thread. */
+    private static final int MOST_BYTES_PER_CALL = 64 << 10;
 
     private final SocketChannel socket;
     private final @Nullable TlsChannel tls;
@@ -48,8 +56,8 @@ public final class Link implements AutoCloseable {
         socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
         tls = engine == null ? null : new TlsChannel(socket, engine);
         channel = tls == null ? socket : tls;
-        in = ByteBuffer.allocateDirect(FIRST_BUFFER_BYTES);
-        out = ByteBuffer.allocateDirect(FIRST_BUFFER_BYTES);
+        in = ByteBuffer.allocate(FIRST_BUFFER_BYTES);
+        out = ByteBuffer.allocate(FIRST_BUFFER_BYTES);
         inbound.wrap(in);
         outbound.wrap(out);
     }
@@ -81,7 +89,7 @@ public final class Link implements AutoCloseable {
         } else if (readFrom > 0 && readTo > in.capacity() / 2) {
             moveInbound(in.capacity());
         }
-        in.limit(in.capacity()).position(readTo);
+        in.limit(Math.min(in.capacity(), readTo + MOST_BYTES_PER_CALL)).position(readTo);
         int read = in.hasRemaining() ? channel.read(in) : 0;
         readTo = in.position();
         return read;
@@ -103,7 +111,7 @@ public final class Link implements AutoCloseable {
         buffer.limit(to).position(from);
         return capacity == buffer.capacity()
                 ? buffer.compact()
-                : ByteBuffer.allocateDirect(capacity).put(buffer);
+                : ByteBuffer.allocate(capacity).put(buffer);
     }
 
     /** The length of the message at {@link #offset} of {@link #inbound}, or 0 until all of it is there. */
@@ -181,8 +189,10 @@ public final class Link implements AutoCloseable {
 
     /** Sends what the socket takes now, and says whether that was all. */
     public boolean flush() throws IOException {
-        if (writeFrom < writeTo) {
-            channel.write(out.limit(writeTo).position(writeFrom));
+        for (boolean taken = true; taken && writeFrom < writeTo; ) {
+            channel.write(out.limit(Math.min(writeTo, writeFrom + MOST_BYTES_PER_CALL))
+                    .position(writeFrom));
+            taken = !out.hasRemaining();
             writeFrom = out.position();
             if (writeFrom == writeTo) {
                 writeFrom = 0;

@@ -115,6 +115,7 @@ final class Ingress {
                         at + Envelope.ITEM_HEADER_BYTES,
                         Envelope.lengthOf(batch.answers, at),
                         batch.receivedNanos[i]);
+                batch.origins[i] = Origin.NOBODY;
             }
             given += batch.count;
             batch.count = 0;

@@ -97,9 +97,7 @@ public final class Pipeline implements Sequencer {
             Origin origin, long sessionId, DirectBuffer request, int offset, int length, long receivedNanos) {
         long sequence = ring.next();
         Slot slot = ring.get(sequence);
-        if (slot.origin != origin) {
-            slot.origin = origin;
-        }
+        slot.origin = origin;
         slot.sessionId = sessionId;
         slot.receivedNanos = receivedNanos;
         Buffers.copy(request, offset, slot.request, 0, length);
@@ -196,7 +194,7 @@ public final class Pipeline implements Sequencer {
             return false;
         }
         slot.origin.onAnswer(slot.answer, 0, slot.answerLength, slot.receivedNanos);
-        slot.shrink();
+        slot.release();
         answered++;
         return true;
     }

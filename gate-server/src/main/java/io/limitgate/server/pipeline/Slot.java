@@ -8,7 +8,7 @@ final class Slot {
     private static final int USUAL_BYTES = 192;
     private static final int MOST_KEPT_BYTES = 32 << 10;
 
-    Origin origin = (answer, offset, length, receivedNanos) -> {};
+    Origin origin = Origin.NOBODY;
     long sessionId;
     long receivedNanos;
     ExpandableArrayBuffer request = new ExpandableArrayBuffer(USUAL_BYTES);
@@ -16,8 +16,9 @@ final class Slot {
     ExpandableArrayBuffer answer = new ExpandableArrayBuffer(USUAL_BYTES * 8);
     int answerLength;
 
-    /** A load or a close must not leave its megabytes in the ring. */
-    void shrink() {
+    /** Neither a closed connection nor the megabytes of a load or a close may stay in the ring. */
+    void release() {
+        origin = Origin.NOBODY;
         if (requestLength > MOST_KEPT_BYTES || answerLength > MOST_KEPT_BYTES) {
             request = new ExpandableArrayBuffer(USUAL_BYTES);
             answer = new ExpandableArrayBuffer(USUAL_BYTES * 8);

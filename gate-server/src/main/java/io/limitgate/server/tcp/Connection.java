@@ -182,7 +182,7 @@ final class Connection implements Origin {
     private void takeControl(int template, int length) throws ProtocolException {
         if (template == LogoutDecoder.TEMPLATE_ID) {
             sequencer.submit(
-                    (answer, offset, bytes, receivedNanos) -> {},
+                    Origin.NOBODY,
                     sessionId,
                     link.inbound(),
                     link.offset(),
