@@ -1,13 +1,16 @@
 package io.limitgate.server.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.RawClient;
 import io.limitgate.server.support.Served;
 import java.io.IOException;
 import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.CloseHelper;
@@ -54,7 +57,7 @@ class ConnectionMemoryTest {
     }
 
     @Test
-    void aQuietGateKeepsNoClosedConnection() throws Exception {
+    void aQuietGateKeepsNoClosedConnection() throws IOException {
         try (Served gate = Served.on(data)) {
             gate.does(Served.smallOrder("first")).send("limits");
             long before = liveHeapBytes();
@@ -65,9 +68,10 @@ class ConnectionMemoryTest {
                 }
             }
             // The selector lets go of closed sockets on the gateway's timer.
-            for (int tries = 0; tries < 100 && liveHeapBytes() - before >= TOLERATED_BYTES; tries++) {
-                Thread.sleep(100);
-            }
+            assertTimeoutPreemptively(
+                    Duration.ofSeconds(10),
+                    () -> Commands.await(() -> liveHeapBytes() - before < TOLERATED_BYTES),
+                    "closed connections are still on the heap");
             assertThat(liveHeapBytes() - before).isLessThan(TOLERATED_BYTES);
         }
     }
