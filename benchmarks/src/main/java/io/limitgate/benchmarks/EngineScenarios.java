@@ -70,7 +70,7 @@ final class EngineScenarios {
     private static double rate(Engine engine, Threading threading, Durability durability, Supplier<Tape> tapes)
             throws IOException {
         Path data = Files.createTempDirectory("limit-gate-benchmark");
-        engine.makeRoomFor(EVENTS_PER_ROUND * ROUNDS * 3 / 5, 40_000);
+        engine.preallocate(EVENTS_PER_ROUND * ROUNDS * 3 / 5, 40_000);
         try (Pipeline pipeline = open(new Machine(engine), new DataFolder(data), threading, durability)) {
             double[] rates = new double[ROUNDS];
             Arrays.setAll(rates, round -> push(pipeline, tapes.get(), (long) round * EVENTS_PER_ROUND));

@@ -41,7 +41,7 @@ final class Reloads {
     static void onTheWriter(Results results) {
         LocalGate gate = new LocalGate(SampleBook.usual());
         Engine engine = gate.machine().engine();
-        engine.makeRoomFor(ServerOptions.usualIdsForHeap(), 40_000);
+        engine.preallocate(ServerOptions.usualIdsForHeap(), 40_000);
         Traffic traffic = new Traffic(engine.book(), Traffic.Mix.USUAL, 1, "ORD-");
         Request request = new Request();
         IntConsumer trade = events -> IntStream.range(0, events).forEach(event -> {

@@ -40,7 +40,7 @@ final class TradingDay {
     TradingDay(Bundle book, Traffic.Mix mix, int events) {
         machine = new Machine(new LocalGate(book).machine().engine());
         engine = machine.engine();
-        engine.makeRoomFor(events * 2 / 3, mix.workingOrders() * 2);
+        engine.preallocate(events * 2 / 3, mix.workingOrders() * 2);
         day = Tape.of(new Traffic(engine.book(), mix, 1, "ORD-"), events);
         call.caller = Sessions.ITSELF;
     }

@@ -252,7 +252,7 @@ public final class Engine {
         }
         event.refuseIfFaulty();
         Exposure closing = exposure();
-        closing.ledger().requireRoomToClose();
+        closing.ledger().requireCapacityToClose();
         totals.closeDraft();
         Report accounts = backOffice.close(closing);
         Report limits = Close.run(closing, register);
@@ -309,14 +309,14 @@ public final class Engine {
     }
 
     /** Allocates now what a day of so many ids and working orders needs. It changes no answer. */
-    public void makeRoomFor(int ids, int workingOrders) {
-        orders.makeRoomFor(ids, workingOrders);
-        totals.makeRoomFor(ids, exposure());
+    public void preallocate(int ids, int workingOrders) {
+        orders.preallocate(ids, workingOrders);
+        totals.preallocate(ids, exposure());
     }
 
     /** The part of that which needs no book. */
-    public void makeRoomForIds(int ids) {
-        orders.makeRoomFor(ids, 0);
+    public void preallocateIds(int ids) {
+        orders.preallocate(ids, 0);
     }
 
     /** A new engine with this one's book and packs, and none of its orders, controls or breaches. */
@@ -369,5 +369,17 @@ public final class Engine {
             engine.open(exposure);
         }
         return engine;
+    }
+
+    /** @deprecated Use {@link #preallocate}. */
+    @Deprecated
+    public void makeRoomFor(int ids, int workingOrders) {
+        preallocate(ids, workingOrders);
+    }
+
+    /** @deprecated Use {@link #preallocateIds}. */
+    @Deprecated
+    public void makeRoomForIds(int ids) {
+        preallocateIds(ids);
     }
 }

@@ -28,12 +28,12 @@ final class Totals {
         this.orders = orders;
     }
 
-    void makeRoomFor(int ids, Exposure exposure) {
+    void preallocate(int ids, Exposure exposure) {
         long holdings = (long) exposure.book().funds().size()
                 * exposure.book().securities().all().size();
         spareCells = (int) Math.min(MOST_CELLS, Math.min((long) ids * CELLS_PER_ID, holdings * CELLS_PER_HOLDING));
         spare = new Spare(spareCells);
-        exposure.makeRoomFor(spareCells);
+        exposure.preallocate(spareCells);
         exposure.growInto(spare);
     }
 

@@ -83,7 +83,7 @@ public final class GateServer implements AutoCloseable {
         Machine machine = Recovery.resume(options.data(), options.acceptLoss(), mirror);
         JournalWriter journal =
                 machine.engine().hasBook() ? open(options, machine.sequence()) : loadFirstBook(options, machine);
-        options.makeRoomIn(machine.engine());
+        options.preallocateIn(machine.engine());
         if (options.warmUp()) {
             WarmUp.run(machine.engine(), options);
         }

@@ -49,8 +49,8 @@ public record ServerOptions(
                 false);
     }
 
-    public void makeRoomIn(Engine engine) {
-        engine.makeRoomFor(usualIds, Math.min(usualIds, engine.book().settings().maxWorkingOrders()));
+    public void preallocateIn(Engine engine) {
+        engine.preallocate(usualIds, Math.min(usualIds, engine.book().settings().maxWorkingOrders()));
     }
 
     public ServerOptions with(Listening other) {
@@ -64,5 +64,11 @@ public record ServerOptions(
 
     public ServerOptions with(JournalWriter.Disk other) {
         return new ServerOptions(data, book, listening, threading, durability, other, usualIds, warmUp, acceptLoss);
+    }
+
+    /** @deprecated Use {@link #preallocateIn}. */
+    @Deprecated
+    public void makeRoomIn(Engine engine) {
+        preallocateIn(engine);
     }
 }

@@ -24,7 +24,7 @@ public final class Findings {
 
     public void add(Reason reason, Severity severity, Text group, long top, long bottom, int leg) {
         if (size == reasons.length) {
-            makeRoomFor(size * 2);
+            preallocate(size * 2);
         }
         reasons[size] = reason;
         groups[size] = group;
@@ -40,7 +40,7 @@ public final class Findings {
         }
     }
 
-    public void makeRoomFor(int count) {
+    public void preallocate(int count) {
         if (count > reasons.length) {
             reasons = Arrays.copyOf(reasons, count);
             groups = Arrays.copyOf(groups, count);
@@ -119,5 +119,11 @@ public final class Findings {
             Severity severity = Severity.ALL.get(in.readByte());
             add(known.get(number), severity, new Text(in.readUTF()), in.readLong(), in.readLong(), in.readInt());
         }
+    }
+
+    /** @deprecated Use {@link #preallocate}. */
+    @Deprecated
+    public void makeRoomFor(int count) {
+        preallocate(count);
     }
 }

@@ -93,7 +93,7 @@ public final class Portfolio {
         });
         ended.clear();
         LongRows kept = new LongRows(WIDTH);
-        kept.makeRoomFor(positions.size());
+        kept.preallocate(positions.size());
         forEachHolding((security, lot, quantity) -> kept.add(security, FIRST_LOT_COLUMN + lot.ordinal(), quantity));
         positions = kept;
     }
@@ -142,9 +142,9 @@ public final class Portfolio {
         return positions.size();
     }
 
-    public void makeRoomFor(int securities, int currencies) {
-        positions.makeRoomFor(securities);
-        balances.makeRoomFor(currencies * Account.ALL.size());
+    public void preallocate(int securities, int currencies) {
+        positions.preallocate(securities);
+        balances.preallocate(currencies * Account.ALL.size());
     }
 
     /** {@link Fixed#ABSENT} until the book has been valued once. */

@@ -66,8 +66,8 @@ public final class Trades {
         }
     }
 
-    public void makeRoomFor(int entries) {
-        rows.makeRoomFor(entries);
+    public void preallocate(int entries) {
+        rows.preallocate(entries);
     }
 
     public void clear() {

@@ -40,7 +40,7 @@ public final class Amounts {
         value = Math.max(0, whole.value - base.value);
         notional = Math.max(0, whole.notional - base.notional);
         margin = Math.max(0, whole.margin - base.margin);
-        makeRoomFor(whole.weights);
+        preallocate(whole.weights);
         for (int i = 0; i < weights; i++) {
             weighted[i] = value == 0 ? 0 : whole.weighted[i] - base.weighted[i];
         }
@@ -57,7 +57,7 @@ public final class Amounts {
         }
     }
 
-    void makeRoomFor(int count) {
+    void preallocate(int count) {
         weights = count;
         if (weighted.length < count) {
             weighted = new long[count];

@@ -152,7 +152,7 @@ public final class Backlog {
     private void postFills(FundExposure fund, LongRows rows) {
         int[] keys = rows.keys();
         int[] securities = new int[STRIDE];
-        fund.trades.makeRoomFor(keys.length);
+        fund.trades.preallocate(keys.length);
         for (int start = 0; start < keys.length; start += STRIDE) {
             int end = Math.min(keys.length, start + STRIDE);
             for (int i = start; i < end; i++) {

@@ -91,7 +91,7 @@ public final class CatchUp {
                             security,
                             lot,
                             from.portfolio.quantity(securityIndex, lot) - to.portfolio.quantity(securityIndex, lot));
-            copy.ledger().requireRoom(0);
+            copy.ledger().requireCapacity(0);
         }
         for (Move move : Move.ALL) {
             long quantity = from.trades.quantity(securityIndex, move) - to.trades.quantity(securityIndex, move);
@@ -103,7 +103,7 @@ public final class CatchUp {
                                 move,
                                 quantity,
                                 from.trades.value(securityIndex, move) - to.trades.value(securityIndex, move));
-                copy.ledger().requireRoom(0);
+                copy.ledger().requireCapacity(0);
             }
         }
     }
@@ -119,7 +119,7 @@ public final class CatchUp {
                                 currency,
                                 live.fund(index).portfolio.balance(account, currency.index())
                                         - to.portfolio.balance(account, currency.index()));
-                copy.ledger().requireRoom(0);
+                copy.ledger().requireCapacity(0);
             }
         }
     }

@@ -167,8 +167,8 @@ public final class Exposure {
     }
 
     /** Allocates now, so that the totals can grow by so many cells. */
-    public void makeRoomFor(int spareCells) {
-        slab.makeRoomFor(spareCells);
+    public void preallocate(int spareCells) {
+        slab.preallocate(spareCells);
     }
 
     /** Where the funds' own tables find room from now on. */
@@ -188,7 +188,7 @@ public final class Exposure {
         boolean derivative = security.accounting().isDerivative();
         amounts.notional = derivative ? security.notional(quantity, price) : amounts.value;
         amounts.margin = derivative ? security.margin(quantity, price) : 0;
-        amounts.makeRoomFor(weightCount);
+        amounts.preallocate(weightCount);
         for (int i = 0; i < weightCount; i++) {
             amounts.weighted[i] = weigh(amounts.value, classes.weight(security, i));
         }
@@ -263,5 +263,11 @@ public final class Exposure {
         if (limit.gate != null) {
             cells[row + limit.reservedGate] += sign * Math.max(0, check.gate.of(amounts));
         }
+    }
+
+    /** @deprecated Use {@link #preallocate}. */
+    @Deprecated
+    public void makeRoomFor(int spareCells) {
+        preallocate(spareCells);
     }
 }

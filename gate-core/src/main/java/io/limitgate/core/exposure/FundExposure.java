@@ -45,8 +45,8 @@ public final class FundExposure {
         int rows = portfolio.securityCount() * 5 / 4 + SPARE_ROWS;
         ownSides = managerSides == null ? null : new OppositeSides(rows);
 
-        portfolio.makeRoomFor(rows, book.reference().currencies().size());
-        trades.makeRoomFor(rows);
+        portfolio.preallocate(rows, book.reference().currencies().size());
+        trades.preallocate(rows);
     }
 
     public Fund fund() {

@@ -50,11 +50,11 @@ public final class Ledger {
         exposure.loadListed();
         fund.portfolio.forEachHolding((index, lot, quantity) -> {
             poster.postHolding(fund, index, lot, 0, quantity);
-            requireRoom(0);
+            requireCapacity(0);
         });
         fund.portfolio.forEachBalance((account, currency, amount) -> {
             poster.postBalance(fund, account, book.reference().currencies().get(currency), 0, amount);
-            requireRoom(0);
+            requireCapacity(0);
         });
         fund.trades.forEach((index, move, quantity, value) -> {
             countTrade(fund, book.securities().get(index), move, quantity, value);
@@ -63,7 +63,7 @@ public final class Ledger {
             fund.portfolio.setPreviousNav(book.nav(fund.fund()));
         }
         poster.postPreviousNav(fund, fund.portfolio.previousNav());
-        requireRoom(0);
+        requireCapacity(0);
     }
 
     /** Whether the totals have room for these amounts: on order, then as a holding, a cash leg and turnover. */
@@ -72,7 +72,7 @@ public final class Ledger {
     }
 
     /** Refuses unless the totals have room for so much more. What goes into a backlog had room when it was answered. */
-    public void requireRoom(long magnitude) {
+    public void requireCapacity(long magnitude) {
         if (poster.carried() + magnitude >= Fixed.CEILING && !exposure.backlog().isOpen()) {
             throw new Refusal("too large: all holdings, balances and orders together must stay below "
                     + Fixed.quantity(Fixed.CEILING) + " CNY or units");
@@ -80,8 +80,8 @@ public final class Ledger {
     }
 
     /** The close adds each fund's NAV to the totals, and cannot be undone. */
-    public void requireRoomToClose() {
-        requireRoom(poster.carried());
+    public void requireCapacityToClose() {
+        requireCapacity(poster.carried());
     }
 
     private long magnitude(Security security, long quantity, long price) {
@@ -94,7 +94,7 @@ public final class Ledger {
         FundExposure fund = exposure.fund(position.fund().index());
         Security security = position.security();
         Lot lot = position.lot();
-        requireRoom(magnitude(security, position.quantity(), security.price()));
+        requireCapacity(magnitude(security, position.quantity(), security.price()));
         if (lot == Lot.LOCKED) {
             long change = position.quantity() - fund.portfolio.locked(security.index(), position.lockedUntil());
             fund.portfolio.addLock(security.index(), position.lockedUntil(), change);
@@ -110,7 +110,7 @@ public final class Ledger {
 
     public void set(Balance balance) {
         FundExposure fund = exposure.fund(balance.fund().index());
-        requireRoom(Math.abs(balance.currency().inYuan(balance.amount())));
+        requireCapacity(Math.abs(balance.currency().inYuan(balance.amount())));
         long held = fund.portfolio.balance(balance.account(), balance.currency().index());
         add(fund, balance.account(), balance.currency(), balance.amount() - held);
     }
@@ -130,7 +130,7 @@ public final class Ledger {
     public void checkFill(Security security, long quantity, long price) {
         long largest = Math.max(
                 magnitude(security, quantity, Math.max(price, security.price())), security.cashLeg(quantity, price));
-        requireRoom(3 * largest);
+        requireCapacity(3 * largest);
     }
 
     /** Books a fill that {@link #checkFill} has passed, and says whether it took out more than was held. */
@@ -188,7 +188,7 @@ public final class Ledger {
 
     /** The same, but for the gains and losses of a future. */
     void revalue(Security security, long price) {
-        requireRoom(2 * magnitude(security, poster.unitsHeld(security.index()), price));
+        requireCapacity(2 * magnitude(security, poster.unitsHeld(security.index()), price));
         if (!exposure.backlog().takePrice(security)) {
             poster.postPrice(security.index(), security.price(), price);
         }
@@ -235,9 +235,9 @@ public final class Ledger {
     /** Refuses a changed security whose holdings, and so many units on order at a price, would be too large. */
     public void checkReplacement(Security changed, long unitsOnOrder, long highestPrice) {
         long units = Math.min(Fixed.CEILING, poster.unitsHeld(changed.index()) + unitsOnOrder);
-        requireRoom(2 * magnitude(changed, units, Math.max(highestPrice, changed.price())));
+        requireCapacity(2 * magnitude(changed, units, Math.max(highestPrice, changed.price())));
         for (String column : exposure.classes.weightColumns()) {
-            requireRoom(Math.abs(Exposure.weigh(tried.value, exposure.classes.readWeight(changed, column))));
+            requireCapacity(Math.abs(Exposure.weigh(tried.value, exposure.classes.readWeight(changed, column))));
         }
     }
 

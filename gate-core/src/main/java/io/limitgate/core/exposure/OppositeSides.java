@@ -11,7 +11,7 @@ final class OppositeSides {
     private final LongRows rows = new LongRows(5);
 
     OppositeSides(int securities) {
-        rows.makeRoomFor(securities);
+        rows.preallocate(securities);
     }
 
     private static int column(int kind, int direction) {

@@ -57,7 +57,7 @@ final class Slab {
     }
 
     /** Allocates now, so that tables can grow by so many cells. */
-    void makeRoomFor(long more) {
+    void preallocate(long more) {
         if (end + more > cells.length) {
             cells = Arrays.copyOf(cells, Math.toIntExact(end + more));
         }
@@ -66,7 +66,7 @@ final class Slab {
     /** Room for one row that has no key. */
     int addRow(int width) {
         if (end + width > cells.length) {
-            makeRoomFor(width + end / 2L);
+            preallocate(width + end / 2L);
         }
         end += width;
         return end - width;

@@ -54,7 +54,7 @@ public final class LongRows {
         int row = probe(key);
         if (cells[row] == 0) {
             if (!fits(size + 1, capacity)) {
-                makeRoomFor(size + 1);
+                preallocate(size + 1);
                 row = probe(key);
             }
             cells[row] = key + 1L;
@@ -105,7 +105,7 @@ public final class LongRows {
     }
 
     /** Grows now, so that the table reaches so many rows without moving. */
-    public void makeRoomFor(int rows) {
+    public void preallocate(int rows) {
         if (fits(rows, capacity)) {
             return;
         }

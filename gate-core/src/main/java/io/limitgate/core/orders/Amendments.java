@@ -42,7 +42,7 @@ public final class Amendments {
         }
         WorkingOrder order = amendable(call, amendment);
         long quantity = resolve(call, amendment, order);
-        records.requireRoom(1, exposure.book().settings().maxIdsPerDay());
+        records.requireCapacity(1, exposure.book().settings().maxIdsPerDay());
         Answer decided = call.given != null ? call.given : decide(order, quantity, answer);
         Result result = call.standing(decided.result());
         int record = records.add(call.caller.idSpace(), amendment.id, DayRecords.Kind.AMENDMENT, content, result, 1);

@@ -66,15 +66,15 @@ final class DayRecords {
         return ids.size();
     }
 
-    void requireRoom(int records, int maxIdsPerDay) {
-        if (ids.size() + records > maxIdsPerDay || !ids.hasRoomFor(records)) {
+    void requireCapacity(int records, int maxIdsPerDay) {
+        if (ids.size() + records > maxIdsPerDay || !ids.hasCapacityFor(records)) {
             throw new Refusal("the gate has taken its " + maxIdsPerDay + " ids for the day (max_ids_per_day)");
         }
     }
 
     /** Fills are facts, so they may go on past the day's limit while there is space. */
-    void requireRoomForFill(int maxIdsPerDay) {
-        requireRoom(1, maxIdsPerDay + Math.max(maxIdsPerDay, 1_000_000));
+    void requireCapacityForFill(int maxIdsPerDay) {
+        requireCapacity(1, maxIdsPerDay + Math.max(maxIdsPerDay, 1_000_000));
     }
 
     static void checkId(Code id, String field) {
@@ -246,9 +246,9 @@ final class DayRecords {
     }
 
     /** Reckons on an answer with findings for every third id. */
-    void makeRoomFor(int idCount) {
-        ids.makeRoomFor(idCount);
-        findings.makeRoomFor(idCount / 2);
+    void preallocate(int idCount) {
+        ids.preallocate(idCount);
+        findings.preallocate(idCount / 2);
         answers = Arrays.copyOf(answers, Math.max(answers.length, idCount / 3 * 2));
     }
 

@@ -49,7 +49,7 @@ final class IdStore {
         return size;
     }
 
-    boolean hasRoomFor(int records) {
+    boolean hasCapacityFor(int records) {
         return (end >>> CHUNK_BITS) + records / 128 + 2 < MAX_CHUNKS;
     }
 
@@ -171,7 +171,7 @@ final class IdStore {
     }
 
     /** Allocates now what so many ids of usual length need. */
-    void makeRoomFor(int ids) {
+    void preallocate(int ids) {
         makeChunks((int) Math.min(MAX_CHUNKS, (long) ids * TYPICAL_RECORD_WORDS / CHUNK_WORDS + 1));
         for (int number = 0; number < segments.length; number++) {
             growSegment(number, (ids >> SEGMENT_BITS) * 9 / 8 + 32);

@@ -58,7 +58,7 @@ public final class OrderBook {
         return records.state(record).reserves() ? working[records.slot(record)] : null;
     }
 
-    void requireRoom(int orders, Settings settings) {
+    void requireCapacity(int orders, Settings settings) {
         if (size + orders > settings.maxWorkingOrders()) {
             throw new Refusal("the gate already has " + size + " working orders, and takes "
                     + settings.maxWorkingOrders() + " (max_working_orders)");
@@ -166,7 +166,7 @@ public final class OrderBook {
     public void reserveAll(Exposure exposure) {
         for (int slot = 0; slot < size; slot++) {
             reserve(exposure, working[slot], 1);
-            exposure.ledger().requireRoom(0);
+            exposure.ledger().requireCapacity(0);
         }
     }
 
@@ -180,7 +180,7 @@ public final class OrderBook {
         for (int taken = 0; slot < size && taken < most; taken++) {
             post(draft, working[slot], 1);
             reservedElsewhere.set(slot);
-            draft.ledger().requireRoom(0);
+            draft.ledger().requireCapacity(0);
             slot = reservedElsewhere.nextClearBit(slot);
         }
         return slot < size;
@@ -210,8 +210,8 @@ public final class OrderBook {
     }
 
     /** Allocates now, so that a day of this size allocates nothing. */
-    public void makeRoomFor(int ids, int workingOrders) {
-        records.makeRoomFor(ids);
+    public void preallocate(int ids, int workingOrders) {
+        records.preallocate(ids);
         makePool(workingOrders);
     }
 
@@ -242,5 +242,11 @@ public final class OrderBook {
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
             take().read(in, records);
         }
+    }
+
+    /** @deprecated Use {@link #preallocate}. */
+    @Deprecated
+    public void makeRoomFor(int ids, int workingOrders) {
+        preallocate(ids, workingOrders);
     }
 }

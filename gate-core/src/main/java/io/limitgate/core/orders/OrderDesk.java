@@ -70,8 +70,8 @@ public final class OrderDesk {
         }
         checkQuantity(order.quantity);
         boolean known = begin(call, order);
-        records.requireRoom(1, book.settings().maxIdsPerDay());
-        orders.requireRoom(1, book.settings());
+        records.requireCapacity(1, book.settings().maxIdsPerDay());
+        orders.requireCapacity(1, book.settings());
         Answer decided = call.given != null ? call.given : decide(known, order, answer);
         Result result = call.standing(decided.result());
         int record = record(call, order, content, result);
@@ -222,8 +222,8 @@ public final class OrderDesk {
                 throw new Refusal("leg " + (i + 1) + ": " + refusal.getMessage());
             }
         }
-        records.requireRoom(basket.size() + 1, book.settings().maxIdsPerDay());
-        orders.requireRoom(basket.size(), book.settings());
+        records.requireCapacity(basket.size() + 1, book.settings().maxIdsPerDay());
+        orders.requireCapacity(basket.size(), book.settings());
     }
 
     private boolean isFirstUse(BasketRequest basket, int index, int slots) {

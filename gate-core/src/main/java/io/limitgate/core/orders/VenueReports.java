@@ -74,7 +74,7 @@ public final class VenueReports {
         }
         OrderDesk.checkQuantity(fill.quantity);
         fill.validate();
-        records.requireRoomForFill(book.settings().maxIdsPerDay());
+        records.requireCapacityForFill(book.settings().maxIdsPerDay());
         int record = finder.find(call.caller, fill.order);
         int fund;
         if (record != DayRecords.ABSENT

@@ -55,7 +55,7 @@ public final class PaymentDesk {
             describe(known, answer);
             return;
         }
-        requireRoom(instruction);
+        requireCapacity(instruction);
         Payment payment = new Payment(call.caller.name().toString(), id, instruction);
         List<Reason> objections = Objections.to(instruction, fund, treasury.accounts(), senders, call.time, false);
         Result decided =
@@ -76,7 +76,7 @@ public final class PaymentDesk {
         answer.result(decided);
     }
 
-    private void requireRoom(Instruction instruction) {
+    private void requireCapacity(Instruction instruction) {
         if (treasury.payments.size() >= MAX_KEPT) {
             throw new Refusal("the fund already has " + MAX_KEPT + " recent payments");
         }
@@ -84,7 +84,7 @@ public final class PaymentDesk {
         for (Currency currency : fund.book().reference().currencies()) {
             fund.exposure()
                     .ledger()
-                    .requireRoom(
+                    .requireCapacity(
                             currency.code().equals(instruction.currency())
                                     ? 3 * Math.min(Fixed.CEILING, currency.inYuan(most))
                                     : most);

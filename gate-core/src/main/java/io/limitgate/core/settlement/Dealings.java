@@ -72,7 +72,7 @@ public final class Dealings {
                 throw new Refusal("the fund already has " + MAX_KEPT
                         + " recent dealings; send one total for each class, kind and day");
             }
-            fund.exposure().ledger().requireRoom(3 * Math.max(units, currency.inYuan(amount)));
+            fund.exposure().ledger().requireCapacity(3 * Math.max(units, currency.inYuan(amount)));
             booked.put(id, known);
             flows.add(new Flow(currency.code(), known.settles(), "", kind.sign() * amount));
             // The refund is already in the payable, as a fee.

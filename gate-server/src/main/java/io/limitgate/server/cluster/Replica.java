@@ -78,7 +78,7 @@ final class Replica implements AutoCloseable {
             nextRecorded = history.read();
         }
         if (state.engine().hasBook()) {
-            options.makeRoomIn(state.engine());
+            options.preallocateIn(state.engine());
         }
     }
 
@@ -116,7 +116,7 @@ final class Replica implements AutoCloseable {
             }
         }
         if (!hadBook && machine.engine().hasBook()) {
-            options.makeRoomIn(machine.engine());
+            options.preallocateIn(machine.engine());
         }
         return machine.answerLength();
     }

@@ -38,7 +38,7 @@ public final class Recovery {
             long snapshot = machine.sequence();
             // About every other record brings an id, and room made at once spares the tables their growing.
             long ids = Math.max(0, replayer.lastAnswered() - snapshot) / 2;
-            machine.engine().makeRoomForIds((int) Math.min(ids, ServerOptions.usualIdsForHeap()));
+            machine.engine().preallocateIds((int) Math.min(ids, ServerOptions.usualIdsForHeap()));
             long differing = 0;
             while (advance(replayer, folder, acceptLoss)) {
                 differing += replayer.followCurrent() ? 0 : 1;

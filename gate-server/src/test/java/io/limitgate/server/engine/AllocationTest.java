@@ -53,7 +53,7 @@ class AllocationTest {
                 .limit(ROUNDS)
                 .toList();
         Machine machine = gate.gate().machine();
-        machine.engine().makeRoomFor(50_000, 1_000);
+        machine.engine().preallocate(50_000, 1_000);
         // The first pass loads classes, and the second meets what the first one's fills changed.
         run(gate, requests(trades, "first"));
         run(gate, requests(trades, "second"));
