@@ -40,8 +40,7 @@ final class Accrual {
 
     void run() {
         fund.terms().fees().forEach((name, terms) -> {
-            Optional<BigDecimal> rate =
-                    Shares.readPart(fund.settings(), rateColumn(name)).or(terms::rate);
+            Optional<BigDecimal> rate = fund.settings().part(rateColumn(name)).or(terms::rate);
             if (rate.isEmpty()) {
                 unset.add(rateColumn(name));
                 return;

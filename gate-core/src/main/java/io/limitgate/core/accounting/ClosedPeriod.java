@@ -10,7 +10,6 @@ import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Stored;
 import io.limitgate.core.money.Fixed;
-import io.limitgate.core.money.Shares;
 import io.limitgate.core.terms.PerformanceTerms;
 import io.limitgate.core.terms.Terms;
 import java.io.DataInput;
@@ -59,7 +58,7 @@ final class ClosedPeriod {
                 figures.put(column, BigDecimal.valueOf(figure, decimals));
             }
         }
-        Shares.read(row, BENCHMARK).ifPresent(benchmark -> figures.put(BENCHMARK, benchmark));
+        row.percentage(BENCHMARK).ifPresent(benchmark -> figures.put(BENCHMARK, benchmark));
         return figures;
     }
 

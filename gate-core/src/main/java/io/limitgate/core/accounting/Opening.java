@@ -8,7 +8,6 @@ import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.money.Fixed;
-import io.limitgate.core.money.Shares;
 import io.limitgate.core.terms.Terms;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -42,7 +41,7 @@ public final class Opening {
         load.table("funds").read(faults, List.of("fund"), row -> {
             ClosedPeriod.stated(row);
             for (String fee : view(row.text("fund")).terms().feeNames()) {
-                Shares.readPart(row, Accrual.rateColumn(fee));
+                row.part(Accrual.rateColumn(fee));
                 state(new FeeAccount(), fee, row);
             }
             // A funds table that is loaded again for another column must not turn the unpaid fees back.

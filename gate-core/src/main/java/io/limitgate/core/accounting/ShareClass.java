@@ -61,7 +61,7 @@ public final class ShareClass {
                 namedAfterCurrency && !row.has("currency")
                         ? name
                         : book.reference().currency(row).code(),
-                Shares.readPart(row, "refundable_share").orElse(BigDecimal.ZERO));
+                row.part("refundable_share").orElse(BigDecimal.ZERO));
         row.required("units");
         row.required("net_assets");
         share.units = row.notNegative("units", Fixed.AMOUNT_DECIMALS, 0);

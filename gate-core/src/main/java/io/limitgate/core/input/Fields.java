@@ -2,8 +2,11 @@ package io.limitgate.core.input;
 
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.money.Shares;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Typed reading of one row or event. A bad cell is noted as a fault and read as absent, so that reading goes on. */
@@ -109,6 +112,25 @@ public final class Fields {
             badValue(column, cause);
         }
         return figure < least ? otherwise : figure;
+    }
+
+    /** Reads a percentage from a cell that may be empty. */
+    public Optional<BigDecimal> percentage(String column) {
+        BigDecimal share = Shares.parse(text(column));
+        if (share == null && has(column)) {
+            badValue(column, "is not a percentage such as 0.15%");
+        }
+        return Optional.ofNullable(share);
+    }
+
+    /** Reads a percentage that must be from 0% to 100%. */
+    public Optional<BigDecimal> part(String column) {
+        Optional<BigDecimal> share = percentage(column);
+        if (share.filter(part -> part.signum() < 0 || part.compareTo(BigDecimal.ONE) > 0)
+                .isPresent()) {
+            badValue(column, "is not from 0% to 100%");
+        }
+        return share;
     }
 
     /** A day, or {@link Dates#NONE}. */

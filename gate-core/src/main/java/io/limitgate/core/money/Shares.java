@@ -1,9 +1,7 @@
 package io.limitgate.core.money;
 
-import io.limitgate.core.input.Fields;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,25 +16,6 @@ public final class Shares {
         return PERCENTAGE.matcher(text).matches()
                 ? new BigDecimal(text.substring(0, text.length() - 1)).movePointLeft(2)
                 : null;
-    }
-
-    /** A percentage in a cell that may be empty. */
-    public static Optional<BigDecimal> read(Fields row, String column) {
-        BigDecimal share = parse(row.text(column));
-        if (share == null && row.has(column)) {
-            row.badValue(column, "is not a percentage such as 0.15%");
-        }
-        return Optional.ofNullable(share);
-    }
-
-    /** The same from 0% to 100%. */
-    public static Optional<BigDecimal> readPart(Fields row, String column) {
-        Optional<BigDecimal> share = read(row, column);
-        if (share.filter(part -> part.signum() < 0 || part.compareTo(BigDecimal.ONE) > 0)
-                .isPresent()) {
-            row.badValue(column, "is not from 0% to 100%");
-        }
-        return share;
     }
 
     /** An amount × a factor ÷ a divisor, rounded half up once. */
