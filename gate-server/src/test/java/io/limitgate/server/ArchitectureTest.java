@@ -1,25 +1,36 @@
 package io.limitgate.server;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
 import io.limitgate.core.packs.Packs;
 import io.limitgate.core.rules.Rule;
 import io.limitgate.server.support.TestBook;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+    private static final String EXPOSURE = "io.limitgate.core.exposure";
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.limitgate");
@@ -75,6 +86,66 @@ class ArchitectureTest {
     @Test
     void theServersPackagesHaveNoCycle() {
         slices().matching("io.limitgate.server.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void theCoresPackagesHaveNoCycle() {
+        // The capture includes the word "core", so that the root package is a slice too.
+        slices().matching("io.limitgate.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT.that(resideInAPackage("io.limitgate.core..")));
+    }
+
+    @Test
+    void everyClassOfTheExposureIsInOneLayer() throws IOException {
+        List<String> classes = PRODUCT.that(resideInAPackage(EXPOSURE)).stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info"))
+                .toList();
+        assertThat(statedLayers().values().stream().flatMap(List::stream))
+                .as("the classes that the package-info of %s puts in layers", EXPOSURE)
+                .containsExactlyInAnyOrderElementsOf(classes);
+    }
+
+    @Test
+    void noLayerOfTheExposureUsesAHigherOne() throws IOException {
+        Map<String, List<String>> stated = statedLayers();
+        assertThat(stated.keySet()).containsExactly("totals", "limits", "plans", "exposure");
+        LayeredArchitecture layers = layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("totals")
+                .definedBy("io.limitgate.core.totals");
+        for (String layer : List.of("limits", "plans", "exposure")) {
+            String names = String.join("|", requireNonNull(stated.get(layer)));
+            layers = layers.layer(layer).definedBy(nameMatching(EXPOSURE + "\\.(" + names + ")(\\$.*)?"));
+        }
+        layers.whereLayer("totals")
+                .mayNotAccessAnyLayer()
+                .whereLayer("limits")
+                .mayOnlyAccessLayers("totals")
+                .whereLayer("plans")
+                .mayOnlyAccessLayers("totals", "limits")
+                .check(PRODUCT);
+    }
+
+    /** Reads each layer's classes from the package's own description, so that the two cannot drift apart. */
+    private static Map<String, List<String>> statedLayers() throws IOException {
+        String description = Files.readString(
+                Path.of("../gate-core/src/main/java", EXPOSURE.replace('.', '/'), "package-info.java"));
+        Map<String, List<String>> layers = new LinkedHashMap<>();
+        Matcher layer = Pattern.compile("<dt>(\\w+)[^<]*<dd>([^<]*)").matcher(description);
+        while (layer.find()) {
+            layers.put(
+                    layer.group(1),
+                    Pattern.compile("@link (\\w+)")
+                            .matcher(layer.group(2))
+                            .results()
+                            .map(link -> link.group(1))
+                            .toList());
+        }
+        return layers;
     }
 
     @Test

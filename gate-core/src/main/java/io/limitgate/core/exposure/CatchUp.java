@@ -40,7 +40,7 @@ public final class CatchUp {
         for (int left = budget; left > 0; left--) {
             if (!changes.holdings.isEmpty()) {
                 long holding = changes.holdings.removeAt(changes.holdings.size() - 1);
-                followHolding(copy, (int) (holding >>> 32), (int) holding);
+                followHolding(copy, Changes.fundOf(holding), Changes.securityOf(holding));
             } else if (!changes.balances.isEmpty()) {
                 followBalances(copy, take(changes.balances));
             } else if (!changes.prices.isEmpty()) {

@@ -3,6 +3,7 @@ package io.limitgate.core.exposure;
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.answers.Severity;
 import io.limitgate.core.rules.Enforcement;
+import io.limitgate.core.totals.Place;
 import org.jspecify.annotations.Nullable;
 
 /** One limit as one kind of trade in one class of security meets it. */

@@ -177,7 +177,7 @@ public final class Contributions {
                 }
                 SecurityEffects effects = byClass.computeIfAbsent(
                         exposure.classes.classOf(index),
-                        each -> new SecurityEffects(exposure, fund.fund(), security, true));
+                        each -> new SecurityEffects(exposure.book(), exposure.classes, fund.fund(), security, true));
                 long size = security.value(quantity, security.price());
                 for (Move move : Move.ALL) {
                     boolean buysMore = move == Move.ADD && lot == Lot.FREE && security.accounting() == Accounting.ASSET;

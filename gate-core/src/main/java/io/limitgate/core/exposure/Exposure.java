@@ -10,6 +10,10 @@ import io.limitgate.core.money.Fixed;
 import io.limitgate.core.money.Wide;
 import io.limitgate.core.packs.Packs;
 import io.limitgate.core.rules.Grouping;
+import io.limitgate.core.totals.Classes;
+import io.limitgate.core.totals.Groups;
+import io.limitgate.core.totals.Rows;
+import io.limitgate.core.totals.TotalsTable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -30,7 +34,7 @@ public final class Exposure {
     private final Ledger ledger;
     private final Backlog backlog;
     final Poster poster;
-    final Slab slab;
+    final TotalsTable totals;
     final Rows rows;
 
     private final Valuations valuations;
@@ -41,7 +45,7 @@ public final class Exposure {
         this(book, packs, 0);
     }
 
-    /** The same, with room for the totals to grow by so many cells. */
+    /** Does the same, and preallocates so many cells for the totals to grow into. */
     public Exposure(Book book, Packs packs, int spareCells) {
         this.book = book;
         this.packs = packs;
@@ -60,8 +64,8 @@ public final class Exposure {
         poster = new Poster(this, book, currencyGroups);
         ledger = new Ledger(this, book);
         book.securities().all().forEach(this::classify);
-        slab = SlabPlanner.settle(this, holders, funds, spareCells);
-        rows = new Rows(slab, classes, funds, book.securities().all().size());
+        totals = TotalsSizer.settle(this, holders, funds, spareCells);
+        rows = TotalsSizer.rows(totals, classes, funds, book.securities().all().size());
         for (FundExposure fund : funds) {
             ledger.open(fund);
         }
@@ -71,7 +75,7 @@ public final class Exposure {
         valuations.set(security);
         if (classes.add(security)) {
             for (Profile profile : profiles) {
-                Plan plan = Planner.plan(this, profile, security);
+                Plan plan = Planner.plan(book, classes, profile, security);
                 profile.addPlan(plan);
                 backlog.learn(classes.classOf(security.index()), plan);
             }
@@ -137,7 +141,7 @@ public final class Exposure {
     /** Loads all that has been listed. */
     public void loadListed() {
         prefetch.load();
-        prefetch.keep(slab.load());
+        prefetch.keep(totals.load());
     }
 
     /** Lists the rows in which an order reserves. */
@@ -168,10 +172,10 @@ public final class Exposure {
 
     /** Allocates now, so that the totals can grow by so many cells. */
     public void preallocate(int spareCells) {
-        slab.preallocate(spareCells);
+        totals.preallocate(spareCells);
     }
 
-    /** Where the funds' own tables find room from now on. */
+    /** Makes the funds' own tables grow into the spare memory from now on. */
     public void growInto(Spare spare) {
         Arrays.stream(funds).forEach(fund -> fund.growInto(spare));
     }
@@ -247,11 +251,11 @@ public final class Exposure {
         long bottom = check.bottom.of(amounts);
         boolean pushes = limit.pushedBy(top, bottom);
         if (check.otherGroups) {
-            slab.cells()[holder.whole + limit.reservedSpread] += pushes ? sign * bottom : 0;
+            totals.cells()[holder.whole + limit.reservedSpread] += pushes ? sign * bottom : 0;
             return;
         }
-        int row = holder.findOrAdd(slab, limit.top.table(), classes.group(security, limit.top.grouping()));
-        long[] cells = slab.cells();
+        int row = holder.findOrAdd(totals, limit.top.table(), classes.group(security, limit.top.grouping()));
+        long[] cells = totals.cells();
         cells[row + limit.reservedTop] += pushes ? sign * top : 0;
         if (bottom != 0) {
             long spread = check.alsoSpreads && limit.pushedBy(0, bottom) ? bottom : 0;

@@ -3,6 +3,9 @@ package io.limitgate.core.exposure;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.input.Text;
+import io.limitgate.core.totals.Groups;
+import io.limitgate.core.totals.Total;
+import io.limitgate.core.totals.TotalsTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -37,12 +40,12 @@ public final class Holder {
         this.layout = layout;
     }
 
-    /** Takes its place in a slab, with so many rows expected in each table. */
-    void settleIn(Slab slab, int[] rows, Groups groups) {
-        whole = slab.addRow(layout.wholeWidth);
-        firstTable = slab.tableCount();
+    /** Takes its place in the totals, with so many rows expected in each table. */
+    void settleIn(TotalsTable totals, int[] rows, Groups groups) {
+        whole = totals.addRow(layout.wholeWidth);
+        firstTable = totals.tableCount();
         for (int table = 0; table < rows.length; table++) {
-            slab.addTable(layout.widths[table], rows[table], groups.count(layout.groupings[table]));
+            totals.addTable(layout.widths[table], rows[table], groups.count(layout.groupings[table]));
         }
     }
 
@@ -58,23 +61,23 @@ public final class Holder {
         return layout.limits;
     }
 
-    /** The slab's number for one of the layout's tables. */
+    /** Gives the number that one of the layout's tables has among all the totals. */
     int table(int table) {
         return firstTable + table;
     }
 
-    int find(Slab slab, int table, int group) {
-        return table == Total.WHOLE ? whole : slab.find(firstTable + table, group);
+    int find(TotalsTable totals, int table, int group) {
+        return table == Total.WHOLE ? whole : totals.find(firstTable + table, group);
     }
 
-    /** Ask for the slab's cells afterwards: adding a row can move them. */
-    int findOrAdd(Slab slab, int table, int group) {
-        return table == Total.WHOLE ? whole : slab.findOrAdd(firstTable + table, group);
+    /** Ask for the cells afterwards: adding a row can move them. */
+    int findOrAdd(TotalsTable totals, int table, int group) {
+        return table == Total.WHOLE ? whole : totals.findOrAdd(firstTable + table, group);
     }
 
-    void add(Slab slab, Total total, int group, long amount) {
-        int row = findOrAdd(slab, total.table(), group);
-        slab.cells()[row + total.column()] += amount;
+    void add(TotalsTable totals, Total total, int group, long amount) {
+        int row = findOrAdd(totals, total.table(), group);
+        totals.cells()[row + total.column()] += amount;
     }
 
     void noteGap(Total total, Gap gap, boolean open) {

@@ -1,5 +1,7 @@
 package io.limitgate.core.exposure;
 
+import io.limitgate.core.totals.Groups;
+import io.limitgate.core.totals.Total;
 import java.util.List;
 import java.util.stream.IntStream;
 

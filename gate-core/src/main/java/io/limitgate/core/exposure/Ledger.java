@@ -66,12 +66,12 @@ public final class Ledger {
         requireCapacity(0);
     }
 
-    /** Whether the totals have room for these amounts: on order, then as a holding, a cash leg and turnover. */
+    /** Says whether the totals can carry these amounts: on order, then as a holding, a cash leg and turnover. */
     public boolean canCarry(Amounts amounts) {
         return poster.carried() + 4 * amounts.magnitude() < Fixed.CEILING;
     }
 
-    /** Refuses unless the totals have room for so much more. What goes into a backlog had room when it was answered. */
+    /** Refuses unless the totals can carry so much more. What goes into a backlog fitted when it was answered. */
     public void requireCapacity(long magnitude) {
         if (poster.carried() + magnitude >= Fixed.CEILING && !exposure.backlog().isOpen()) {
             throw new Refusal("too large: all holdings, balances and orders together must stay below "

@@ -13,6 +13,8 @@ import io.limitgate.core.rules.Grouping;
 import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Measure;
 import io.limitgate.core.rules.Scope;
+import io.limitgate.core.totals.Figure;
+import io.limitgate.core.totals.Total;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

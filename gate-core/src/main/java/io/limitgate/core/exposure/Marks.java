@@ -1,5 +1,7 @@
 package io.limitgate.core.exposure;
 
+import io.limitgate.core.totals.Place;
+import io.limitgate.core.totals.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -9,7 +9,7 @@ final class Plan {
     final List<List<Feed>> feeds;
 
     /** By {@link Lot}. */
-    final Postings[] postings;
+    final LotFeeds[] lots;
 
     /** By {@link Move}. */
     final MovePlan[] moves;
@@ -17,11 +17,11 @@ final class Plan {
     Plan(List<List<Feed>> feeds, MovePlan[] moves) {
         this.feeds = feeds;
         this.moves = moves;
-        postings = feeds.stream().map(Postings::new).toArray(Postings[]::new);
+        lots = feeds.stream().map(LotFeeds::new).toArray(LotFeeds[]::new);
     }
 
     /** Those of a free holding, which nearly all are. */
-    Postings usual() {
-        return postings[Lot.FREE.ordinal()];
+    LotFeeds usual() {
+        return lots[Lot.FREE.ordinal()];
     }
 }

@@ -3,6 +3,7 @@ package io.limitgate.core.exposure;
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.answers.Severity;
 import io.limitgate.core.answers.Words;
+import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
@@ -13,6 +14,7 @@ import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.rules.Action;
 import io.limitgate.core.rules.OrderRule;
 import io.limitgate.core.rules.Rule;
+import io.limitgate.core.totals.Classes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,20 +23,22 @@ import java.util.List;
 final class Planner {
     private static final MovePlan NO_TRADE = new MovePlan(Move.ADD, List.of(), List.of(), List.of(), Screen::of);
 
-    private final Exposure exposure;
+    private final Book book;
+    private final Classes classes;
     private final Profile profile;
     private final Security security;
     private final SecurityEffects effects;
 
-    private Planner(Exposure exposure, Profile profile, Security example) {
-        this.exposure = exposure;
+    private Planner(Book book, Classes classes, Profile profile, Security example) {
+        this.book = book;
+        this.classes = classes;
         this.profile = profile;
         this.security = example;
-        effects = new SecurityEffects(exposure, profile.example, example, true);
+        effects = new SecurityEffects(book, classes, profile.example, example, true);
     }
 
-    static Plan plan(Exposure exposure, Profile profile, Security example) {
-        Planner planner = new Planner(exposure, profile, example);
+    static Plan plan(Book book, Classes classes, Profile profile, Security example) {
+        Planner planner = new Planner(book, classes, profile, example);
         return new Plan(
                 Lot.ALL.stream().map(planner::feeds).toList(),
                 Move.ALL.stream().map(planner::movePlan).toArray(MovePlan[]::new));
@@ -69,7 +73,7 @@ final class Planner {
     private void addChecks(Limit limit, Move move, List<Check> checks) {
         Check.Effects traded = effects.traded(limit, move);
         if (traded.missing() != null) {
-            SecurityEffects without = new SecurityEffects(exposure, profile.example, security, false);
+            SecurityEffects without = new SecurityEffects(book, classes, profile.example, security, false);
             if (mayPush(limit, traded) || mayPush(limit, without.traded(limit, move))) {
                 checks.add(profile.check(limit, traded, false, false));
             }
@@ -102,7 +106,7 @@ final class Planner {
     }
 
     private void addOrderCheck(OrderRule rule, Move move, List<OrderCheck> checks) {
-        Subject subject = new Subject(exposure.book());
+        Subject subject = new Subject(book);
         subject.fund = profile.example;
         subject.membersDiffer = true;
         subject.security = security;

@@ -11,6 +11,7 @@ import io.limitgate.core.book.Security;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.rules.Basis;
 import io.limitgate.core.rules.Term;
+import io.limitgate.core.totals.Total;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the totals by the changes that the {@link Ledger} makes to the book. It changes nothing in the book itself. */
@@ -101,8 +102,8 @@ final class Poster {
 
     /** Moves the totals that a lot feeds from {@link #before} to {@link #after}, which it uses up. */
     private void postChange(FundExposure fund, int security, Lot lot) {
-        Postings postings = exposure.plan(fund, security).postings[lot.ordinal()];
-        for (Feed feed : postings.lacking) {
+        LotFeeds feeds = exposure.plan(fund, security).lots[lot.ordinal()];
+        for (Feed feed : feeds.lacking) {
             if ((before.units == 0) != (after.units == 0)) {
                 metGaps = true;
                 Text code = book.securities().get(security).code();
@@ -113,7 +114,7 @@ final class Poster {
         }
         carried += after.magnitude() - before.magnitude();
         after.subtract(before);
-        postings.post(exposure.rows, fund.index(), security, after);
+        feeds.add(exposure.rows, fund.index(), security, after);
     }
 
     void postBalance(FundExposure fund, Account account, Currency currency, long oldAmount, long newAmount) {
@@ -168,7 +169,7 @@ final class Poster {
 
     private void add(FundExposure fund, Feed feed, int group, long value) {
         fund.holder(feed.scope())
-                .add(exposure.slab, feed.total(), group, feed.effect().value() * value);
+                .add(exposure.totals, feed.total(), group, feed.effect().value() * value);
     }
 
     private void noteHolder(FundExposure fund, int security) {

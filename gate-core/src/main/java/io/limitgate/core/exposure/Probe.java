@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.totals.Groups;
+import io.limitgate.core.totals.Total;
+import io.limitgate.core.totals.TotalsTable;
 import org.jspecify.annotations.Nullable;
 
 /** Reads where one limit stands for one holder and group, and tries an order against it. It is reused. */
 public final class Probe {
     private final Exposure exposure;
-    private final Slab rows;
+    private final TotalsTable totals;
     private @Nullable Limit limit;
     private @Nullable Holder holder;
     private int group;
@@ -27,7 +30,7 @@ public final class Probe {
 
     public Probe(Exposure exposure) {
         this.exposure = exposure;
-        rows = exposure.slab;
+        totals = exposure.totals;
     }
 
     /** Reads the limit that a check is about. False if it concerns no group, and so cannot fail. */
@@ -38,35 +41,41 @@ public final class Probe {
         if (check.otherGroups) {
             return readTightestOther(owner, checked, own);
         }
-        read(owner, checked, own, own == Groups.NONE ? Slab.ABSENT : owner.find(rows, checked.top.table(), own));
+        read(
+                owner,
+                checked,
+                own,
+                own == Groups.NONE ? TotalsTable.ABSENT : owner.find(totals, checked.top.table(), own));
         return true;
     }
 
     /** The one scan of the order path: only a limit per group over a bottom that orders can move needs it. */
     private boolean readTightestOther(Holder owner, Limit checked, int own) {
         int table = owner.table(checked.top.table());
-        long[] cells = rows.cells();
-        int tightest = Slab.ABSENT;
+        long[] cells = totals.cells();
+        int tightest = TotalsTable.ABSENT;
         long tightestTop = 0;
-        for (int row = rows.next(table, Slab.ABSENT); row != Slab.ABSENT; row = rows.next(table, row)) {
+        for (int row = totals.next(table, TotalsTable.ABSENT);
+                row != TotalsTable.ABSENT;
+                row = totals.next(table, row)) {
             long figure = cells[row + checked.top.column()] + cells[row + checked.reservedTop];
-            if (rows.key(row) == own || figure == 0) {
+            if (totals.key(row) == own || figure == 0) {
                 continue;
             }
             long topLead = figure - tightestTop;
             long bottomLead = cells[row + checked.reservedBottom] - cells[tightest + checked.reservedBottom];
-            if (tightest == Slab.ABSENT
+            if (tightest == TotalsTable.ABSENT
                     || checked.pushedBy(topLead, bottomLead)
                     || (!checked.pushedBy(-topLead, -bottomLead)
-                            && comesFirst(checked, rows.key(row), rows.key(tightest)))) {
+                            && comesFirst(checked, totals.key(row), totals.key(tightest)))) {
                 tightest = row;
                 tightestTop = figure;
             }
         }
-        if (tightest != Slab.ABSENT) {
-            read(owner, checked, rows.key(tightest), tightest);
+        if (tightest != TotalsTable.ABSENT) {
+            read(owner, checked, totals.key(tightest), tightest);
         }
-        return tightest != Slab.ABSENT;
+        return tightest != TotalsTable.ABSENT;
     }
 
     /** Ties go by name, as the order of rows is not the same in a restored engine. */
@@ -83,7 +92,7 @@ public final class Probe {
         holder = owner;
         limit = checked;
         group = readGroup;
-        long[] cells = rows.cells();
+        long[] cells = totals.cells();
         heldTop = cells[row + checked.top.column()];
         reservedTop = cells[row + checked.reservedTop];
         pushed = (cells[row + checked.pushedColumn] & checked.pushedBit) != 0;
@@ -115,8 +124,10 @@ public final class Probe {
             return;
         }
         int table = owner.table(checked.top.table());
-        for (int row = rows.next(table, Slab.ABSENT); row != Slab.ABSENT; row = rows.next(table, row)) {
-            read(owner, checked, rows.key(row), row);
+        for (int row = totals.next(table, TotalsTable.ABSENT);
+                row != TotalsTable.ABSENT;
+                row = totals.next(table, row)) {
+            read(owner, checked, totals.key(row), row);
             visitor.run();
         }
     }
@@ -201,7 +212,7 @@ public final class Probe {
 
     /** Reads a limit's gap, if it has one, even where it has no group at all. */
     public boolean readGap(Holder owner, Limit checked) {
-        read(owner, checked, Groups.NONE, checked.isGrouped() ? Slab.ABSENT : owner.whole);
+        read(owner, checked, Groups.NONE, checked.isGrouped() ? TotalsTable.ABSENT : owner.whole);
         return owner.gap(checked) != null;
     }
 

@@ -12,6 +12,7 @@ import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.rules.Basis;
 import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Rule;
+import io.limitgate.core.totals.Total;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -3,6 +3,8 @@ package io.limitgate.core.exposure;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.input.Stored;
+import io.limitgate.core.totals.Total;
+import io.limitgate.core.totals.TotalsTable;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -81,31 +83,33 @@ public final class Pushes {
         long more = check.shortfall.of(amounts);
         return shortfall != null
                 && more > 0
-                && exposure.slab.cells()[holder.find(exposure.slab, shortfall.table(), group) + shortfall.column()]
+                && exposure.totals.cells()[holder.find(exposure.totals, shortfall.table(), group) + shortfall.column()]
                                 + more
                         > 0;
     }
 
     private void markOthers(Holder holder, Limit limit, int own) {
-        Slab rows = exposure.slab;
+        TotalsTable totals = exposure.totals;
         int table = holder.table(limit.top.table());
-        for (int row = rows.next(table, Slab.ABSENT); row != Slab.ABSENT; row = rows.next(table, row)) {
-            if (rows.key(row) != own && rows.cells()[row + limit.top.column()] != 0) {
-                mark(holder, limit, rows.key(row));
+        for (int row = totals.next(table, TotalsTable.ABSENT);
+                row != TotalsTable.ABSENT;
+                row = totals.next(table, row)) {
+            if (totals.key(row) != own && totals.cells()[row + limit.top.column()] != 0) {
+                mark(holder, limit, totals.key(row));
             }
         }
     }
 
     private void mark(Holder holder, Limit limit, int group) {
-        int row = holder.findOrAdd(exposure.slab, limit.top.table(), group);
+        int row = holder.findOrAdd(exposure.totals, limit.top.table(), group);
         if (changes != null && !isMarked(row, limit)) {
             changes.pushes.add(new Pushed(holder, limit, group));
         }
-        exposure.slab.cells()[row + limit.pushedColumn] |= limit.pushedBit;
+        exposure.totals.cells()[row + limit.pushedColumn] |= limit.pushedBit;
     }
 
     void forEach(Holder holder, Limit limit, Consumer<Pushed> visitor) {
-        Slab slab = exposure.slab;
+        TotalsTable totals = exposure.totals;
         if (!limit.isGrouped()) {
             if (isMarked(holder.whole, limit)) {
                 visitor.accept(new Pushed(holder, limit, 0));
@@ -113,15 +117,17 @@ public final class Pushes {
             return;
         }
         int table = holder.table(limit.top.table());
-        for (int row = slab.next(table, Slab.ABSENT); row != Slab.ABSENT; row = slab.next(table, row)) {
+        for (int row = totals.next(table, TotalsTable.ABSENT);
+                row != TotalsTable.ABSENT;
+                row = totals.next(table, row)) {
             if (isMarked(row, limit)) {
-                visitor.accept(new Pushed(holder, limit, slab.key(row)));
+                visitor.accept(new Pushed(holder, limit, totals.key(row)));
             }
         }
     }
 
     private boolean isMarked(int row, Limit limit) {
-        return (exposure.slab.cells()[row + limit.pushedColumn] & limit.pushedBit) != 0;
+        return (exposure.totals.cells()[row + limit.pushedColumn] & limit.pushedBit) != 0;
     }
 
     Mark markOf(Pushed pushed) {

@@ -15,6 +15,8 @@ import io.limitgate.core.rules.BuiltIn;
 import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Rule;
 import io.limitgate.core.rules.Scope;
+import io.limitgate.core.totals.Groups;
+import io.limitgate.core.totals.Vocabulary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -2,6 +2,12 @@ package io.limitgate.core.exposure;
 
 import static java.util.Objects.requireNonNull;
 
+import io.limitgate.core.totals.Figure;
+import io.limitgate.core.totals.Groups;
+import io.limitgate.core.totals.Place;
+import io.limitgate.core.totals.Rows;
+import io.limitgate.core.totals.Total;
+import io.limitgate.core.totals.TotalsTable;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -135,8 +141,8 @@ final class Screen {
     long doubts(Rows rows, int fund, int security, long value, long units) {
         long[] cells = rows.cells();
         long doubts = unscreened;
-        int row = Slab.ABSENT;
-        int whole = Slab.ABSENT;
+        int row = TotalsTable.ABSENT;
+        int whole = TotalsTable.ABSENT;
         int group = Groups.NONE;
         for (Step step = first; step != null; step = step.next) {
             Place place = step.place;
@@ -153,7 +159,7 @@ final class Screen {
     }
 
     void reserve(Rows rows, int fund, int security, long value, long units) {
-        int row = Slab.ABSENT;
+        int row = TotalsTable.ABSENT;
         for (Step step = first; step != null; step = step.next) {
             if (step.place != null) {
                 row = rows.findOrAdd(fund, security, step.place);

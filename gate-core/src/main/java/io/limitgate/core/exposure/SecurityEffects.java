@@ -1,6 +1,7 @@
 package io.limitgate.core.exposure;
 
 import io.limitgate.core.book.Accounting;
+import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
@@ -10,6 +11,9 @@ import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.rules.Basis;
 import io.limitgate.core.rules.Term;
+import io.limitgate.core.totals.Classes;
+import io.limitgate.core.totals.Groups;
+import io.limitgate.core.totals.Total;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +27,12 @@ final class SecurityEffects {
     private final IdentityHashMap<Total, @Nullable Effect[]> byLot = new IdentityHashMap<>();
 
     /** A security that may or may not be in a set is taken as in it, or not, and the effect names what is missing. */
-    SecurityEffects(Exposure exposure, Fund fund, Security security, boolean countUnknown) {
+    SecurityEffects(Book book, Classes classes, Fund fund, Security security, boolean countUnknown) {
         this.security = security;
-        this.classes = exposure.classes;
-        this.groups = exposure.groups;
+        this.classes = classes;
+        this.groups = classes.groups();
         this.countUnknown = countUnknown;
-        subject = new Subject(exposure.book());
+        subject = new Subject(book);
         subject.fund = fund;
         subject.security = security;
     }

@@ -1,10 +1,13 @@
 package io.limitgate.core.exposure;
 
+import io.limitgate.core.totals.Place;
+import io.limitgate.core.totals.Rows;
+import io.limitgate.core.totals.TotalsTable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The feeds of one lot, laid out so that each row is found once. */
-final class Postings {
+final class LotFeeds {
     /** The feeds that cannot count the lot, as its security lacks a column. */
     final Feed[] lacking;
 
@@ -14,17 +17,17 @@ final class Postings {
     /** Those of them with a total that a price moves. */
     final Place[] priced;
 
-    private final @Nullable Posting first;
-    private final @Nullable Posting firstPriced;
+    private final @Nullable Step first;
+    private final @Nullable Step firstPriced;
 
-    /** Only the first posting to a row has its place. */
-    private record Posting(
+    /** Only the first step of a row has its place. */
+    private record Step(
             @Nullable Place place,
             int column,
             Effect effect,
-            @Nullable Posting next) {}
+            @Nullable Step next) {}
 
-    Postings(List<Feed> feeds) {
+    LotFeeds(List<Feed> feeds) {
         lacking = feeds.stream().filter(feed -> feed.effect().missing() != null).toArray(Feed[]::new);
         List<Feed> counted =
                 feeds.stream().filter(feed -> feed.effect().missing() == null).toList();
@@ -36,21 +39,21 @@ final class Postings {
         firstPriced = chain(moving);
     }
 
-    private static @Nullable Posting chain(List<Feed> feeds) {
-        return Place.<Feed, Posting>chain(
+    private static @Nullable Step chain(List<Feed> feeds) {
+        return Place.<Feed, Step>chain(
                 feeds,
                 Feed::place,
                 (feed, opensRow, next) ->
-                        new Posting(opensRow ? feed.place() : null, feed.total().column(), feed.effect(), next));
+                        new Step(opensRow ? feed.place() : null, feed.total().column(), feed.effect(), next));
     }
 
-    void post(Rows rows, int fund, int security, Amounts change) {
-        int row = Slab.ABSENT;
-        for (Posting posting = change.units == 0 ? firstPriced : first; posting != null; posting = posting.next) {
-            if (posting.place != null) {
-                row = rows.findOrAdd(fund, security, posting.place);
+    void add(Rows rows, int fund, int security, Amounts change) {
+        int row = TotalsTable.ABSENT;
+        for (Step step = change.units == 0 ? firstPriced : first; step != null; step = step.next) {
+            if (step.place != null) {
+                row = rows.findOrAdd(fund, security, step.place);
             }
-            rows.cells()[row + posting.column] += posting.effect.of(change);
+            rows.cells()[row + step.column] += step.effect.of(change);
         }
     }
 }

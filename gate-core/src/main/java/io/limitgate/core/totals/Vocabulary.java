@@ -1,4 +1,4 @@
-package io.limitgate.core.exposure;
+package io.limitgate.core.totals;
 
 import io.limitgate.core.conditions.Condition;
 import io.limitgate.core.conditions.Facet;
@@ -15,13 +15,13 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** All that the rules in use ask about. */
-final class Vocabulary {
+public final class Vocabulary {
     private final Map<Facet, Set<Condition.Leaf>> leaves = new EnumMap<>(Facet.class);
     private final Set<String> lists = new TreeSet<>();
     private final Set<String> countedLists = new TreeSet<>();
     private final Set<String> weights = new LinkedHashSet<>();
 
-    Vocabulary(Collection<Rule> rules) {
+    public Vocabulary(Collection<Rule> rules) {
         for (Rule rule : rules) {
             rule.conditions().flatMap(Condition::leaves).forEach(leaf -> {
                 leaves.computeIfAbsent(leaf.facet(), facet -> new LinkedHashSet<>())
@@ -42,20 +42,20 @@ final class Vocabulary {
         }
     }
 
-    List<Condition.Leaf> leaves(Facet facet) {
+    public List<Condition.Leaf> leaves(Facet facet) {
         return List.copyOf(leaves.getOrDefault(facet, Set.of()));
     }
 
-    Set<String> lists() {
+    public Set<String> lists() {
         return lists;
     }
 
     /** The lists that decide where a holding counts. Funds share plans only if these have the same members. */
-    Set<String> countedLists() {
+    public Set<String> countedLists() {
         return countedLists;
     }
 
-    List<String> weights() {
+    public List<String> weights() {
         return List.copyOf(weights);
     }
 }

@@ -1,4 +1,4 @@
-package io.limitgate.core.exposure;
+package io.limitgate.core.totals;
 
 import io.limitgate.core.book.Account;
 import io.limitgate.core.conditions.Condition;
@@ -11,11 +11,11 @@ import java.util.List;
  * @param table an index into the holder's tables, or {@link #WHOLE}
  * @param grouping an index into {@link Groups}, or {@link #WHOLE}
  */
-record Total(int index, int table, int column, int grouping, List<Term> terms, Condition counts) {
-    static final int WHOLE = -1;
+public record Total(int index, int table, int column, int grouping, List<Term> terms, Condition counts) {
+    public static final int WHOLE = -1;
 
     /** How many times an account's balance is in it. */
-    int times(Account account) {
+    public int times(Account account) {
         int times = 0;
         for (Term term : terms) {
             if (term instanceof Term.Balance balance && balance.account() == account) {

@@ -1,4 +1,4 @@
-package io.limitgate.core.exposure;
+package io.limitgate.core.totals;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Map;
 
 /** Numbers the groups of every grouping in use, and keeps their reference figures. */
-final class Groups {
+public final class Groups {
     /** The group of a security that lacks the column. */
-    static final int NONE = -1;
+    public static final int NONE = -1;
 
     private final List<Grouping> groupings = new ArrayList<>();
     private final List<Map<String, Map<String, Integer>>> numbers = new ArrayList<>();
@@ -30,7 +30,7 @@ final class Groups {
 
     private record FigureKey(Base.Figure base, Grouping per) {}
 
-    int grouping(Grouping grouping) {
+    public int grouping(Grouping grouping) {
         if (!groupings.contains(grouping)) {
             groupings.add(grouping);
             numbers.add(new HashMap<>());
@@ -41,7 +41,7 @@ final class Groups {
         return groupings.indexOf(grouping);
     }
 
-    Figure figure(Base.Figure base, Grouping per) {
+    public Figure figure(Base.Figure base, Grouping per) {
         return figures.computeIfAbsent(new FigureKey(base, per), key -> new Figure(base, grouping(per)));
     }
 
@@ -53,7 +53,7 @@ final class Groups {
         return groupings.size();
     }
 
-    String column(int grouping, Subject subject) {
+    public String column(int grouping, Subject subject) {
         return groupings.get(grouping).column(subject);
     }
 
@@ -65,7 +65,7 @@ final class Groups {
     }
 
     /** An issuer and a security with the same code are different groups. */
-    int number(int grouping, String column, String value) {
+    public int number(int grouping, String column, String value) {
         Map<String, Integer> known = numbers.get(grouping).computeIfAbsent(column, each -> new HashMap<>());
         Integer number = known.get(value);
         if (number == null) {
@@ -80,15 +80,15 @@ final class Groups {
         return number;
     }
 
-    int count(int grouping) {
+    public int count(int grouping) {
         return columns.get(grouping).size();
     }
 
-    Text name(int grouping, int group) {
+    public Text name(int grouping, int group) {
         return grouping == Total.WHOLE || group == NONE ? Text.EMPTY : names[grouping][group];
     }
 
-    String columnOf(int grouping, int group) {
+    public String columnOf(int grouping, int group) {
         return grouping == Total.WHOLE ? "" : columns.get(grouping).get(group);
     }
 }

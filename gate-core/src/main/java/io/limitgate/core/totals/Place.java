@@ -1,4 +1,4 @@
-package io.limitgate.core.exposure;
+package io.limitgate.core.totals;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One table, or else the whole row, of one of a fund's holders. Totals that have the same place share a row. */
-record Place(int scope, int table, int grouping) {
-    static Place of(int scope, Total total) {
+public record Place(int scope, int table, int grouping) {
+    public static Place of(int scope, Total total) {
         return new Place(scope, total.table(), total.grouping());
     }
 
@@ -18,17 +18,17 @@ record Place(int scope, int table, int grouping) {
     }
 
     /** Those that have a table, each once. */
-    static Place[] tables(Stream<Place> places) {
+    public static Place[] tables(Stream<Place> places) {
         return places.filter(place -> !place.isWhole()).distinct().toArray(Place[]::new);
     }
 
     /** Makes one link of a chain. */
-    interface Linker<T, L> {
+    public interface Linker<T, L> {
         L link(T item, boolean opensRow, @Nullable L next);
     }
 
     /** Links items so that those of one place follow each other, and a walk finds each row once. Null if there are none. */
-    static <T, L> @Nullable L chain(List<T> items, Function<T, Place> place, Linker<T, L> linker) {
+    public static <T, L> @Nullable L chain(List<T> items, Function<T, Place> place, Linker<T, L> linker) {
         L chain = null;
         for (List<T> sharing : items.stream()
                 .collect(Collectors.groupingBy(place, LinkedHashMap::new, Collectors.toList()))

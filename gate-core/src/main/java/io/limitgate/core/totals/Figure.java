@@ -1,4 +1,4 @@
-package io.limitgate.core.exposure;
+package io.limitgate.core.totals;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,8 +10,8 @@ import io.limitgate.core.rules.Base;
 import java.util.Arrays;
 
 /** A column of the securities table, such as the float, added up for each group. */
-final class Figure {
-    final String column;
+public final class Figure {
+    public final String column;
     final int grouping;
     private final Condition set;
     private long[] sums = new long[0];
@@ -49,7 +49,7 @@ final class Figure {
     }
 
     /** {@link Fixed#ABSENT} if any security of the group lacks it. */
-    long of(int group) {
+    public long of(int group) {
         return group < figures.length ? figures[group] : Fixed.ABSENT;
     }
 }

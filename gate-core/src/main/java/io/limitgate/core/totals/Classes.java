@@ -1,4 +1,4 @@
-package io.limitgate.core.exposure;
+package io.limitgate.core.totals;
 
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Cell;
@@ -22,7 +22,7 @@ import java.util.Set;
  * Sorts securities into classes that no rule in use can tell apart, so that one plan serves a whole class. It also
  * holds each security's groups and weights.
  */
-final class Classes {
+public final class Classes {
     private final Book book;
     private final Groups groups;
     private final List<Condition.Leaf> leaves;
@@ -37,7 +37,7 @@ final class Classes {
     private final long[] weights;
 
     /** Every layout must have been made, so that all groupings are known. */
-    Classes(Book book, Groups groups, Vocabulary vocabulary) {
+    public Classes(Book book, Groups groups, Vocabulary vocabulary) {
         this.book = book;
         this.groups = groups;
         leaves = vocabulary.leaves(Facet.SECURITY);
@@ -56,7 +56,7 @@ final class Classes {
     }
 
     /** Takes a security in, and says whether it is the first of its class. */
-    boolean add(Security security) {
+    public boolean add(Security security) {
         Subject subject = subject(security);
         StringBuilder signature = new StringBuilder(leaves.size() + stride + 8)
                 .append((char) security.type().ordinal())
@@ -87,7 +87,7 @@ final class Classes {
         return number == known;
     }
 
-    void remove(Security security) {
+    public void remove(Security security) {
         addToFigures(subject(security), security, -1);
     }
 
@@ -107,7 +107,7 @@ final class Classes {
         return fact ? '1' : '0';
     }
 
-    long readWeight(Security security, String column) {
+    public long readWeight(Security security, String column) {
         if (!column.equals(Term.REMAINING_DAYS)) {
             return security.cell(column).scaled(Fixed.PRICE_DECIMALS);
         }
@@ -118,7 +118,7 @@ final class Classes {
     }
 
     /** Loads the classes and groups of the first so many. The caller must use the result. */
-    long touch(int[] securities, int count) {
+    public long touch(int[] securities, int count) {
         long sum = 0;
         for (int i = 0; i < count; i++) {
             sum += facts[securities[i] * stride];
@@ -127,24 +127,28 @@ final class Classes {
         return sum;
     }
 
-    int classOf(int security) {
+    public int classOf(int security) {
         return facts[security * stride];
     }
 
     /** For {@link Total#WHOLE} the result means nothing. */
-    int group(Security security, int grouping) {
+    public int group(Security security, int grouping) {
         return group(security.index(), grouping);
     }
 
-    int group(int security, int grouping) {
+    public int group(int security, int grouping) {
         return facts[security * stride + 1 + grouping];
     }
 
-    List<String> weightColumns() {
+    public Groups groups() {
+        return groups;
+    }
+
+    public List<String> weightColumns() {
         return weightColumns;
     }
 
-    long weight(Security security, int index) {
+    public long weight(Security security, int index) {
         return weights[security.index() * weightColumns.size() + index];
     }
 }

@@ -1,4 +1,4 @@
-package io.limitgate.core.exposure;
+package io.limitgate.core.totals;
 
 import io.limitgate.core.memory.Prefetch;
 import java.util.Arrays;
@@ -12,9 +12,9 @@ import org.agrona.collections.IntArrayList;
  *
  * <p>A table with a slot for every key is direct: the key is the slot, so no search ever takes a second step.
  */
-final class Slab {
+public final class TotalsTable {
     /** The row that stands for every absent one. It reads as zeros, and is never written. */
-    static final int ABSENT = 0;
+    public static final int ABSENT = 0;
 
     private static final int BASE = 0;
     private static final int MASK = 1;
@@ -38,13 +38,13 @@ final class Slab {
     private final IntArrayList keyCounts = new IntArrayList();
 
     /** No row may be wider than the absent one. */
-    Slab(int widestRow, int expectedCells) {
+    public TotalsTable(int widestRow, int expectedCells) {
         end = widestRow;
         cells = new long[widestRow + expectedCells];
     }
 
     /** For a table that expects so many rows, with keys that are usually below {@code keys}. */
-    static int cellsFor(int width, int rows, int keys) {
+    public static int cellsFor(int width, int rows, int keys) {
         return width * (slotsFor(rows, keys) + 1);
     }
 
@@ -52,19 +52,19 @@ final class Slab {
         return BitUtil.findNextPositivePowerOfTwo((int) Math.min(rows * 2L + 2, keys + keys / 8L + 2));
     }
 
-    long[] cells() {
+    public long[] cells() {
         return cells;
     }
 
     /** Allocates now, so that tables can grow by so many cells. */
-    void preallocate(long more) {
+    public void preallocate(long more) {
         if (end + more > cells.length) {
             cells = Arrays.copyOf(cells, Math.toIntExact(end + more));
         }
     }
 
     /** Room for one row that has no key. */
-    int addRow(int width) {
+    public int addRow(int width) {
         if (end + width > cells.length) {
             preallocate(width + end / 2L);
         }
@@ -73,7 +73,7 @@ final class Slab {
     }
 
     /** Tables are numbered in the order of adding. */
-    int addTable(int width, int expectedRows, int keys) {
+    public int addTable(int width, int expectedRows, int keys) {
         int table = tableCount();
         if (table * FIELDS == tables.length) {
             tables = Arrays.copyOf(tables, tables.length * 2);
@@ -85,7 +85,7 @@ final class Slab {
         return table;
     }
 
-    int tableCount() {
+    public int tableCount() {
         return sizes.size();
     }
 
@@ -120,7 +120,7 @@ final class Slab {
     }
 
     /** Loads what was listed, as {@link Prefetch} does for cells of any array. The caller must use the result. */
-    long load() {
+    public long load() {
         long sum = loaded;
         for (int i = 0; i < wantedCount; i++) {
             sum += cells[wanted[i]];
@@ -138,12 +138,12 @@ final class Slab {
         }
     }
 
-    int find(int table, int key) {
+    public int find(int table, int key) {
         int row = probe(table * FIELDS, key);
         return cells[row] == 0 ? ABSENT : row;
     }
 
-    int findOrAdd(int table, int key) {
+    public int findOrAdd(int table, int key) {
         int row = probe(table * FIELDS, key);
         return cells[row] != 0 ? row : add(table, key);
     }
@@ -174,7 +174,7 @@ final class Slab {
     }
 
     /** The table's row after this one in no set order, or {@link #ABSENT} after the last. Start from that too. */
-    int next(int table, int row) {
+    public int next(int table, int row) {
         int at = table * FIELDS;
         int width = tables[at + WIDTH];
         int limit = tables[at + BASE] + (tables[at + MASK] + 1) * width;
@@ -186,7 +186,7 @@ final class Slab {
         return ABSENT;
     }
 
-    int key(int row) {
+    public int key(int row) {
         return (int) cells[row] - 1;
     }
 }

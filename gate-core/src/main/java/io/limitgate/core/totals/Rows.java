@@ -1,0 +1,107 @@
+package io.limitgate.core.totals;
+
+import io.limitgate.core.book.Lot;
+import io.limitgate.core.rules.Scope;
+
+/** Finds the rows of a fund and a security in the {@link TotalsTable}. It reads only flat arrays, which stay in the cache. */
+public final class Rows {
+    /*
+     * A fund's entry in the directory, in ints:
+     *
+     *   0-2  by scope, the holder's whole row    an offset into the cells
+     *   3-5  by scope, the holder's first table  a table's number
+     *   6    the table of what is available      a table's number
+     *   7    padding to a power of two
+     *
+     * A row of what is available, in 64-bit words:
+     *
+     *   0    the key    the lot's ordinal from bit 28, and the security's index below it
+     *   1    the units  hundredths
+     */
+    private static final int WHOLE_ROWS_OFFSET = 0;
+    private static final int FIRST_TABLES_OFFSET = WHOLE_ROWS_OFFSET + Scope.ALL.size();
+    private static final int AVAILABLE_TABLE_OFFSET = FIRST_TABLES_OFFSET + Scope.ALL.size();
+    private static final int ENTRY_INTS = 8;
+    private static final int LOT_SHIFT = 28;
+    private static final int UNITS_OFFSET = 1;
+    public static final int AVAILABLE_ROW_WORDS = 2;
+
+    private final TotalsTable totals;
+    private final Classes classes;
+    private final int[] directory;
+
+    public Rows(TotalsTable totals, Classes classes, int funds) {
+        this.totals = totals;
+        this.classes = classes;
+        directory = new int[funds * ENTRY_INTS];
+    }
+
+    /** Notes where one of a fund's holders keeps its totals. */
+    public void setHolder(int fund, Scope scope, int wholeRow, int firstTable) {
+        directory[fund * ENTRY_INTS + WHOLE_ROWS_OFFSET + scope.ordinal()] = wholeRow;
+        directory[fund * ENTRY_INTS + FIRST_TABLES_OFFSET + scope.ordinal()] = firstTable;
+    }
+
+    /** Gives a fund its table of the units that new orders may take out. */
+    public void addAvailableTable(int fund, int expectedRows, int securities) {
+        directory[fund * ENTRY_INTS + AVAILABLE_TABLE_OFFSET] =
+                totals.addTable(AVAILABLE_ROW_WORDS, expectedRows, securities);
+    }
+
+    public long[] cells() {
+        return totals.cells();
+    }
+
+    public int group(int security, int grouping) {
+        return classes.group(security, grouping);
+    }
+
+    public int whole(int fund, int scope) {
+        return directory[fund * ENTRY_INTS + WHOLE_ROWS_OFFSET + scope];
+    }
+
+    private int table(int fund, Place place) {
+        return directory[fund * ENTRY_INTS + FIRST_TABLES_OFFSET + place.scope()] + place.table();
+    }
+
+    public int find(int fund, int security, Place place) {
+        return place.isWhole()
+                ? whole(fund, place.scope())
+                : totals.find(table(fund, place), group(security, place.grouping()));
+    }
+
+    /** Ask for the cells afterwards: adding a row can move them. */
+    public int findOrAdd(int fund, int security, Place place) {
+        return place.isWhole()
+                ? whole(fund, place.scope())
+                : totals.findOrAdd(table(fund, place), group(security, place.grouping()));
+    }
+
+    /** The places must have tables. */
+    public void prefetch(int fund, int security, Place[] places) {
+        for (Place place : places) {
+            totals.prefetch(table(fund, place), group(security, place.grouping()));
+        }
+    }
+
+    private int availableTable(int fund) {
+        return directory[fund * ENTRY_INTS + AVAILABLE_TABLE_OFFSET];
+    }
+
+    /** Free lots, which are nearly all, have the security's index as their key. */
+    private static int key(int security, Lot lot) {
+        return lot.ordinal() << LOT_SHIFT | security;
+    }
+
+    public long available(int fund, int security, Lot lot) {
+        return totals.cells()[totals.find(availableTable(fund), key(security, lot)) + UNITS_OFFSET];
+    }
+
+    public void addAvailable(int fund, int security, Lot lot, long units) {
+        totals.add(availableTable(fund), key(security, lot), UNITS_OFFSET, units);
+    }
+
+    public void prefetchAvailable(int fund, int security) {
+        totals.prefetch(availableTable(fund), key(security, Lot.FREE));
+    }
+}
