@@ -59,6 +59,19 @@ public final class Check {
         return missing == null && !perOrder && limit.rule().enforcement().form() == Enforcement.Form.RATIO;
     }
 
+    /** Says whether a trade moves only its top and bottom, by value alone or by units alone, and so pushes at any size. */
+    boolean isPlain() {
+        boolean oneBasis = top.units() == 0 || (top.value() == 0 && bottom.value() == 0);
+        int otherBases = top.notional()
+                | top.margin()
+                | top.weighted()
+                | bottom.units()
+                | bottom.notional()
+                | bottom.margin()
+                | bottom.weighted();
+        return oneBasis && otherBases == 0 && shortfall.isNone() && gate.isNone() && !otherGroups && !alsoSpreads;
+    }
+
     /** Whether some fills together push its limit just if one of them alone does, whatever the totals are. */
     boolean pushesAtAnySizeOrNone() {
         boolean byUnits = (top.units() | bottom.units()) != 0;

@@ -229,44 +229,13 @@ public final class Exposure {
         if (move.subscribes()) {
             return;
         }
-        MovePlan plan = plan(fund, security, move);
-        if (plan.screen != null) {
-            plan.screen.reserve(rows, fund.index(), security, sign * amounts.value, sign * amounts.units);
-        } else {
-            for (Check check : plan.reserves) {
-                reserve(check, fund.holder(check.limit.scope), security, amounts, sign);
-            }
-        }
+        plan(fund, security, move).reservation.take(rows, fund.index(), security, amounts, sign);
         Lot from = move.from();
         if (from != null) {
             rows.addAvailable(fund.index(), security, from, -sign * amounts.units);
         }
         fund.noteSide(OppositeSides.WORKING, security, move, sign * amounts.units);
         poster.carry(sign * amounts.magnitude());
-    }
-
-    private void reserve(Check check, Holder holder, int security, Amounts amounts, int sign) {
-        Limit limit = check.limit;
-        long top = check.top.of(amounts);
-        long bottom = check.bottom.of(amounts);
-        boolean pushes = limit.pushedBy(top, bottom);
-        if (check.otherGroups) {
-            totals.cells()[holder.whole + limit.reservedSpread] += pushes ? sign * bottom : 0;
-            return;
-        }
-        int row = holder.findOrAdd(totals, limit.top.table(), classes.group(security, limit.top.grouping()));
-        long[] cells = totals.cells();
-        cells[row + limit.reservedTop] += pushes ? sign * top : 0;
-        if (bottom != 0) {
-            long spread = check.alsoSpreads && limit.pushedBy(0, bottom) ? bottom : 0;
-            cells[row + limit.reservedBottom] += sign * ((pushes ? bottom : 0) - spread);
-        }
-        if (limit.shortfall != null) {
-            cells[row + limit.reservedShortfall] += sign * Math.max(0, check.shortfall.of(amounts));
-        }
-        if (limit.gate != null) {
-            cells[row + limit.reservedGate] += sign * Math.max(0, check.gate.of(amounts));
-        }
     }
 
     /** @deprecated Use {@link #preallocate}. */

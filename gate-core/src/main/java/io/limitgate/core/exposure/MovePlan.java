@@ -18,6 +18,8 @@ public final class MovePlan {
 
     /** The limits whose room a working order takes. */
     final Check[] reserves;
+    /** The same made ready. */
+    final Reservation reservation;
 
     /** The limits that a fill can push into an active breach. */
     final Check[] pushes;
@@ -35,7 +37,8 @@ public final class MovePlan {
             List<Check> all,
             List<OrderCheck> orderChecks,
             List<Feed> opened,
-            Function<List<Check>, @Nullable Screen> screens) {
+            Function<List<Check>, @Nullable Screen> screens,
+            Function<List<Check>, Reservation> reservations) {
         List<Check> enforced = all.stream()
                 .filter(check -> check.limit.rule().enforcement().action() != Action.NONE)
                 .filter(check -> !move.subscribes() || check.perOrder() || !isRatio(check))
@@ -43,6 +46,7 @@ public final class MovePlan {
         first = enforced.stream().filter(MovePlan::answersAlone).toArray(Check[]::new);
         checks = enforced.stream().filter(check -> !answersAlone(check)).toArray(Check[]::new);
         reserves = enforced.stream().filter(Check::reserves).toArray(Check[]::new);
+        reservation = reservations.apply(List.of(reserves));
         pushes = all.stream()
                 .filter(check ->
                         check.missing == null && check.limit.rule().measure().standsAtClose())

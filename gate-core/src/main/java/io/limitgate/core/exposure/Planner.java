@@ -21,7 +21,8 @@ import java.util.List;
 
 /** Makes the plan of one class of security in one profile, keeping only the checks that a trade could fail. */
 final class Planner {
-    private static final MovePlan NO_TRADE = new MovePlan(Move.ADD, List.of(), List.of(), List.of(), Screen::of);
+    private static final MovePlan NO_TRADE =
+            new MovePlan(Move.ADD, List.of(), List.of(), List.of(), Screen::of, Reservation::new);
 
     private final Book book;
     private final Classes classes;
@@ -67,7 +68,12 @@ final class Planner {
             }
         }
         return new MovePlan(
-                move, checks, orderChecks, profile.feeds(total -> effects.opened(total, move)), profile::screen);
+                move,
+                checks,
+                orderChecks,
+                profile.feeds(total -> effects.opened(total, move)),
+                profile::screen,
+                profile::reservation);
     }
 
     private void addChecks(Limit limit, Move move, List<Check> checks) {

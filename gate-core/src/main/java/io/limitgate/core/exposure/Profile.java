@@ -55,6 +55,7 @@ final class Profile {
 
     private final Map<Effect, Effect> effects = new HashMap<>();
     private final Map<List<Check>, Optional<Screen>> screens = new HashMap<>();
+    private final Map<List<Check>, Reservation> reservations = new HashMap<>();
 
     Profile(Fund example, List<Layout> layouts, List<Rule> rules, Book book) {
         this.example = example;
@@ -118,6 +119,10 @@ final class Profile {
     Screen screen(List<Check> planned) {
         return screens.computeIfAbsent(planned, each -> Optional.ofNullable(Screen.of(each)))
                 .orElse(null);
+    }
+
+    Reservation reservation(List<Check> reserving) {
+        return reservations.computeIfAbsent(reserving, Reservation::new);
     }
 
     private Effect shared(Effect effect) {

@@ -1,7 +1,5 @@
 package io.limitgate.core.exposure;
 
-import static java.util.Objects.requireNonNull;
-
 import io.limitgate.core.totals.Figure;
 import io.limitgate.core.totals.Groups;
 import io.limitgate.core.totals.Place;
@@ -108,29 +106,13 @@ final class Screen {
     /** Null if a check that reserves needs more than a step can say. */
     static @Nullable Screen of(List<Check> checks) {
         return checks.size() <= Long.SIZE
-                        && checks.stream().filter(Check::reserves).allMatch(Screen::isPlain)
+                        && checks.stream().filter(Check::reserves).allMatch(Screen::fitsAStep)
                 ? new Screen(checks)
                 : null;
     }
 
-    private static boolean isPlain(Check check) {
-        Effect top = check.top;
-        Effect bottom = check.bottom;
-        // On one basis alone, a check that can push does so at any size, and so always reserves.
-        boolean oneBasis = top.units() == 0 || (top.value() == 0 && bottom.value() == 0);
-        return oneBasis
-                && (top.notional()
-                                | top.margin()
-                                | top.weighted()
-                                | bottom.units()
-                                | bottom.notional()
-                                | bottom.margin())
-                        == 0
-                && check.shortfall.isNone()
-                && check.gate.isNone()
-                && !check.otherGroups
-                && !check.alsoSpreads
-                && (check.limit.bottom == null || check.limit.bottom.table() == Total.WHOLE);
+    private static boolean fitsAStep(Check check) {
+        return check.isPlain() && (check.limit.bottom == null || check.limit.bottom.table() == Total.WHOLE);
     }
 
     void prefetch(Rows rows, int fund, int security) {
@@ -156,19 +138,5 @@ final class Screen {
             }
         }
         return doubts;
-    }
-
-    void reserve(Rows rows, int fund, int security, long value, long units) {
-        int row = TotalsTable.ABSENT;
-        for (Step step = first; step != null; step = step.next) {
-            if (step.place != null) {
-                row = rows.findOrAdd(fund, security, step.place);
-            }
-            long[] cells = rows.cells();
-            cells[row + step.reservedTop] += step.topTimes * (step.byUnits ? units : value);
-            if (step.bottomTimes != 0) {
-                cells[row + requireNonNull(step.intricate).reservedBottom] += step.bottomTimes * value;
-            }
-        }
     }
 }

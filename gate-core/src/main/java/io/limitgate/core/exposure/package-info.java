@@ -14,7 +14,7 @@
  *   <dt>plans
  *   <dd>These work out beforehand what a holding feeds, and what a trade must pass and reserve: {@link Amounts},
  *       {@link Effect}, {@link SecurityEffects}, {@link Feed}, {@link LotFeeds}, {@link Check}, {@link OrderCheck},
- *       {@link Screen}, {@link Marks}, {@link MovePlan}, {@link Plan}, {@link Profile},
+ *       {@link Screen}, {@link Reservation}, {@link Marks}, {@link MovePlan}, {@link Plan}, {@link Profile},
  *       {@link Planner}.
  *   <dt>exposure
  *   <dd>These count one book, keep its totals up to date and read them: {@link Exposure}, {@link FundExposure},
