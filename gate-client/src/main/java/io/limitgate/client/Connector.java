@@ -74,7 +74,7 @@ final class Connector implements AutoCloseable {
         return address.getHostString() + ":" + address.getPort();
     }
 
-    /** Sleeps until the link has input or room for its backlog, or the time is up. */
+    /** Sleeps until the link has input or can send more of its backlog, or the time is up. */
     void await(@Nullable Link link, long millis) throws IOException {
         if (link != null) {
             SocketChannel socket = link.socket();

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
  * How a gate runs. None of it can change an answer.
  *
  * @param book the first book, for a data folder that has no journal yet
- * @param usualIds how many ids a day to make room for at the start; beyond that, the order path allocates
+ * @param usualIds how many ids a day to preallocate for at the start; beyond that, the order path allocates
  */
 public record ServerOptions(
         DataFolder data,

@@ -99,7 +99,7 @@ public final class LongRows {
         return rows * 4L <= capacity * 3L;
     }
 
-    /** Where it finds room from now on. */
+    /** Makes the table grow into this spare memory from now on. */
     public void growInto(Spare newSpare) {
         spare = newSpare;
     }

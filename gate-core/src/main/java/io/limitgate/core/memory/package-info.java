@@ -1,4 +1,4 @@
-/** Flat tables, the room that they grow into, and loading them ahead. */
+/** Flat tables, the spare memory that they grow into, and loading them ahead. */
 @NullMarked
 package io.limitgate.core.memory;
 

@@ -7,7 +7,7 @@ import org.agrona.collections.IntArrayList;
 
 /**
  * Every running total of an exposure, as open-addressed tables of rows inside one array. Reaching a row then costs one
- * cache miss and no object, and a table grows into spare room without allocating. A row is named by its offset in
+ * cache miss and no object, and a table grows into spare cells without allocating. A row is named by its offset in
  * {@link #cells}, which holds until the next row is added. Column 0 is the key's.
  *
  * <p>A table with a slot for every key is direct: the key is the slot, so no search ever takes a second step.
@@ -63,7 +63,7 @@ public final class TotalsTable {
         }
     }
 
-    /** Room for one row that has no key. */
+    /** Adds one row that has no key. */
     public int addRow(int width) {
         if (end + width > cells.length) {
             preallocate(width + end / 2L);

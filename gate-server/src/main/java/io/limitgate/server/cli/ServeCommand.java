@@ -116,7 +116,7 @@ final class ServeCommand extends GateCommand {
     @Option(
             names = "--usual-ids",
             paramLabel = "N",
-            description = "Orders and fills a day to make room for at the start. Default: ${DEFAULT-VALUE}.")
+            description = "Orders and fills a day to preallocate for at the start. Default: ${DEFAULT-VALUE}.")
     private int usualIds = ServerOptions.usualIdsForHeap();
 
     @Option(

@@ -22,11 +22,11 @@ public final class JournalWriter implements AutoCloseable {
     private final DataFolder folder;
     private final Durability durability;
     private final LongSupplier clockMillis;
-    private final Headroom headroom;
+    private final DiskSpaceMonitor diskSpace;
     private final MappedByteBuffer answered;
     private final Batch batch = new Batch();
     private Open open;
-    private @Nullable Runway runway;
+    private @Nullable Preallocator preallocator;
     private boolean unflushed;
     private long lastSequence;
 
@@ -58,7 +58,7 @@ public final class JournalWriter implements AutoCloseable {
         } catch (IOException cause) {
             throw new JournalException("cannot write to " + folder.root(), cause);
         }
-        headroom = new Headroom(disk.freeBytes(), disk.reserveBytes());
+        diskSpace = new DiskSpaceMonitor(disk.freeBytes(), disk.reserveBytes());
         makeFirstFile();
     }
 
@@ -85,7 +85,7 @@ public final class JournalWriter implements AutoCloseable {
 
     /** Why nothing may be applied for now, or null. */
     public @Nullable String shortage() {
-        return headroom.shortage();
+        return diskSpace.shortage();
     }
 
     /** Adds the record that a machine has just made. A close ends its segment. */
@@ -109,9 +109,9 @@ public final class JournalWriter implements AutoCloseable {
     /** Makes all that was appended as durable as promised. Its answers may leave afterwards. */
     public void commit() {
         write();
-        if (unflushed && durability == Durability.POWER && runway != null) {
+        if (unflushed && durability == Durability.POWER && preallocator != null) {
             try {
-                runway.flush();
+                preallocator.flush();
             } catch (IOException cause) {
                 throw new JournalException("cannot flush the journal", cause);
             }
@@ -124,8 +124,8 @@ public final class JournalWriter implements AutoCloseable {
         if (batch.isEmpty()) {
             return;
         }
-        if (runway != null) {
-            runway.claim(batch.length());
+        if (preallocator != null) {
+            preallocator.claim(batch.length());
         }
         MappedBytes bytes;
         long end;
@@ -134,8 +134,8 @@ public final class JournalWriter implements AutoCloseable {
             bytes.write(batch.finish(), 0, batch.length());
             end = bytes.writePosition();
         }
-        if (runway != null && runway.isOf(bytes.mappedFile())) {
-            runway.wroteTo(end);
+        if (preallocator != null && preallocator.isOf(bytes.mappedFile())) {
+            preallocator.wroteTo(end);
         } else {
             turnTo(bytes.mappedFile(), end);
         }
@@ -146,10 +146,10 @@ public final class JournalWriter implements AutoCloseable {
 
     private void turnTo(MappedFile file, long position) {
         try {
-            Runway next = new Runway(file, position);
-            CloseHelper.quietClose(runway);
-            runway = next;
-            headroom.follow(next);
+            Preallocator next = new Preallocator(file, position);
+            CloseHelper.quietClose(preallocator);
+            preallocator = next;
+            diskSpace.follow(next);
             if (durability == Durability.POWER) {
                 open.segment.force();
                 DataFolder.force(folder.root());
@@ -160,8 +160,8 @@ public final class JournalWriter implements AutoCloseable {
     }
 
     private void closeSegment() {
-        CloseHelper.quietCloseAll(runway, open.appender, open.queue);
-        runway = null;
+        CloseHelper.quietCloseAll(preallocator, open.appender, open.queue);
+        preallocator = null;
     }
 
     /** Whatever was appended and not committed was never answered, and may be lost. */
@@ -169,7 +169,7 @@ public final class JournalWriter implements AutoCloseable {
     public void close() {
         if (!open.queue.isClosed()) {
             closeSegment();
-            headroom.close();
+            diskSpace.close();
         }
     }
 }

@@ -46,7 +46,7 @@ public final class Gateway implements AutoCloseable {
     private final QueryDesk queries;
     private final Statistics statistics = new Statistics();
     private final Selector selector = Selector.open();
-    private final Door door;
+    private final Acceptor acceptor;
     private final List<Connection> connections = new ArrayList<>();
     private final AtomicInteger admitted = new AtomicInteger();
 
@@ -64,16 +64,16 @@ public final class Gateway implements AutoCloseable {
         this.settings = settings;
         this.sequencer = sequencer;
         this.queries = queries;
-        door = new Door(settings, this::admit);
+        acceptor = new Acceptor(settings, this::admit);
     }
 
     public void start() {
         thread.start();
-        door.start();
+        acceptor.start();
     }
 
     public int port() {
-        return door.port();
+        return acceptor.port();
     }
 
     public Statistics statistics() {
@@ -290,7 +290,7 @@ public final class Gateway implements AutoCloseable {
             key.cancel();
         }
         admitted.decrementAndGet();
-        door.dismiss(connection.link, reason, connection.mayRetry());
+        acceptor.dismiss(connection.link, reason, connection.mayRetry());
     }
 
     private void shutDown(String reason, boolean mayRetry) {
@@ -298,7 +298,7 @@ public final class Gateway implements AutoCloseable {
             connection.abandon(reason, mayRetry);
             dismiss(connection);
         }
-        CloseHelper.quietCloseAll(selector, door, sequencer);
+        CloseHelper.quietCloseAll(selector, acceptor, sequencer);
     }
 
     /** Answers what has been submitted, tells the clients, and closes the sequencer. */

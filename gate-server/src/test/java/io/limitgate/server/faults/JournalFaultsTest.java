@@ -129,7 +129,7 @@ class JournalFaultsTest {
     }
 
     @Test
-    void aFullDiskStopsTheGateAcceptingUntilThereIsRoom() throws Exception {
+    void aFullDiskStopsTheGateAcceptingUntilSpaceIsFree() throws Exception {
         AtomicLong free = new AtomicLong(1L << 40);
         try (Served gate = Served.with(
                 Served.options(data).with(new JournalWriter.Disk(free::get, 256 << 20, System::currentTimeMillis)))) {

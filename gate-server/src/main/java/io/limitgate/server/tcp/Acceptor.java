@@ -30,11 +30,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Takes connections in and sees them off, on a thread of its own, so that handshakes, strangers and slow goodbyes cost
+ * Accepts connections, logs them on and logs them out, on a thread of its own, so that handshakes, strangers and slow goodbyes cost
  * the order path nothing.
  */
-final class Door implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Door.class);
+final class Acceptor implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Acceptor.class);
     private static final long LOGON_NANOS = TimeUnit.SECONDS.toNanos(5);
     private static final long GOODBYE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -47,7 +47,7 @@ final class Door implements AutoCloseable {
     private final Function<Arrival, @Nullable String> gateway;
     private final Deque<Waiting> waiting = new ArrayDeque<>();
     private final Queue<Waiting> dismissed = new ConcurrentLinkedQueue<>();
-    private final Thread thread = new Thread(this::run, "gate-door");
+    private final Thread thread = new Thread(this::run, "gate-acceptor");
     private volatile boolean running = true;
     private long refusalLoggedAt = System.nanoTime() - LOGON_NANOS;
 
@@ -64,7 +64,7 @@ final class Door implements AutoCloseable {
     }
 
     /** The gateway takes an arrival and returns null, or says why the client should try again later. */
-    Door(Listening settings, Function<Arrival, @Nullable String> gateway) throws IOException {
+    Acceptor(Listening settings, Function<Arrival, @Nullable String> gateway) throws IOException {
         this.settings = settings;
         this.gateway = gateway;
         listener = ServerSocketChannel.open();
@@ -142,7 +142,7 @@ final class Door implements AutoCloseable {
         waiting.add(arrival);
     }
 
-    /** Says whether the door still has it. */
+    /** Says whether the acceptor still has it. */
     private boolean serve(Waiting each) {
         boolean late = System.nanoTime() - each.deadline > 0;
         try {
@@ -156,7 +156,7 @@ final class Door implements AutoCloseable {
                 return true;
             }
         } catch (IOException | RuntimeException gone) {
-            LOG.debug("a connection ended at the door", gone);
+            LOG.debug("a connection ended while logging on or out", gone);
         }
         each.link.close();
         return false;
@@ -169,7 +169,7 @@ final class Door implements AutoCloseable {
         try {
             int length = link.nextMessage(Frames.MAX_LOGON_BYTES);
             if (length == 0) {
-                return (!late && !ended) || turnAway(each, "no logon came", true);
+                return (!late && !ended) || refuse(each, "no logon came", true);
             }
             Arrival arrival = logOn(link, new UnsafeBuffer(link.inbound(), link.offset(), length));
             link.consume(length);
@@ -179,12 +179,12 @@ final class Door implements AutoCloseable {
                 key.cancel();
             }
             String busy = gateway.apply(arrival);
-            return busy != null && turnAway(each, busy, true);
+            return busy != null && refuse(each, busy, true);
         } catch (ProtocolException | Refusal refused) {
             logRefusal(link, refused);
-            return turnAway(each, String.valueOf(refused.getMessage()), false);
+            return refuse(each, String.valueOf(refused.getMessage()), false);
         } catch (IndexOutOfBoundsException cutShort) {
-            return turnAway(each, "the logon is malformed", false);
+            return refuse(each, "the logon is malformed", false);
         }
     }
 
@@ -216,7 +216,7 @@ final class Door implements AutoCloseable {
         }
     }
 
-    private static boolean turnAway(Waiting each, String reason, boolean mayRetry) {
+    private static boolean refuse(Waiting each, String reason, boolean mayRetry) {
         each.link.queueLogout(reason, mayRetry);
         each.leaving = true;
         each.deadline = System.nanoTime() + GOODBYE_NANOS;

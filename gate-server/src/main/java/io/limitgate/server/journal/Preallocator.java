@@ -14,13 +14,13 @@ import net.openhft.chronicle.core.io.ReferenceOwner;
 import org.agrona.CloseHelper;
 
 /**
- * The part of one journal file that lies ahead of the writer. It is first written with zeros, which takes its disk
- * space and spares the kernel a read-ahead of megabytes at a stroke; then its pages are touched through the mapping.
+ * Preallocates the part of one journal file that lies ahead of the writer. It first writes zeros, which takes the disk
+ * space and spares the kernel a read-ahead of megabytes at a stroke; then it touches the pages through the mapping.
  *
- * <p>Zeros must never fall on a record. So the writer and the one thread that extends the runway each state their
+ * <p>Zeros must never fall on a record. So the writer and the one thread that preallocates each state their
  * range before they look at the other's, and whichever comes second gives way.
  */
-final class Runway implements AutoCloseable {
+final class Preallocator implements AutoCloseable {
     static final int STEP_BYTES = 64 << 10;
 
     /** Covers what Chronicle writes beside a document: its header, an index block or an end mark. */
@@ -32,7 +32,7 @@ final class Runway implements AutoCloseable {
     private final MappedFile file;
     private final FileChannel channel;
     private final ByteBuffer zeros = ZEROS.duplicate();
-    private final ReferenceOwner owner = ReferenceOwner.temporary("runway");
+    private final ReferenceOwner owner = ReferenceOwner.temporary("preallocator");
     private final List<MappedBytesStore> mapped = new ArrayList<>();
     private final AtomicLong written = new AtomicLong();
     private volatile long claimedTo;
@@ -40,7 +40,7 @@ final class Runway implements AutoCloseable {
     private long zeroedTo;
     private long touchedTo;
 
-    Runway(MappedFile file, long position) throws IOException {
+    Preallocator(MappedFile file, long position) throws IOException {
         this.file = file;
         channel = FileChannel.open(file.file().toPath(), StandardOpenOption.WRITE);
         file.reserve(owner);
@@ -52,7 +52,7 @@ final class Runway implements AutoCloseable {
         return file == other;
     }
 
-    /** For the writer, before it writes so many bytes. It waits only where it has caught up with the runway's end. */
+    /** The writer calls this before it writes so many bytes. It waits only where it has caught up with the zeros. */
     void claim(int bytes) {
         long reach = written.get() + bytes + MARGIN_BYTES;
         if (reach > claimedTo) {
@@ -63,7 +63,7 @@ final class Runway implements AutoCloseable {
         }
     }
 
-    /** For the writer. */
+    /** The writer calls this after each write. */
     void wroteTo(long position) {
         written.lazySet(position);
     }
@@ -72,7 +72,7 @@ final class Runway implements AutoCloseable {
         return written.get();
     }
 
-    /** For the writer. Chronicle's own sync can miss the part of a document that crosses into the next mapping. */
+    /** The writer flushes here, as Chronicle's own sync can miss the part of a document that crosses into the next mapping. */
     void flush() throws IOException {
         channel.force(false);
     }

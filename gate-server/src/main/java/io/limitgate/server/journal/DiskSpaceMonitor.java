@@ -9,11 +9,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps the journal's next pages ready, on a thread of its own. The writer then meets no new mapping and no page fault,
+ * Watches the disk's free space and drives the {@link Preallocator}, on a thread of its own. The writer then meets no new mapping and no page fault,
  * and learns that the disk is full before a write can fail.
  */
-final class Headroom implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Headroom.class);
+final class DiskSpaceMonitor implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(DiskSpaceMonitor.class);
     private static final long LEAST_AHEAD_BYTES = 16 << 20;
     private static final long MOST_AHEAD_BYTES = 48 << 20;
     private static final long BUSY_BYTES_PER_SECOND = 32 << 20;
@@ -24,14 +24,14 @@ final class Headroom implements AutoCloseable {
 
     private final LongSupplier freeBytes;
     private final long reserveBytes;
-    private final Thread thread = new Thread(this::run, "gate-journal-headroom");
+    private final Thread thread = new Thread(this::run, "gate-disk-space");
     private volatile @Nullable String shortage;
-    private volatile @Nullable Runway runway;
+    private volatile @Nullable Preallocator preallocator;
     private volatile boolean running = true;
     private long lastPosition;
     private long ahead = LEAST_AHEAD_BYTES;
 
-    Headroom(LongSupplier freeBytes, long reserveBytes) {
+    DiskSpaceMonitor(LongSupplier freeBytes, long reserveBytes) {
         this.freeBytes = freeBytes;
         this.reserveBytes = reserveBytes;
         checkSpace();
@@ -46,8 +46,8 @@ final class Headroom implements AutoCloseable {
     }
 
     /** Turns to another file. The caller closes the last. */
-    void follow(Runway next) {
-        runway = next;
+    void follow(Preallocator next) {
+        preallocator = next;
         LockSupport.unpark(thread);
     }
 
@@ -58,7 +58,7 @@ final class Headroom implements AutoCloseable {
                 checkSpace();
                 checkedAt = System.nanoTime();
             }
-            Runway current = runway;
+            Preallocator current = preallocator;
             long written = shortage == null && current != null ? extend(current) : 0;
             boolean busy = written > BUSY_BYTES_PER_SECOND * pause / TimeUnit.SECONDS.toNanos(1);
             pause = busy ? BUSY_PAUSE_NANOS : Math.min(USUAL_PAUSE_NANOS, pause * 2);
@@ -74,11 +74,11 @@ final class Headroom implements AutoCloseable {
                 ? "the journal's disk has less than " + (reserveBytes >> 20)
                         + " MiB free, so the gate takes nothing until there is room"
                 : null;
-        LOG.warn(shortage != null ? shortage : "the journal's disk has room again");
+        LOG.warn(shortage != null ? shortage : "the journal's disk has free space again");
     }
 
     /** Returns how far the writer has moved. */
-    private long extend(Runway current) {
+    private long extend(Preallocator current) {
         long written = Math.max(0, current.position() - lastPosition);
         lastPosition = current.position();
         ahead = Math.min(MOST_AHEAD_BYTES, Math.max(ahead, written * 8));

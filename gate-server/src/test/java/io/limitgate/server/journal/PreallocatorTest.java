@@ -15,14 +15,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-class RunwayTest {
+class PreallocatorTest {
     private static final int RECORD_BYTES = 48 << 10;
     private static final int RECORDS = 1_500;
 
     @TempDir
     private Path folder;
 
-    /** The runway is kept barely longer than its margin, so the writer meets its end again and again. */
+    /** The zeros are kept barely past the margin, so the writer meets their end again and again. */
     @Test
     @Timeout(60)
     void zerosNeverFallOnARecord() throws Exception {
@@ -31,14 +31,14 @@ class RunwayTest {
         Arrays.fill(record, (byte) 1);
         try (MappedFile file = MappedFile.mappedFile(path.toFile(), 8 << 20, 1 << 20);
                 MappedBytes bytes = MappedBytes.mappedBytes(file);
-                Runway runway = new Runway(file, 0)) {
+                Preallocator preallocator = new Preallocator(file, 0)) {
             AtomicBoolean writing = new AtomicBoolean(true);
-            CompletableFuture<Void> extender = CompletableFuture.runAsync(() -> extendWhile(writing, runway));
+            CompletableFuture<Void> extender = CompletableFuture.runAsync(() -> extendWhile(writing, preallocator));
             for (int i = 0; i < RECORDS; i++) {
                 int count = i % 50 == 0 ? 40 : 1;
-                runway.claim(count * RECORD_BYTES);
+                preallocator.claim(count * RECORD_BYTES);
                 IntStream.range(0, count).forEach(each -> bytes.write(record));
-                runway.wroteTo(bytes.writePosition());
+                preallocator.wroteTo(bytes.writePosition());
             }
             writing.set(false);
             extender.get();
@@ -48,10 +48,10 @@ class RunwayTest {
         }
     }
 
-    private static void extendWhile(AtomicBoolean writing, Runway runway) {
+    private static void extendWhile(AtomicBoolean writing, Preallocator preallocator) {
         try {
             while (writing.get()) {
-                runway.extend(Runway.MARGIN_BYTES + 8 * Runway.STEP_BYTES);
+                preallocator.extend(Preallocator.MARGIN_BYTES + 8 * Preallocator.STEP_BYTES);
             }
         } catch (IOException cause) {
             throw new UncheckedIOException(cause);
