@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.server.machine.JournalException;
 import io.limitgate.server.machine.Machine;
+import io.limitgate.server.threads.SingleThread;
 import java.io.IOException;
 import java.nio.MappedByteBuffer;
 import java.util.function.LongSupplier;
@@ -17,7 +18,13 @@ import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Appends batches to the journal. One thread at a time may use it, and its process must hold the folder's lock. */
+/**
+ * Appends batches to the journal. Its process must hold the folder's lock.
+ *
+ * <p>Any thread may make it, and ask for its {@link #shortage}. The first thread to append or commit is the writer, and
+ * no other may do so until that one calls {@link #handOver}. The writer closes it, or any thread once the writer has
+ * ended.
+ */
 public final class JournalWriter implements AutoCloseable {
     private final DataFolder folder;
     private final Durability durability;
@@ -25,6 +32,7 @@ public final class JournalWriter implements AutoCloseable {
     private final DiskSpaceMonitor diskSpace;
     private final MappedByteBuffer answered;
     private final Batch batch = new Batch();
+    private final SingleThread writer = new SingleThread();
     private Open open;
     private @Nullable Preallocator preallocator;
     private boolean unflushed;
@@ -66,7 +74,7 @@ public final class JournalWriter implements AutoCloseable {
         Segment segment = Segment.create(folder.journal(), lastSequence + 1);
         SingleChronicleQueue queue = segment.open(false, clockMillis);
         ExcerptAppender appender = queue.createAppender();
-        // It is made on one thread and used on another.
+        // Chronicle's own check knows of no hand-over, so this class asserts the contract.
         appender.singleThreadedCheckDisabled(true);
         return new Open(segment, queue, appender);
     }
@@ -88,9 +96,15 @@ public final class JournalWriter implements AutoCloseable {
         return diskSpace.shortage();
     }
 
+    /** Lets another thread be the writer. The caller must not append or commit afterwards. */
+    public void handOver() {
+        writer.handOver();
+    }
+
     /** Adds the record that a machine has just made. A close ends its segment. */
     public void append(
             Machine machine, long sessionId, DirectBuffer request, int offset, int length, DirectBuffer answer) {
+        assert writer.sameThread();
         batch.add(machine, sessionId, request, offset, length, answer);
         if (machine.closedDay() != Dates.NONE) {
             commit();
@@ -108,6 +122,7 @@ public final class JournalWriter implements AutoCloseable {
 
     /** Makes all that was appended as durable as promised. Its answers may leave afterwards. */
     public void commit() {
+        assert writer.sameThread();
         write();
         if (unflushed && durability == Durability.POWER && preallocator != null) {
             try {
@@ -167,6 +182,7 @@ public final class JournalWriter implements AutoCloseable {
     /** Whatever was appended and not committed was never answered, and may be lost. */
     @Override
     public void close() {
+        assert writer.sameThreadOrEnded();
         if (!open.queue.isClosed()) {
             closeSegment();
             diskSpace.close();

@@ -9,6 +9,7 @@ import io.limitgate.server.journal.Durability;
 import io.limitgate.server.journal.JournalWriter;
 import io.limitgate.server.machine.Buffers;
 import io.limitgate.server.machine.Machine;
+import io.limitgate.server.threads.SingleThread;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -23,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  * The Disruptor ring of a single gate, with two stages. The first is the only writer: it applies each request and
  * journals the batch. The second hands out answers, and cannot overtake the first; so no answer leaves before its
  * record is in the journal. The producer's thread always drives the second, and under shared threading the first too.
+ *
+ * <p>Any thread may make it. The first thread to call {@link #hasRoom}, {@link #submit}, {@link #poll} or
+ * {@link #isDrained} is the producer, and no other may call those. The producer closes it, or any thread once the
+ * producer has ended. The other methods are for any thread.
  */
 public final class Pipeline implements Sequencer {
     /** Few enough that a full ring leaves the engine most of the core's cache. */
@@ -49,6 +54,7 @@ public final class Pipeline implements Sequencer {
     private final EpochNanoClock clock = new OffsetEpochNanoClock();
 
     private final AtomicLong committed = new AtomicLong();
+    private final SingleThread producer = new SingleThread();
     private final @Nullable Thread writerThread;
     private volatile boolean running = true;
     private volatile boolean writerAsleep;
@@ -64,6 +70,8 @@ public final class Pipeline implements Sequencer {
         this.machine = machine;
         this.journal = journal;
         this.onClose = onClose;
+        // The caller may have journaled the first book.
+        journal.handOver();
         drafter = new Drafter(machine);
         committed.set(machine.sequence());
         // Pollers never wait, so the strategy is never asked.
@@ -84,6 +92,7 @@ public final class Pipeline implements Sequencer {
 
     @Override
     public boolean hasRoom() {
+        assert producer.sameThread();
         return ring.hasAvailableCapacity(1);
     }
 
@@ -95,6 +104,7 @@ public final class Pipeline implements Sequencer {
     @Override
     public void submit(
             Origin origin, long sessionId, DirectBuffer request, int offset, int length, long receivedNanos) {
+        assert producer.sameThread();
         long sequence = ring.next();
         Slot slot = ring.get(sequence);
         slot.origin = origin;
@@ -107,6 +117,7 @@ public final class Pipeline implements Sequencer {
 
     @Override
     public int poll() {
+        assert producer.sameThread();
         answered = 0;
         if (writerThread == null) {
             takeWritersTurn();
@@ -222,6 +233,7 @@ public final class Pipeline implements Sequencer {
 
     @Override
     public boolean isDrained() {
+        assert producer.sameThread();
         return answerStage.getSequence().get() == ring.getCursor() && !drafter.hasWork();
     }
 
@@ -242,6 +254,7 @@ public final class Pipeline implements Sequencer {
 
     @Override
     public void close() {
+        assert producer.sameThreadOrEnded();
         running = false;
         drafter.close();
         if (writerThread != null) {

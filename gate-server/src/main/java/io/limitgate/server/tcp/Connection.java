@@ -12,6 +12,7 @@ import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.pipeline.Origin;
 import io.limitgate.server.pipeline.Sequencer;
 import io.limitgate.server.pipeline.Statistics;
+import io.limitgate.server.threads.SingleThread;
 import io.limitgate.wire.HeartbeatDecoder;
 import io.limitgate.wire.LoadDecoder;
 import io.limitgate.wire.LogonAcceptedEncoder;
@@ -26,7 +27,10 @@ import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** One client that has logged on. Only the gateway's thread uses it. */
+/**
+ * One client that has logged on. Only the thread that makes it may use it, which is the gateway's. The acceptor hands
+ * its link over before, and takes it back after; other threads post their results to the gateway.
+ */
 final class Connection implements Origin {
     /** A client with this much that it has not read is dropped. */
     static final int MAX_BACKLOG_BYTES = 16 << 20;
@@ -43,6 +47,7 @@ final class Connection implements Origin {
     private final Sequencer sequencer;
     private final Statistics statistics;
     private final int maxFrameBytes;
+    private final SingleThread owner = new SingleThread();
 
     /** Whether the socket, or what was already read from it, may hold more. */
     boolean readable = true;
@@ -64,6 +69,7 @@ final class Connection implements Origin {
     private boolean mayRetry;
 
     Connection(Arrival arrival, Gateway gateway, Sequencer sequencer, Statistics statistics) {
+        assert owner.sameThread();
         link = arrival.link();
         caller = arrival.caller();
         sessionId = arrival.sessionId();
@@ -87,6 +93,7 @@ final class Connection implements Origin {
     }
 
     private void onOpened(DirectBuffer answer, int offset) {
+        assert owner.sameThread();
         if (ending != null) {
             return;
         }
@@ -109,6 +116,7 @@ final class Connection implements Origin {
 
     /** Reads and submits what there is, and returns how many messages that was. */
     int read() {
+        assert owner.sameThread();
         if (!open || waiting || ending != null) {
             return 0;
         }
@@ -196,6 +204,7 @@ final class Connection implements Origin {
 
     @Override
     public void onAnswer(DirectBuffer answer, int offset, int length, long receivedNanos) {
+        assert owner.sameThread();
         statistics.onAnswer(JournalRecord.resultOf(answer, offset), receivedNanos);
         if (inFlight > 0) {
             inFlight--;
@@ -205,16 +214,19 @@ final class Connection implements Origin {
 
     @Override
     public void onLost(String cause) {
+        assert owner.sameThread();
         abandon(cause, true);
     }
 
     void onPrepared() {
+        assert owner.sameThread();
         waiting = false;
         prepared = true;
         heardAt = System.nanoTime();
     }
 
     void onQueryAnswer(byte[] answer) {
+        assert owner.sameThread();
         if (waiting) {
             waiting = false;
             heardAt = System.nanoTime();
@@ -233,6 +245,7 @@ final class Connection implements Origin {
 
     /** Says whether anything is still to be sent. */
     boolean flush() {
+        assert owner.sameThread();
         try {
             sending = sending && !link.flush();
         } catch (IOException gone) {
@@ -243,6 +256,7 @@ final class Connection implements Origin {
     }
 
     void keepAlive(long now, long silenceNanos) {
+        assert owner.sameThread();
         if (open && !waiting && !readable && now - heardAt > silenceNanos) {
             abandon(
                     "nothing came from the client for " + TimeUnit.NANOSECONDS.toSeconds(silenceNanos) + " seconds",
@@ -256,6 +270,7 @@ final class Connection implements Origin {
 
     /** Leaves once its requests have been answered. */
     void end(String reason, boolean retry) {
+        assert owner.sameThread();
         if (ending == null) {
             ending = reason;
             mayRetry = retry;
@@ -264,6 +279,7 @@ final class Connection implements Origin {
 
     /** Leaves now. The client gets what it is owed by resuming its session. */
     void abandon(String reason, boolean retry) {
+        assert owner.sameThread();
         end(reason, retry);
         inFlight = 0;
         waiting = false;
@@ -272,15 +288,18 @@ final class Connection implements Origin {
     /** Why it is leaving, once it can; until then null. */
     @Nullable
     String farewell() {
+        assert owner.sameThread();
         return inFlight == 0 && !waiting ? ending : null;
     }
 
     boolean mayRetry() {
+        assert owner.sameThread();
         return mayRetry;
     }
 
     /** Whether it reads nothing for now, so that input on its socket is no reason to wake. */
     boolean isPaused() {
+        assert owner.sameThread();
         return !open || waiting || ending != null;
     }
 }
