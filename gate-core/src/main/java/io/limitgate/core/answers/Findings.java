@@ -12,14 +12,24 @@ import java.util.Map;
 
 /** A growing list of broken rules and warnings, in flat arrays that are reused. */
 public final class Findings {
-    private static final int TOP = 0;
-    private static final int BOTTOM = 1;
-    private static final int LEG_AND_SEVERITY = 2;
-    private static final int WIDTH = 3;
+    /*
+     * A finding's figures, in 64-bit words:
+     *
+     *   0  top        as the reason's Unit reads it
+     *   1  bottom     likewise
+     *   2  bits 0-7   an ordinal of Severity
+     *      bits 8-39  a basket's leg, counted from 1; otherwise 0
+     */
+    private static final int TOP_OFFSET = 0;
+    private static final int BOTTOM_OFFSET = 1;
+    private static final int LEG_AND_SEVERITY_OFFSET = 2;
+    private static final int FINDING_WORDS = 3;
+    private static final int LEG_SHIFT = 8;
+    private static final int SEVERITY_MASK = (1 << LEG_SHIFT) - 1;
 
     private Reason[] reasons = new Reason[64];
     private Text[] groups = new Text[reasons.length];
-    private long[] figures = new long[reasons.length * WIDTH];
+    private long[] figures = new long[reasons.length * FINDING_WORDS];
     private int size;
 
     public void add(Reason reason, Severity severity, Text group, long top, long bottom, int leg) {
@@ -28,9 +38,9 @@ public final class Findings {
         }
         reasons[size] = reason;
         groups[size] = group;
-        figures[size * WIDTH + TOP] = top;
-        figures[size * WIDTH + BOTTOM] = bottom;
-        figures[size * WIDTH + LEG_AND_SEVERITY] = (long) leg << 8 | severity.ordinal();
+        figures[size * FINDING_WORDS + TOP_OFFSET] = top;
+        figures[size * FINDING_WORDS + BOTTOM_OFFSET] = bottom;
+        figures[size * FINDING_WORDS + LEG_AND_SEVERITY_OFFSET] = (long) leg << LEG_SHIFT | severity.ordinal();
         size++;
     }
 
@@ -44,7 +54,7 @@ public final class Findings {
         if (count > reasons.length) {
             reasons = Arrays.copyOf(reasons, count);
             groups = Arrays.copyOf(groups, count);
-            figures = Arrays.copyOf(figures, count * WIDTH);
+            figures = Arrays.copyOf(figures, count * FINDING_WORDS);
         }
     }
 
@@ -71,7 +81,7 @@ public final class Findings {
     }
 
     public Severity severity(int index) {
-        return Severity.ALL.get((int) figures[index * WIDTH + LEG_AND_SEVERITY] & 0xFF);
+        return Severity.ALL.get((int) figures[index * FINDING_WORDS + LEG_AND_SEVERITY_OFFSET] & SEVERITY_MASK);
     }
 
     public Text group(int index) {
@@ -79,16 +89,16 @@ public final class Findings {
     }
 
     public long top(int index) {
-        return figures[index * WIDTH + TOP];
+        return figures[index * FINDING_WORDS + TOP_OFFSET];
     }
 
     public long bottom(int index) {
-        return figures[index * WIDTH + BOTTOM];
+        return figures[index * FINDING_WORDS + BOTTOM_OFFSET];
     }
 
     /** A basket's leg, counted from 1; otherwise 0. */
     public int leg(int index) {
-        return (int) (figures[index * WIDTH + LEG_AND_SEVERITY] >>> 8);
+        return (int) (figures[index * FINDING_WORDS + LEG_AND_SEVERITY_OFFSET] >>> LEG_SHIFT);
     }
 
     public void write(DataOutput out) throws IOException {

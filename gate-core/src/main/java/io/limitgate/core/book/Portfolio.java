@@ -15,11 +15,31 @@ import java.util.TreeMap;
 
 /** What one fund holds. Once the book is in use, changes go through the ledger, which moves the totals too. */
 public final class Portfolio {
-    private static final int FIRST_LOT_COLUMN = 1;
-    private static final int WIDTH = FIRST_LOT_COLUMN + Lot.ALL.size();
+    /*
+     * A position, in 64-bit words:
+     *
+     *   0   key         the security's index
+     *   1-  quantities  hundredths of a unit, by the ordinal of Lot
+     *
+     * A balance, in 64-bit words:
+     *
+     *   0   key         the currency's index × KEYS_PER_CURRENCY + an ordinal of Account
+     *   1   amount      hundredths of that currency
+     *
+     * A lock's key, one long that sorts by date:
+     *
+     *   bits 0-31   the security's index
+     *   bits 32-63  the date on which the lock ends, in days as Dates counts them
+     */
+    private static final int LOTS_OFFSET = 1;
+    private static final int POSITION_WORDS = LOTS_OFFSET + Lot.ALL.size();
+    private static final int KEYS_PER_CURRENCY = Account.ALL.size();
+    private static final int AMOUNT_OFFSET = 1;
+    private static final int BALANCE_WORDS = 2;
+    private static final int UNTIL_SHIFT = 32;
 
-    private LongRows positions = new LongRows(WIDTH);
-    private LongRows balances = new LongRows(2);
+    private LongRows positions = new LongRows(POSITION_WORDS);
+    private LongRows balances = new LongRows(BALANCE_WORDS);
 
     /** The locked lots by security and date. Their sum is the {@link Lot#LOCKED} quantity. */
     private NavigableMap<Long, Long> locks = new TreeMap<>();
@@ -62,11 +82,11 @@ public final class Portfolio {
     }
 
     public long quantityAt(int row, Lot lot) {
-        return positions.cells()[row + FIRST_LOT_COLUMN + lot.ordinal()];
+        return positions.cells()[row + LOTS_OFFSET + lot.ordinal()];
     }
 
     public void add(int security, Lot lot, long quantity) {
-        positions.add(security, FIRST_LOT_COLUMN + lot.ordinal(), quantity);
+        positions.add(security, LOTS_OFFSET + lot.ordinal(), quantity);
     }
 
     public long locked(int security, int until) {
@@ -81,29 +101,37 @@ public final class Portfolio {
     }
 
     private static long lockKey(int security, int until) {
-        return (long) until << 32 | security;
+        return (long) until << UNTIL_SHIFT | security;
+    }
+
+    private static int securityOfLock(long key) {
+        return (int) key;
     }
 
     /** Frees the lots whose lock ends by this date, and forgets securities that are no longer held. */
     public void beginDay(int date) {
         Map<Long, Long> ended = locks.headMap(lockKey(0, date + 1), false);
         ended.forEach((key, quantity) -> {
-            add(key.intValue(), Lot.LOCKED, -quantity);
-            add(key.intValue(), Lot.FREE, quantity);
+            add(securityOfLock(key), Lot.LOCKED, -quantity);
+            add(securityOfLock(key), Lot.FREE, quantity);
         });
         ended.clear();
-        LongRows kept = new LongRows(WIDTH);
+        LongRows kept = new LongRows(POSITION_WORDS);
         kept.preallocate(positions.size());
-        forEachHolding((security, lot, quantity) -> kept.add(security, FIRST_LOT_COLUMN + lot.ordinal(), quantity));
+        forEachHolding((security, lot, quantity) -> kept.add(security, LOTS_OFFSET + lot.ordinal(), quantity));
         positions = kept;
     }
 
+    private static int balanceKey(Account account, int currency) {
+        return currency * KEYS_PER_CURRENCY + account.ordinal();
+    }
+
     public long balance(Account account, int currency) {
-        return balances.get(currency * Account.ALL.size() + account.ordinal(), 1);
+        return balances.get(balanceKey(account, currency), AMOUNT_OFFSET);
     }
 
     public void addBalance(Account account, int currency, long amount) {
-        balances.add(currency * Account.ALL.size() + account.ordinal(), 1, amount);
+        balances.add(balanceKey(account, currency), AMOUNT_OFFSET, amount);
     }
 
     /** Visits each lot that is not empty, in no set order. */
@@ -122,7 +150,7 @@ public final class Portfolio {
 
     private void visitLots(int row, HoldingVisitor visitor) {
         for (int i = 0; i < Lot.ALL.size(); i++) {
-            long quantity = positions.cells()[row + FIRST_LOT_COLUMN + i];
+            long quantity = positions.cells()[row + LOTS_OFFSET + i];
             if (quantity != 0) {
                 visitor.visit(positions.key(row), Lot.ALL.get(i), quantity);
             }
@@ -131,9 +159,11 @@ public final class Portfolio {
 
     public void forEachBalance(BalanceVisitor visitor) {
         for (int key : balances.keys()) {
-            if (balances.get(key, 1) != 0) {
+            if (balances.get(key, AMOUNT_OFFSET) != 0) {
                 visitor.visit(
-                        Account.ALL.get(key % Account.ALL.size()), key / Account.ALL.size(), balances.get(key, 1));
+                        Account.ALL.get(key % KEYS_PER_CURRENCY),
+                        key / KEYS_PER_CURRENCY,
+                        balances.get(key, AMOUNT_OFFSET));
             }
         }
     }
@@ -144,7 +174,7 @@ public final class Portfolio {
 
     public void preallocate(int securities, int currencies) {
         positions.preallocate(securities);
-        balances.preallocate(currencies * Account.ALL.size());
+        balances.preallocate(currencies * KEYS_PER_CURRENCY);
     }
 
     /** {@link Fixed#ABSENT} until the book has been valued once. */
@@ -163,7 +193,7 @@ public final class Portfolio {
         List<long[]> amounts = new ArrayList<>();
         forEachBalance((account, currency, amount) -> amounts.add(new long[] {currency, account.ordinal(), amount}));
         List<long[]> dates = new ArrayList<>();
-        locks.forEach((key, quantity) -> dates.add(new long[] {key.intValue(), key >> 32, quantity}));
+        locks.forEach((key, quantity) -> dates.add(new long[] {securityOfLock(key), key >> UNTIL_SHIFT, quantity}));
         for (List<long[]> triples : List.of(holdings, amounts, dates)) {
             out.writeInt(triples.size());
             for (long[] triple : triples) {

@@ -9,13 +9,20 @@ import java.io.IOException;
 
 /** What one fund has traded today, by security and move. It outlasts a reload of the fund's holdings. */
 public final class Trades {
-    private static final int MOVE_BITS = 4;
-    private static final int QUANTITY = 1;
-    private static final int VALUE = 2;
+    /*
+     * A row, in 64-bit words. Snapshots store its key.
+     *
+     *   0  key       bits 0-3 are an ordinal of Move, and bits 4-30 the security's index
+     *   1  quantity  hundredths of a unit
+     *   2  value     hundredths of CNY
+     */
+    private static final int SECURITY_SHIFT = 4;
+    private static final int MOVE_MASK = (1 << SECURITY_SHIFT) - 1;
+    private static final int QUANTITY_OFFSET = 1;
+    private static final int VALUE_OFFSET = 2;
+    private static final int ROW_WORDS = 3;
 
-    private static final int WIDTH = 3;
-
-    private LongRows rows = new LongRows(WIDTH);
+    private LongRows rows = new LongRows(ROW_WORDS);
 
     /** Visits the day's total of one kind of trade. */
     public interface Visitor {
@@ -33,36 +40,36 @@ public final class Trades {
         rows = other.rows;
     }
 
-    /** One key for a kind of trade in a security. */
+    /** Makes one key for a kind of trade in a security. */
     public static int key(int security, Move move) {
-        return security << MOVE_BITS | move.ordinal();
+        return security << SECURITY_SHIFT | move.ordinal();
     }
 
     public static int securityOf(int key) {
-        return key >>> MOVE_BITS;
+        return key >>> SECURITY_SHIFT;
     }
 
     public static Move moveOf(int key) {
-        return Move.ALL.get(key & ((1 << MOVE_BITS) - 1));
+        return Move.ALL.get(key & MOVE_MASK);
     }
 
     public void add(int security, Move move, long quantity, long value) {
         int row = rows.findOrAdd(key(security, move));
-        rows.cells()[row + QUANTITY] += quantity;
-        rows.cells()[row + VALUE] += value;
+        rows.cells()[row + QUANTITY_OFFSET] += quantity;
+        rows.cells()[row + VALUE_OFFSET] += value;
     }
 
     public long quantity(int security, Move move) {
-        return rows.get(key(security, move), QUANTITY);
+        return rows.get(key(security, move), QUANTITY_OFFSET);
     }
 
     public long value(int security, Move move) {
-        return rows.get(key(security, move), VALUE);
+        return rows.get(key(security, move), VALUE_OFFSET);
     }
 
     public void forEach(Visitor visitor) {
         for (int key : rows.keys()) {
-            visitor.visit(securityOf(key), moveOf(key), rows.get(key, QUANTITY), rows.get(key, VALUE));
+            visitor.visit(securityOf(key), moveOf(key), rows.get(key, QUANTITY_OFFSET), rows.get(key, VALUE_OFFSET));
         }
     }
 
@@ -71,23 +78,23 @@ public final class Trades {
     }
 
     public void clear() {
-        rows = new LongRows(WIDTH);
+        rows = new LongRows(ROW_WORDS);
     }
 
     public void write(DataOutput out) throws IOException {
         out.writeInt(rows.size());
         for (int key : rows.keys()) {
             out.writeInt(key);
-            out.writeLong(rows.get(key, QUANTITY));
-            out.writeLong(rows.get(key, VALUE));
+            out.writeLong(rows.get(key, QUANTITY_OFFSET));
+            out.writeLong(rows.get(key, VALUE_OFFSET));
         }
     }
 
     public void read(DataInput in) throws IOException {
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
             int key = in.readInt();
-            rows.add(key, QUANTITY, in.readLong());
-            rows.add(key, VALUE, in.readLong());
+            rows.add(key, QUANTITY_OFFSET, in.readLong());
+            rows.add(key, VALUE_OFFSET, in.readLong());
         }
     }
 

@@ -12,79 +12,92 @@ import io.limitgate.core.money.Wide;
  */
 public final class Valuations {
     private static final SecurityType[] TYPES = SecurityType.values();
-    private static final int PRICE = 0;
-    private static final int TYPE = 1;
-    private static final int ACCRUED_INTEREST = 2;
-    private static final int YUAN_FACTOR = 3;
-    private static final int YUAN_DIVISOR = 4;
-    private static final int LOT = 5;
-    /** Zero where trades settle in CNY. */
-    private static final int FOREIGN_MULTIPLIER = 6;
 
-    private static final int WIDTH = 7;
+    /*
+     * A security's row, in 64-bit words:
+     *
+     *   0  price               millionths of its currency; Fixed.ABSENT if it has none
+     *   1  type                an ordinal of SecurityType
+     *   2  accrued interest    as the price
+     *   3  yuan factor         quantity × price × factor ÷ divisor is hundredths of CNY
+     *   4  yuan divisor
+     *   5  board lot           hundredths of a unit
+     *   6  foreign multiplier  millionths; zero where trades settle in CNY
+     */
+    private static final int PRICE_OFFSET = 0;
+    private static final int TYPE_OFFSET = 1;
+    private static final int ACCRUED_INTEREST_OFFSET = 2;
+    private static final int YUAN_FACTOR_OFFSET = 3;
+    private static final int YUAN_DIVISOR_OFFSET = 4;
+    private static final int LOT_OFFSET = 5;
+    private static final int FOREIGN_MULTIPLIER_OFFSET = 6;
+    private static final int ROW_WORDS = 7;
 
     private final long[] cells;
 
     Valuations(int securities) {
-        cells = new long[securities * WIDTH];
+        cells = new long[securities * ROW_WORDS];
     }
 
     /** Follows a new security, or a new price. */
     void set(Security security) {
-        int at = security.index() * WIDTH;
-        cells[at + PRICE] = security.hasPrice() ? security.price() : Fixed.ABSENT;
-        cells[at + ACCRUED_INTEREST] = security.accruedInterest();
-        cells[at + YUAN_FACTOR] = security.yuanFactor();
-        cells[at + YUAN_DIVISOR] = security.yuanDivisor();
-        cells[at + LOT] = security.lot();
-        cells[at + FOREIGN_MULTIPLIER] = security.settlement().index() == 0 ? 0 : security.multiplier();
-        cells[at + TYPE] = security.type().ordinal();
+        int at = security.index() * ROW_WORDS;
+        cells[at + PRICE_OFFSET] = security.hasPrice() ? security.price() : Fixed.ABSENT;
+        cells[at + ACCRUED_INTEREST_OFFSET] = security.accruedInterest();
+        cells[at + YUAN_FACTOR_OFFSET] = security.yuanFactor();
+        cells[at + YUAN_DIVISOR_OFFSET] = security.yuanDivisor();
+        cells[at + LOT_OFFSET] = security.lot();
+        cells[at + FOREIGN_MULTIPLIER_OFFSET] = security.settlement().index() == 0 ? 0 : security.multiplier();
+        cells[at + TYPE_OFFSET] = security.type().ordinal();
     }
 
     public void prefetch(int security, Prefetch prefetch) {
-        prefetch.add(cells, security * WIDTH);
-        prefetch.add(cells, security * WIDTH + WIDTH - 1);
+        prefetch.add(cells, security * ROW_WORDS);
+        prefetch.add(cells, security * ROW_WORDS + ROW_WORDS - 1);
     }
 
     /** Loads the prices and types of the first so many. The caller must use the result. */
     public long touchPrices(int[] securities, int count) {
         long sum = 0;
         for (int i = 0; i < count; i++) {
-            sum += cells[securities[i] * WIDTH + PRICE] + cells[securities[i] * WIDTH + TYPE];
+            sum += cells[securities[i] * ROW_WORDS + PRICE_OFFSET] + cells[securities[i] * ROW_WORDS + TYPE_OFFSET];
         }
         return sum;
     }
 
     public SecurityType type(int security) {
-        return TYPES[(int) cells[security * WIDTH + TYPE]];
+        return TYPES[(int) cells[security * ROW_WORDS + TYPE_OFFSET]];
     }
 
     public boolean hasPrice(int security) {
-        return cells[security * WIDTH + PRICE] != Fixed.ABSENT;
+        return cells[security * ROW_WORDS + PRICE_OFFSET] != Fixed.ABSENT;
     }
 
     /** As {@link Security#price}. */
     public long price(int security) {
-        return Math.max(cells[security * WIDTH + PRICE], 0);
+        return Math.max(cells[security * ROW_WORDS + PRICE_OFFSET], 0);
     }
 
     public long lot(int security) {
-        return cells[security * WIDTH + LOT];
+        return cells[security * ROW_WORDS + LOT_OFFSET];
     }
 
     /** As {@link Security#value}. */
     long value(int security, long quantity, long price) {
-        int at = security * WIDTH;
+        int at = security * ROW_WORDS;
         return Wide.scale(
-                quantity, price + cells[at + ACCRUED_INTEREST], cells[at + YUAN_FACTOR], cells[at + YUAN_DIVISOR]);
+                quantity,
+                price + cells[at + ACCRUED_INTEREST_OFFSET],
+                cells[at + YUAN_FACTOR_OFFSET],
+                cells[at + YUAN_DIVISOR_OFFSET]);
     }
 
     /** As {@link Security#cashLeg}. */
     long cashLeg(int security, long quantity, long price) {
-        int at = security * WIDTH;
-        return cells[at + FOREIGN_MULTIPLIER] == 0
+        int at = security * ROW_WORDS;
+        return cells[at + FOREIGN_MULTIPLIER_OFFSET] == 0
                 ? value(security, quantity, price)
                 : Security.foreignCashLeg(
-                        quantity, price + cells[at + ACCRUED_INTEREST], cells[at + FOREIGN_MULTIPLIER]);
+                        quantity, price + cells[at + ACCRUED_INTEREST_OFFSET], cells[at + FOREIGN_MULTIPLIER_OFFSET]);
     }
 }

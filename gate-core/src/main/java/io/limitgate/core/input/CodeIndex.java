@@ -11,12 +11,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a value by a code as it arrives on the wire. Its tables are small and dense, so that they stay in the cache. */
 public final class CodeIndex<T> {
-    /** A slot is some bits of the hash, then the entry's number plus one. */
-    private static final int ENTRY_BITS = 24;
-
-    private static final int ENTRY_MASK = (1 << ENTRY_BITS) - 1;
-
-    /** An entry's first two words. The last byte of the second is free in a shorter code, and takes its length. */
+    /*
+     * A slot, one int; zero if it is free:
+     *
+     *   bits 0-23   the entry's number plus one
+     *   bits 24-31  a tag: the same bits of the hash's upper half
+     *
+     * An entry, in 64-bit words:
+     *
+     *   0  bytes 0-7 of the code
+     *   1  bits 0-55   bytes 8-14 of the code
+     *      bits 56-63  its length in bytes; a longer code has −1 for the whole word
+     */
+    private static final int TAG_SHIFT = 24;
+    private static final int ENTRY_MASK = (1 << TAG_SHIFT) - 1;
+    private static final int HASH_SHIFT = 32;
+    private static final int SECOND_WORD_OFFSET = 1;
+    private static final int ENTRY_WORDS = 2;
+    private static final int LENGTH_SHIFT = 56;
     private static final int INLINE_BYTES = 15;
 
     private final int[] slots;
@@ -26,7 +38,7 @@ public final class CodeIndex<T> {
 
     public CodeIndex(Map<String, T> entries) {
         slots = new int[BitUtil.findNextPositivePowerOfTwo(Math.max(2, entries.size() * 3))];
-        words = new long[entries.size() * 2];
+        words = new long[entries.size() * ENTRY_WORDS];
         codes = entries.keySet().stream().map(Code::of).toArray(Code[]::new);
         values = new ArrayList<>(entries.values());
         for (int entry = 0; entry < codes.length; entry++) {
@@ -36,8 +48,8 @@ public final class CodeIndex<T> {
                 slot = (slot + 1) & (slots.length - 1);
             }
             slots[slot] = tag(code.hash()) | (entry + 1);
-            words[entry * 2] = code.word(0);
-            words[entry * 2 + 1] = secondWord(code);
+            words[entry * ENTRY_WORDS] = code.word(0);
+            words[entry * ENTRY_WORDS + SECOND_WORD_OFFSET] = secondWord(code);
         }
     }
 
@@ -48,11 +60,11 @@ public final class CodeIndex<T> {
     }
 
     private static int tag(long hash) {
-        return (int) (hash >>> 32) & ~ENTRY_MASK;
+        return (int) (hash >>> HASH_SHIFT) & ~ENTRY_MASK;
     }
 
     private static long secondWord(Code code) {
-        return code.length() <= INLINE_BYTES ? code.word(1) | (long) code.length() << 56 : -1;
+        return code.length() <= INLINE_BYTES ? code.word(1) | (long) code.length() << LENGTH_SHIFT : -1;
     }
 
     public @Nullable T get(Code code) {
@@ -66,8 +78,8 @@ public final class CodeIndex<T> {
         for (int slot = (int) code.hash() & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
             int entry = (slots[slot] & ENTRY_MASK) - 1;
             if ((slots[slot] & ~ENTRY_MASK) == tag(code.hash())
-                    && words[entry * 2] == code.word(0)
-                    && words[entry * 2 + 1] == secondWord(code)
+                    && words[entry * ENTRY_WORDS] == code.word(0)
+                    && words[entry * ENTRY_WORDS + SECOND_WORD_OFFSET] == secondWord(code)
                     && (code.length() <= INLINE_BYTES || codes[entry].matches(code))) {
                 return entry;
             }
@@ -90,7 +102,7 @@ public final class CodeIndex<T> {
         for (int slot = (int) hash & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
             if ((slots[slot] & ~ENTRY_MASK) == tag(hash)) {
                 int entry = (slots[slot] & ENTRY_MASK) - 1;
-                prefetch.add(words, entry * 2);
+                prefetch.add(words, entry * ENTRY_WORDS);
                 return entry;
             }
         }

@@ -16,23 +16,42 @@ final class IdStore {
     static final int ABSENT = -1;
     static final int MAX_ID_BYTES = 128;
 
-    private static final int CHUNK_BITS = 17;
-    private static final int CHUNK_WORDS = 1 << CHUNK_BITS;
-    private static final int MAX_CHUNKS = 1 << (31 - CHUNK_BITS);
+    /*
+     * A record, in 64-bit words. Snapshots store it as it is.
+     *
+     *   0   header  bits 0-7    the id's length, in bytes
+     *               bits 8-31   the record's length, in words
+     *               bits 32-63  the caller's payload
+     *   1   the id space
+     *   2-  the id in UTF-8, padded to whole words; then the caller's body
+     *
+     * An address:      bits 0-16 are an offset in words into a chunk, and bits 17-30 the chunk's number.
+     * An index entry:  bits 0-31 are an address plus one, and bits 32-63 the hash's lower half. Zero is a free slot.
+     * A hash:          bits 57-63 choose the index's segment, and the lowest bits the slot.
+     */
+    private static final int HEADER_OFFSET = 0;
+    private static final int SPACE_OFFSET = 1;
+    private static final int ID_OFFSET = 2;
+    private static final int LENGTH_SHIFT = 8;
+    private static final int ID_BYTES_MASK = (1 << LENGTH_SHIFT) - 1;
+    private static final int PAYLOAD_SHIFT = 32;
+    private static final long SIZES_MASK = (1L << PAYLOAD_SHIFT) - 1;
+    private static final int CHUNK_SHIFT = 17;
+    private static final int CHUNK_WORDS = 1 << CHUNK_SHIFT;
+    private static final int CHUNK_MASK = CHUNK_WORDS - 1;
+    private static final int MAX_CHUNKS = 1 << (Integer.SIZE - 1 - CHUNK_SHIFT);
+    private static final int HASH_SHIFT = 32;
     private static final int SEGMENT_BITS = 7;
+    private static final int SEGMENT_SHIFT = Long.SIZE - SEGMENT_BITS;
+    private static final int SEGMENTS = 1 << SEGMENT_BITS;
+
     private static final int TYPICAL_RECORD_WORDS = 7;
 
-    /** A record: its sizes and a payload of 32 bits, its id space, its id, then its body. */
-    private static final int SIZES = 0;
-
-    private static final int SPACE = 1;
-    private static final int ID = 2;
-
     private long[][] chunks = new long[0][];
-    private final long[][] segments = new long[1 << SEGMENT_BITS][8];
+    private final long[][] segments = new long[SEGMENTS][8];
     private final int[] segmentSizes = new int[segments.length];
 
-    /** Kept apart, as reading a segment's length would be one more miss of the cache before its slot's. */
+    /** These are kept apart, as reading a segment's length would be one more miss of the cache before its slot's. */
     private final int[] masks =
             Arrays.stream(segments).mapToInt(segment -> segment.length - 1).toArray();
 
@@ -50,7 +69,7 @@ final class IdStore {
     }
 
     boolean hasCapacityFor(int records) {
-        return (end >>> CHUNK_BITS) + records / 128 + 2 < MAX_CHUNKS;
+        return (end >>> CHUNK_SHIFT) + records / 128 + 2 < MAX_CHUNKS;
     }
 
     static long hash(long space, long idHash) {
@@ -58,7 +77,15 @@ final class IdStore {
     }
 
     private static int segmentOf(long hash) {
-        return (int) (hash >>> (Long.SIZE - SEGMENT_BITS));
+        return (int) (hash >>> SEGMENT_SHIFT);
+    }
+
+    private static int hashOf(long entry) {
+        return (int) (entry >>> HASH_SHIFT);
+    }
+
+    private static int addressOf(long entry) {
+        return (int) entry - 1;
     }
 
     void prefetchSlot(long hash, Prefetch prefetch) {
@@ -67,7 +94,7 @@ final class IdStore {
 
     /** Lists the words that so many more records of usual length would take. */
     void prefetchEnd(int records, Prefetch prefetch) {
-        if (end >>> CHUNK_BITS < chunks.length) {
+        if (end >>> CHUNK_SHIFT < chunks.length) {
             int last = Math.min(CHUNK_WORDS - 1, offset(end) + records * TYPICAL_RECORD_WORDS);
             for (int at = last; at > offset(end); at -= BitUtil.CACHE_LINE_LENGTH / Long.BYTES) {
                 prefetch.add(words(end), at);
@@ -80,8 +107,8 @@ final class IdStore {
         long[] segment = segments[segmentOf(hash)];
         int mask = segment.length - 1;
         for (int slot = (int) hash & mask; segment[slot] != 0; slot = (slot + 1) & mask) {
-            if ((int) (segment[slot] >>> 32) == (int) hash) {
-                int address = (int) segment[slot] - 1;
+            if (hashOf(segment[slot]) == (int) hash) {
+                int address = addressOf(segment[slot]);
                 prefetch.add(words(address), offset(address));
                 prefetch.add(words(address), offset(address + TYPICAL_RECORD_WORDS - 1));
                 return address;
@@ -95,11 +122,12 @@ final class IdStore {
         long[] segment = segments[segmentOf(hash)];
         int mask = segment.length - 1;
         for (int slot = (int) hash & mask; segment[slot] != 0; slot = (slot + 1) & mask) {
-            if ((int) (segment[slot] >>> 32) == (int) hash) {
-                int address = (int) segment[slot] - 1;
+            if (hashOf(segment[slot]) == (int) hash) {
+                int address = addressOf(segment[slot]);
                 long[] words = words(address);
                 int at = offset(address);
-                if (words[at + SPACE] == space && id.matches(words, at + ID, idBytes(words[at + SIZES]))) {
+                if (words[at + SPACE_OFFSET] == space
+                        && id.matches(words, at + ID_OFFSET, idBytes(words[at + HEADER_OFFSET]))) {
                     return address;
                 }
             }
@@ -109,15 +137,15 @@ final class IdStore {
 
     /** Adds an id that is absent. Its body is for the caller to fill. */
     int add(long space, Code id, int bodyWords) {
-        int length = ID + Code.wordCount(id.length()) + bodyWords;
+        int length = ID_OFFSET + Code.wordCount(id.length()) + bodyWords;
         int address = allocate(length);
         long[] words = words(address);
         int at = offset(address);
-        words[at + SIZES] = (long) length << 8 | id.length();
-        words[at + SPACE] = space;
+        words[at + HEADER_OFFSET] = (long) length << LENGTH_SHIFT | id.length();
+        words[at + SPACE_OFFSET] = space;
         open = address;
         openWords = words;
-        openBody = id.copyTo(words, at + ID);
+        openBody = id.copyTo(words, at + ID_OFFSET);
         index(hash(space, id.hash()), address);
         return address;
     }
@@ -128,7 +156,7 @@ final class IdStore {
             words(end)[offset(end)] = 0;
             end += CHUNK_WORDS - offset(end);
         }
-        makeChunks((end >>> CHUNK_BITS) + 1);
+        makeChunks((end >>> CHUNK_SHIFT) + 1);
         end += length;
         return end - length;
     }
@@ -143,13 +171,13 @@ final class IdStore {
     private void index(long hash, int address) {
         int number = segmentOf(hash);
         growSegment(number, ++segmentSizes[number]);
-        place(segments[number], hash << 32 | (address + 1));
+        place(segments[number], hash << HASH_SHIFT | (address + 1));
         size++;
     }
 
     private static void place(long[] segment, long entry) {
         int mask = segment.length - 1;
-        int slot = (int) (entry >>> 32) & mask;
+        int slot = hashOf(entry) & mask;
         while (segment[slot] != 0) {
             slot = (slot + 1) & mask;
         }
@@ -179,24 +207,24 @@ final class IdStore {
     }
 
     long[] words(int address) {
-        return chunks[address >>> CHUNK_BITS];
+        return chunks[address >>> CHUNK_SHIFT];
     }
 
     private static int offset(int address) {
-        return address & (CHUNK_WORDS - 1);
+        return address & CHUNK_MASK;
     }
 
-    private static int idBytes(long sizes) {
-        return (int) sizes & 0xFF;
+    private static int idBytes(long header) {
+        return (int) header & ID_BYTES_MASK;
     }
 
-    private static int length(long sizes) {
-        return (int) sizes >>> 8;
+    private static int length(long header) {
+        return (int) header >>> LENGTH_SHIFT;
     }
 
     /** Where the body starts in {@link #words}. */
     int body(int address) {
-        return offset(address) + ID + Code.wordCount(idBytes(words(address)[offset(address) + SIZES]));
+        return offset(address) + ID_OFFSET + Code.wordCount(idBytes(words(address)[offset(address) + HEADER_OFFSET]));
     }
 
     long word(int address, int index) {
@@ -218,21 +246,22 @@ final class IdStore {
     }
 
     int bodyWords(int address) {
-        return offset(address) + length(words(address)[offset(address) + SIZES]) - body(address);
+        return offset(address) + length(words(address)[offset(address) + HEADER_OFFSET]) - body(address);
     }
 
     int payload(int address) {
-        return (int) (words(address)[offset(address) + SIZES] >>> 32);
+        return (int) (words(address)[offset(address) + HEADER_OFFSET] >>> PAYLOAD_SHIFT);
     }
 
     void setPayload(int address, int payload) {
         long[] words = words(address);
-        words[offset(address) + SIZES] = (long) payload << 32 | (words[offset(address) + SIZES] & 0xFFFF_FFFFL);
+        words[offset(address) + HEADER_OFFSET] =
+                (long) payload << PAYLOAD_SHIFT | (words[offset(address) + HEADER_OFFSET] & SIZES_MASK);
     }
 
     Code id(int address) {
         Code id = new Code();
-        id.set(words(address), offset(address) + ID, idBytes(words(address)[offset(address) + SIZES]));
+        id.set(words(address), offset(address) + ID_OFFSET, idBytes(words(address)[offset(address) + HEADER_OFFSET]));
         return id;
     }
 
@@ -249,7 +278,7 @@ final class IdStore {
     void write(DataOutput out) throws IOException {
         out.writeInt(size);
         for (int address = 0; address < end; ) {
-            int length = length(words(address)[offset(address)]);
+            int length = length(words(address)[offset(address) + HEADER_OFFSET]);
             for (int i = 0; i < length; i++) {
                 out.writeLong(words(address)[offset(address) + i]);
             }
@@ -260,14 +289,14 @@ final class IdStore {
     /** Records come back at their old addresses, as they are laid out by the same rule. */
     void read(DataInput in) throws IOException {
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
-            long sizes = in.readLong();
-            int address = allocate(length(sizes));
+            long header = in.readLong();
+            int address = allocate(length(header));
             long[] words = words(address);
-            words[offset(address)] = sizes;
-            for (int i = 1; i < length(sizes); i++) {
+            words[offset(address) + HEADER_OFFSET] = header;
+            for (int i = 1; i < length(header); i++) {
                 words[offset(address) + i] = in.readLong();
             }
-            index(hash(words[offset(address) + SPACE], id(address).hash()), address);
+            index(hash(words[offset(address) + SPACE_OFFSET], id(address).hash()), address);
         }
     }
 }

@@ -8,6 +8,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A trade that has happened. Fund, security and side are needed only if the gate never saw its order. */
 public final class FillReport {
+    /*
+     * The small fields in one word. It enters the content hash, which snapshots store.
+     *
+     *   bit 0       financed
+     *   bits 1-31   an ordinal of Side plus one; zero for none
+     *   bits 32-63  locked until, in days as Dates counts them
+     */
+    private static final int FINANCED_MASK = 1;
+    private static final int SIDE_SHIFT = 1;
+    private static final int LOCKED_UNTIL_SHIFT = 32;
+
     public final Code id = new Code();
     public final OrderReference order = new OrderReference();
     public long quantity;
@@ -29,7 +40,9 @@ public final class FillReport {
     }
 
     private long lockAndSide() {
-        return (long) lockedUntil << 32 | (side == null ? 0 : side.ordinal() + 1L) << 1 | (financed ? 1 : 0);
+        return (long) lockedUntil << LOCKED_UNTIL_SHIFT
+                | (side == null ? 0 : side.ordinal() + 1L) << SIDE_SHIFT
+                | (financed ? FINANCED_MASK : 0);
     }
 
     public void pack(LongTape into) {
@@ -50,9 +63,9 @@ public final class FillReport {
         quantity = from.take();
         price = from.take();
         long lockAndSide = from.take();
-        lockedUntil = (int) (lockAndSide >> 32);
-        int sideNumber = (int) lockAndSide >>> 1;
+        lockedUntil = (int) (lockAndSide >> LOCKED_UNTIL_SHIFT);
+        int sideNumber = (int) lockAndSide >>> SIDE_SHIFT;
         side = sideNumber == 0 ? null : Side.ALL.get(sideNumber - 1);
-        financed = (lockAndSide & 1) != 0;
+        financed = (lockAndSide & FINANCED_MASK) != 0;
     }
 }

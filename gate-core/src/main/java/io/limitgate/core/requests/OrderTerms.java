@@ -10,6 +10,30 @@ import io.limitgate.core.money.Fixed;
 public final class OrderTerms {
     public static final int MAX_COLLATERAL_BYTES = 2_048;
 
+    /*
+     * The terms in 64-bit words, as snapshots store them. Dates are days as Dates counts them.
+     *
+     *   0   bits 0-31   notice date
+     *       bits 32-63  locked until
+     *   1   bit 0       rollover
+     *       bit 1       financed
+     *       bits 32-63  return date
+     *   2   the collateral's value, in hundredths
+     *   3   four lengths in bytes, of 16 bits each; from the top: counterparty, settlement, purpose, collateral
+     *   4-  those four texts in that order, in UTF-8, each padded to whole words
+     */
+    private static final int DATES_OFFSET = 0;
+    private static final int LOCKED_UNTIL_SHIFT = 32;
+    private static final int FLAGS_AND_RETURN_OFFSET = 1;
+    private static final int ROLLOVER_MASK = 1;
+    private static final int FINANCED_MASK = 2;
+    private static final int RETURN_DATE_SHIFT = 32;
+    private static final int COLLATERAL_VALUE_OFFSET = 2;
+    private static final int LENGTHS_OFFSET = 3;
+    private static final int COUNTERPARTY_SHIFT = 48;
+    private static final int SETTLEMENT_SHIFT = 32;
+    private static final int PURPOSE_SHIFT = 16;
+    private static final int LENGTH_MASK = 0xFFFF;
     private static final int FIXED_WORDS = 4;
 
     public boolean rollover;
@@ -80,11 +104,11 @@ public final class OrderTerms {
     }
 
     private long dates() {
-        return (long) lockedUntil << 32 | Integer.toUnsignedLong(noticeDate);
+        return (long) lockedUntil << LOCKED_UNTIL_SHIFT | Integer.toUnsignedLong(noticeDate);
     }
 
     private long flagsAndReturn() {
-        return (long) returnDate << 32 | (rollover ? 1 : 0) | (financed ? 2 : 0);
+        return (long) returnDate << RETURN_DATE_SHIFT | (rollover ? ROLLOVER_MASK : 0) | (financed ? FINANCED_MASK : 0);
     }
 
     /** The words that {@link #write} needs; none for an ordinary order. */
@@ -100,32 +124,32 @@ public final class OrderTerms {
     }
 
     public void write(long[] words, int at) {
-        words[at] = dates();
-        words[at + 1] = flagsAndReturn();
-        words[at + 2] = collateralValue;
-        words[at + 3] = (long) counterparty.length() << 48
-                | (long) settlement.length() << 32
-                | (long) purpose.length() << 16
+        words[at + DATES_OFFSET] = dates();
+        words[at + FLAGS_AND_RETURN_OFFSET] = flagsAndReturn();
+        words[at + COLLATERAL_VALUE_OFFSET] = collateralValue;
+        words[at + LENGTHS_OFFSET] = (long) counterparty.length() << COUNTERPARTY_SHIFT
+                | (long) settlement.length() << SETTLEMENT_SHIFT
+                | (long) purpose.length() << PURPOSE_SHIFT
                 | collateral.length();
         int next = settlement.copyTo(words, counterparty.copyTo(words, at + FIXED_WORDS));
         collateral.copyTo(words, purpose.copyTo(words, next));
     }
 
     public static int lockedUntil(long[] words, int at) {
-        return (int) (words[at] >> 32);
+        return (int) (words[at + DATES_OFFSET] >> LOCKED_UNTIL_SHIFT);
     }
 
     public void read(long[] words, int at) {
         lockedUntil = lockedUntil(words, at);
-        noticeDate = (int) words[at];
-        returnDate = (int) (words[at + 1] >> 32);
-        rollover = (words[at + 1] & 1) != 0;
-        financed = (words[at + 1] & 2) != 0;
-        collateralValue = words[at + 2];
-        long lengths = words[at + 3];
-        int next = readCode(counterparty, words, at + FIXED_WORDS, lengths >>> 48);
-        next = readCode(settlement, words, next, lengths >>> 32);
-        next = readCode(purpose, words, next, lengths >>> 16);
+        noticeDate = (int) words[at + DATES_OFFSET];
+        returnDate = (int) (words[at + FLAGS_AND_RETURN_OFFSET] >> RETURN_DATE_SHIFT);
+        rollover = (words[at + FLAGS_AND_RETURN_OFFSET] & ROLLOVER_MASK) != 0;
+        financed = (words[at + FLAGS_AND_RETURN_OFFSET] & FINANCED_MASK) != 0;
+        collateralValue = words[at + COLLATERAL_VALUE_OFFSET];
+        long lengths = words[at + LENGTHS_OFFSET];
+        int next = readCode(counterparty, words, at + FIXED_WORDS, lengths >>> COUNTERPARTY_SHIFT);
+        next = readCode(settlement, words, next, lengths >>> SETTLEMENT_SHIFT);
+        next = readCode(purpose, words, next, lengths >>> PURPOSE_SHIFT);
         readCode(collateral, words, next, lengths);
     }
 
@@ -148,7 +172,7 @@ public final class OrderTerms {
     }
 
     private static int readCode(Code code, long[] words, int at, long length) {
-        code.set(words, at, (int) (length & 0xFFFF));
+        code.set(words, at, (int) (length & LENGTH_MASK));
         return at + Code.wordCount(code.length());
     }
 }

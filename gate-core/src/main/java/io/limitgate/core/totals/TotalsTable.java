@@ -1,6 +1,5 @@
 package io.limitgate.core.totals;
 
-import io.limitgate.core.memory.Prefetch;
 import java.util.Arrays;
 import org.agrona.BitUtil;
 import org.agrona.collections.IntArrayList;
@@ -8,7 +7,7 @@ import org.agrona.collections.IntArrayList;
 /**
  * Every running total of an exposure, as open-addressed tables of rows inside one array. Reaching a row then costs one
  * cache miss and no object, and a table grows into spare cells without allocating. A row is named by its offset in
- * {@link #cells}, which holds until the next row is added. Column 0 is the key's.
+ * {@link #cells}, which holds until the next row is added.
  *
  * <p>A table with a slot for every key is direct: the key is the slot, so no search ever takes a second step.
  */
@@ -16,13 +15,30 @@ public final class TotalsTable {
     /** The row that stands for every absent one. It reads as zeros, and is never written. */
     public static final int ABSENT = 0;
 
-    private static final int BASE = 0;
-    private static final int MASK = 1;
-    private static final int WIDTH = 2;
-    /** Zero in a direct table. */
-    private static final int SCATTER = 3;
+    /*
+     * A table's header in `tables`, in ints:
+     *
+     *   0  its first row           an offset into the cells
+     *   1  its slots less one      a mask, as they are a power of two
+     *   2  the width of its rows   64-bit words
+     *   3  what scatters its keys  a multiplier; zero in a direct table
+     *
+     * A row in `cells`, in 64-bit words:
+     *
+     *   0   its key plus one  zero in a free slot
+     *   1-  its columns       as their owner lays them out
+     */
+    private static final int BASE_OFFSET = 0;
+    private static final int SLOT_MASK_OFFSET = 1;
+    private static final int WIDTH_OFFSET = 2;
+    private static final int SCATTER_OFFSET = 3;
+    private static final int HEADER_INTS = 4;
 
-    private static final int FIELDS = 4;
+    /** Keys are scattered in pairs, by the better-mixed bits of their product with the golden ratio. */
+    private static final int SCATTER_MULTIPLIER = 0x9E37_79B9;
+
+    private static final int SCATTER_SHIFT = 12;
+    private static final int PAIR_SHIFT = 1;
 
     private static final int MOST_WANTED = 1_024;
 
@@ -33,7 +49,7 @@ public final class TotalsTable {
 
     private long[] cells;
     private int end;
-    private int[] tables = new int[64 * FIELDS];
+    private int[] tables = new int[64 * HEADER_INTS];
     private final IntArrayList sizes = new IntArrayList();
     private final IntArrayList keyCounts = new IntArrayList();
 
@@ -43,7 +59,7 @@ public final class TotalsTable {
         cells = new long[widestRow + expectedCells];
     }
 
-    /** For a table that expects so many rows, with keys that are usually below {@code keys}. */
+    /** Counts the cells of a table that expects so many rows, with keys that are usually below {@code keys}. */
     public static int cellsFor(int width, int rows, int keys) {
         return width * (slotsFor(rows, keys) + 1);
     }
@@ -75,12 +91,12 @@ public final class TotalsTable {
     /** Tables are numbered in the order of adding. */
     public int addTable(int width, int expectedRows, int keys) {
         int table = tableCount();
-        if (table * FIELDS == tables.length) {
+        if (table * HEADER_INTS == tables.length) {
             tables = Arrays.copyOf(tables, tables.length * 2);
         }
         sizes.addInt(0);
         keyCounts.addInt(keys);
-        tables[table * FIELDS + WIDTH] = width;
+        tables[table * HEADER_INTS + WIDTH_OFFSET] = width;
         place(table, slotsFor(expectedRows, keys));
         return table;
     }
@@ -90,36 +106,36 @@ public final class TotalsTable {
     }
 
     private void place(int table, int slots) {
-        int at = table * FIELDS;
-        // One row more, for a prefetch to read past the last.
-        tables[at + BASE] = addRow((slots + 1) * tables[at + WIDTH]);
-        tables[at + MASK] = slots - 1;
-        tables[at + SCATTER] = slots > keyCounts.getInt(table) ? 0 : 0x9E37_79B9;
+        int at = table * HEADER_INTS;
+        // The extra row lets a prefetch read past the last.
+        tables[at + BASE_OFFSET] = addRow((slots + 1) * tables[at + WIDTH_OFFSET]);
+        tables[at + SLOT_MASK_OFFSET] = slots - 1;
+        tables[at + SCATTER_OFFSET] = slots > keyCounts.getInt(table) ? 0 : SCATTER_MULTIPLIER;
     }
 
     /** Keys that are near each other get slots that are, so the most traded names share pages and cache lines. */
     private int slot(int at, int key) {
-        return key + (((key >>> 1) * tables[at + SCATTER]) >>> 12 << 1);
+        return key + (((key >>> PAIR_SHIFT) * tables[at + SCATTER_OFFSET]) >>> SCATTER_SHIFT << PAIR_SHIFT);
     }
 
     private int rowAt(int at, int slot) {
-        return tables[at + BASE] + (slot & tables[at + MASK]) * tables[at + WIDTH];
+        return tables[at + BASE_OFFSET] + (slot & tables[at + SLOT_MASK_OFFSET]) * tables[at + WIDTH_OFFSET];
     }
 
     /** Lists both ends of a key's slot; or, where a search may go on, the key of the next. */
     void prefetch(int table, int key) {
-        int at = table * FIELDS;
+        int at = table * HEADER_INTS;
         int row = rowAt(at, slot(at, key));
         if (wantedCount == MOST_WANTED) {
             loaded = load();
         }
         int count = wantedCount;
         wanted[count] = row;
-        wanted[count + 1] = row + tables[at + WIDTH] - (tables[at + SCATTER] == 0 ? 1 : 0);
+        wanted[count + 1] = row + tables[at + WIDTH_OFFSET] - (tables[at + SCATTER_OFFSET] == 0 ? 1 : 0);
         wantedCount = count + 2;
     }
 
-    /** Loads what was listed, as {@link Prefetch} does for cells of any array. The caller must use the result. */
+    /** Loads what was listed, as {@code Prefetch} does for cells of any array. The caller must use the result. */
     public long load() {
         long sum = loaded;
         for (int i = 0; i < wantedCount; i++) {
@@ -139,12 +155,12 @@ public final class TotalsTable {
     }
 
     public int find(int table, int key) {
-        int row = probe(table * FIELDS, key);
+        int row = probe(table * HEADER_INTS, key);
         return cells[row] == 0 ? ABSENT : row;
     }
 
     public int findOrAdd(int table, int key) {
-        int row = probe(table * FIELDS, key);
+        int row = probe(table * HEADER_INTS, key);
         return cells[row] != 0 ? row : add(table, key);
     }
 
@@ -154,13 +170,13 @@ public final class TotalsTable {
     }
 
     private int add(int table, int key) {
-        int at = table * FIELDS;
-        int slots = tables[at + MASK] + 1;
+        int at = table * HEADER_INTS;
+        int slots = tables[at + SLOT_MASK_OFFSET] + 1;
         int size = sizes.getInt(table) + 1;
         sizes.setInt(table, size);
-        if (size * 16L > slots * (tables[at + SCATTER] == 0 ? 15L : 8L)) {
-            int old = tables[at + BASE];
-            int width = tables[at + WIDTH];
+        if (size * 16L > slots * (tables[at + SCATTER_OFFSET] == 0 ? 15L : 8L)) {
+            int old = tables[at + BASE_OFFSET];
+            int width = tables[at + WIDTH_OFFSET];
             place(table, slots * 2);
             for (int row = old; row < old + slots * width; row += width) {
                 if (cells[row] != 0) {
@@ -175,10 +191,12 @@ public final class TotalsTable {
 
     /** The table's row after this one in no set order, or {@link #ABSENT} after the last. Start from that too. */
     public int next(int table, int row) {
-        int at = table * FIELDS;
-        int width = tables[at + WIDTH];
-        int limit = tables[at + BASE] + (tables[at + MASK] + 1) * width;
-        for (int candidate = row == ABSENT ? tables[at + BASE] : row + width; candidate < limit; candidate += width) {
+        int at = table * HEADER_INTS;
+        int width = tables[at + WIDTH_OFFSET];
+        int limit = tables[at + BASE_OFFSET] + (tables[at + SLOT_MASK_OFFSET] + 1) * width;
+        for (int candidate = row == ABSENT ? tables[at + BASE_OFFSET] : row + width;
+                candidate < limit;
+                candidate += width) {
             if (cells[candidate] != 0) {
                 return candidate;
             }

@@ -12,6 +12,15 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /** One run of a client. It keeps the answers that the client may not have had, so a resend is never applied twice. */
 final class Session {
+    /*
+     * An entry among the kept answers, in bytes and with no padding:
+     *
+     *   0-3  the answer's length, in bytes
+     *   4-   the answer as it is sent, which has its request's id
+     */
+    private static final int LENGTH_OFFSET = 0;
+    private static final int ANSWER_OFFSET = LENGTH_OFFSET + Integer.BYTES;
+
     private static final int MAX_KEPT_BYTES = 16 << 20;
     private static final int FIRST_BYTES = 1 << 10;
 
@@ -19,7 +28,7 @@ final class Session {
     long lastRequestId;
     long lastSequence;
 
-    /** Each answer after its length, oldest first. */
+    /** The entries run from {@link #head} to {@link #tail}, oldest first. */
     private ExpandableArrayBuffer kept = new ExpandableArrayBuffer(FIRST_BYTES);
 
     private int head;
@@ -32,12 +41,16 @@ final class Session {
         this.caller = caller;
     }
 
+    private int lengthAt(int at) {
+        return kept.getInt(at + LENGTH_OFFSET);
+    }
+
     private long requestIdAt(int at) {
-        return Frames.requestId(kept, at + Integer.BYTES);
+        return Frames.requestId(kept, at + ANSWER_OFFSET);
     }
 
     private int after(int at) {
-        return at + Integer.BYTES + kept.getInt(at);
+        return at + ANSWER_OFFSET + lengthAt(at);
     }
 
     void keep(long requestId, int unanswered, DirectBuffer answer, int offset, int length) {
@@ -54,9 +67,9 @@ final class Session {
             }
         }
         cursor = head;
-        kept.putInt(tail, length);
-        Buffers.copy(answer, offset, kept, tail + Integer.BYTES, length);
-        tail += Integer.BYTES + length;
+        kept.putInt(tail + LENGTH_OFFSET, length);
+        Buffers.copy(answer, offset, kept, tail + ANSWER_OFFSET, length);
+        tail += ANSWER_OFFSET + length;
     }
 
     /** Copies the first answer to a request and returns its length, or 0 if it is not kept. */
@@ -70,8 +83,8 @@ final class Session {
         if (cursor == tail || requestIdAt(cursor) != requestId) {
             return 0;
         }
-        out.putBytes(0, kept, cursor + Integer.BYTES, kept.getInt(cursor));
-        return kept.getInt(cursor);
+        out.putBytes(0, kept, cursor + ANSWER_OFFSET, lengthAt(cursor));
+        return lengthAt(cursor);
     }
 
     void write(DataOutput out) throws IOException {
@@ -82,8 +95,8 @@ final class Session {
         out.writeLong(lastRequestId);
         out.writeLong(lastSequence);
         for (int at = head; at < tail; at = after(at)) {
-            out.writeInt(kept.getInt(at));
-            out.write(kept.byteArray(), at + Integer.BYTES, kept.getInt(at));
+            out.writeInt(lengthAt(at));
+            out.write(kept.byteArray(), at + ANSWER_OFFSET, lengthAt(at));
         }
         out.writeInt(0);
     }
@@ -93,9 +106,9 @@ final class Session {
         session.lastRequestId = in.readLong();
         session.lastSequence = in.readLong();
         for (int length = in.readInt(); length > 0; length = in.readInt()) {
-            session.kept.putInt(session.tail, length);
-            session.kept.putBytes(session.tail + Integer.BYTES, bytes(in, length), 0, length);
-            session.tail += Integer.BYTES + length;
+            session.kept.putInt(session.tail + LENGTH_OFFSET, length);
+            session.kept.putBytes(session.tail + ANSWER_OFFSET, bytes(in, length), 0, length);
+            session.tail += ANSWER_OFFSET + length;
         }
         return session;
     }
