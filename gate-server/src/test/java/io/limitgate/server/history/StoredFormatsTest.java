@@ -6,14 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.client.ClientOptions;
 import io.limitgate.client.GateClient;
 import io.limitgate.server.journal.DataFolder;
+import io.limitgate.server.support.Archives;
 import io.limitgate.server.support.Commands;
+import io.limitgate.server.support.ReleaseFixtures;
 import io.limitgate.server.support.Served;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.agrona.IoUtil;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,16 +26,7 @@ class StoredFormatsTest {
     Path data;
 
     private void unpack(String archive) throws IOException {
-        try (ZipInputStream zip =
-                new ZipInputStream(StoredFormatsTest.class.getResourceAsStream("/formats/" + archive))) {
-            for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
-                if (entry.isDirectory()) {
-                    Files.createDirectories(data.resolve(entry.getName()));
-                } else {
-                    Files.copy(zip, data.resolve(entry.getName()));
-                }
-            }
-        }
+        Archives.unzip(ReleaseFixtures.FORMATS.resolve(archive), "", data);
     }
 
     @ParameterizedTest

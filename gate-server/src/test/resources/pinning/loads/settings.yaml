@@ -1,0 +1,2 @@
+format: 1
+price_band: 20%
