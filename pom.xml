@@ -27,6 +27,7 @@
     <slf4j.version>2.0.20</slf4j.version>
     <jmh.version>1.37</jmh.version>
     <sbe.version>1.34.1</sbe.version>
+    <test.support>${project.basedir}/../gate-core/src/test-support</test.support>
     <!-- What Chronicle and Agrona need from the JDK: as manifest entries, and as flags for tests. -->
     <jdk.opens>java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.util java.base/sun.nio.ch java.base/jdk.internal.misc java.base/jdk.internal.ref</jdk.opens>
     <jdk.opens.flags>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED</jdk.opens.flags>
@@ -41,6 +42,16 @@
         <version>5.14.2</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>2.23.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.snakeyaml</groupId>
+        <artifactId>snakeyaml-engine</artifactId>
+        <version>3.2</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -106,6 +117,32 @@
             </environmentVariables>
           </configuration>
         </plugin>
+        <!-- A module that names this plugin compiles the shared test support with its own tests. A test-jar would break
+             a build with -Dmaven.test.skip, and ArchitectureTest would take its classes for the product. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.1</version>
+          <executions>
+            <execution>
+              <id>test-support</id>
+              <goals>
+                <goal>add-test-source</goal>
+                <goal>add-test-resource</goal>
+              </goals>
+              <configuration>
+                <sources>
+                  <source>${test.support}/java</source>
+                </sources>
+                <resources>
+                  <resource>
+                    <directory>${test.support}/resources</directory>
+                  </resource>
+                </resources>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
       </plugins>
     </pluginManagement>
   </build>
@@ -169,6 +206,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>

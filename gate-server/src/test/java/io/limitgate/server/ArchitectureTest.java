@@ -17,7 +17,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
 import io.limitgate.core.packs.Packs;
 import io.limitgate.core.rules.Rule;
-import io.limitgate.server.support.TestBook;
+import io.limitgate.core.support.TestBook;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,13 +8,14 @@ import io.limitgate.client.AsyncGateClient;
 import io.limitgate.client.ClientOptions;
 import io.limitgate.client.GateClient;
 import io.limitgate.client.GateException;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.GateServer;
 import io.limitgate.server.ServerOptions;
 import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.Secured;
 import io.limitgate.server.support.Served;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.server.support.WireGate;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -99,7 +100,7 @@ class AccessTest {
         try (AsyncGateClient client = AsyncGateClient.connect(secured.options(server.port(), "other-desk"))) {
             List<io.limitgate.wire.Result> results = new ArrayList<>();
             IntStream.range(0, 4_000)
-                    .forEach(i -> client.send(TestGate.request(
+                    .forEach(i -> client.send(WireGate.request(
                             "what_if fund=MIXED security=THIN side=buy quantity=90000000 price=10 collateral="
                                     + "x".repeat(i % 900))));
             while (client.unanswered() > 0) {

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.client.Payment;
+import io.limitgate.core.support.PayingBook;
 import io.limitgate.server.ServerOptions;
 import io.limitgate.server.history.Moment;
 import io.limitgate.server.history.Replayer;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.support.Commands;
-import io.limitgate.server.support.PayingBook;
 import io.limitgate.server.support.Served;
 import java.io.IOException;
 import java.math.BigDecimal;

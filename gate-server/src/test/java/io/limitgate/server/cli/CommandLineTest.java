@@ -2,16 +2,17 @@ package io.limitgate.server.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.limitgate.core.support.RandomDay;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.GateServer;
 import io.limitgate.server.ServerOptions;
 import io.limitgate.server.files.BookFiles;
 import io.limitgate.server.files.Config;
 import io.limitgate.server.machine.Json;
 import io.limitgate.server.support.Commands;
-import io.limitgate.server.support.RandomDay;
 import io.limitgate.server.support.Served;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.server.support.WireGate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +53,7 @@ class CommandLineTest {
                         .limit(600)
                         .map(event -> {
                             adviser.send(event);
-                            return Json.text(event.toJson());
+                            return Json.text(WireGate.serverEvent(event).toJson());
                         })
                         .toList());
         Path book = TestBook.ofAllPacks().writeTo(folder.resolve("book"));

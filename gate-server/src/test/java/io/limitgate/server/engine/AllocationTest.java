@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import io.limitgate.client.Request;
+import io.limitgate.core.support.RandomDay;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.cli.Launcher;
 import io.limitgate.server.events.Event;
 import io.limitgate.server.events.EventRequests;
 import io.limitgate.server.machine.Machine;
-import io.limitgate.server.support.RandomDay;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.server.support.WireGate;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,11 +43,11 @@ class AllocationTest {
     }
 
     public static void main(String[] args) {
-        TestGate gate = TestBook.ofAllPacks()
+        WireGate gate = new WireGate(TestBook.ofAllPacks()
                 .fund("HOUSE", "flexible-mixed;house")
                 .cash(100_000_000)
                 .rows("lists", ",related_parties,C3", "BOND,counterparties,BANK-GOOD,DVP", ",restricted,C5")
-                .open();
+                .bundle());
         RandomDay day = new RandomDay(7, gate);
         List<String> trades = Stream.generate(() ->
                         gate.fields(day.sized(day.trade(day.pick(gate.book().funds())))))
@@ -83,19 +84,19 @@ class AllocationTest {
                             "fill id=" + id + " order=s" + id + " quantity=100 price=10",
                             "cancel order=s" + id,
                             "price security=S1 price=10.0" + i % 2)
-                    .forEach(event -> requests.add(TestGate.request(event)));
+                    .forEach(event -> requests.add(WireGate.request(event)));
             requests.add(new EventRequests(null)
                     .encode(new Event(
                             Map.of("type", "basket", "id", "b" + id),
                             List.of(TestGate.event("order id=l" + id + " " + trade)
                                     .fields()),
                             null)));
-            requests.add(TestGate.request("cancel order=l" + id));
+            requests.add(WireGate.request("cancel order=l" + id));
         }
         return requests;
     }
 
-    private static int run(TestGate gate, List<Request> requests) {
+    private static int run(WireGate gate, List<Request> requests) {
         int rejected = 0;
         for (int i = 0; i < requests.size(); i++) {
             io.limitgate.wire.Result result = gate.gate().call(requests.get(i)).result();

@@ -9,6 +9,11 @@ import io.limitgate.client.net.Frames;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Result;
+import io.limitgate.core.support.PayingBook;
+import io.limitgate.core.support.RandomDay;
+import io.limitgate.core.support.RunningTotals;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.events.RecordEvents;
 import io.limitgate.server.files.YamlFile;
 import io.limitgate.server.history.Recovery;
@@ -21,11 +26,8 @@ import io.limitgate.server.machine.Machine;
 import io.limitgate.server.machine.RecordDecoder;
 import io.limitgate.server.machine.Window;
 import io.limitgate.server.support.JournaledGate;
-import io.limitgate.server.support.PayingBook;
-import io.limitgate.server.support.RandomDay;
 import io.limitgate.server.support.Served;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.server.support.WireGate;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -60,8 +62,8 @@ class BacklogTest {
     private static void assertSame(Machine followed, Machine live) {
         assertThat(followed.stateHash()).isEqualTo(live.stateHash());
         for (boolean withWorking : new boolean[] {false, true}) {
-            assertThat(PromiseTest.all(followed.engine().exposure(), withWorking))
-                    .isEqualTo(PromiseTest.all(live.engine().exposure(), withWorking));
+            assertThat(RunningTotals.all(followed.engine().exposure(), withWorking))
+                    .isEqualTo(RunningTotals.all(live.engine().exposure(), withWorking));
         }
     }
 
@@ -92,7 +94,7 @@ class BacklogTest {
     @ParameterizedTest
     @CsvSource({"1,true,true", "2,true,false", "3,false,true", "4,false,false"})
     void itReachesTheSameStateAndTotalsWhereverItStops(long seed, boolean seesAll, boolean unusualRules) {
-        TestBook book = unusualRules ? PromiseTest.book() : TestBook.ofAllPacks();
+        TestBook book = unusualRules ? TestBook.withUnusualRules() : TestBook.ofAllPacks();
         TestGate adviser = book.open();
         RandomDay day = new RandomDay(seed, adviser);
         Caller client = seesAll
@@ -244,7 +246,7 @@ class BacklogTest {
                                             "extends: common\nrules: [{ id: single-issuer, value_of: shares, per: issuer, over: nav, max: 50% }]")));
             Machine machine = follower.advanceTo(gate.machine().sequence());
 
-            Request again = TestGate.request(order);
+            Request again = WireGate.request(order);
             ExpandableArrayBuffer stamped = new ExpandableArrayBuffer();
             stamped.putBytes(0, again.buffer(), 0, again.length());
             Frames.stamp(stamped, 0, 9, 0);

@@ -6,13 +6,14 @@ import io.limitgate.client.Request;
 import io.limitgate.client.net.Frames;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.orders.LookAhead;
-import io.limitgate.server.events.Event;
-import io.limitgate.server.events.EventRequests;
+import io.limitgate.core.support.RandomDay;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestEvent;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Machine;
 import io.limitgate.server.machine.Sessions;
-import io.limitgate.server.support.RandomDay;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.server.support.WireGate;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -26,9 +27,11 @@ import org.junit.jupiter.api.Test;
 class LookAheadTest {
     @Test
     void announcingRequestsChangesNoAnswerEvenWhereTheyAreCutShortOrNameWhatIsNotThere() {
-        TestGate asked = PromiseTest.gate();
-        Machine plain = PromiseTest.gate().gate().machine();
-        Machine ahead = PromiseTest.gate().gate().machine();
+        TestGate asked = TestBook.withUnusualRules().open();
+        Machine plain =
+                new WireGate(TestBook.withUnusualRules().bundle()).gate().machine();
+        Machine ahead =
+                new WireGate(TestBook.withUnusualRules().bundle()).gate().machine();
         RandomDay day = new RandomDay(11, asked);
         SplittableRandom random = new SplittableRandom(11);
         Set<Result> results = new HashSet<>();
@@ -49,13 +52,13 @@ class LookAheadTest {
     }
 
     private static UnsafeBuffer request(RandomDay day, TestGate asked, SplittableRandom random) {
-        Event event = switch (random.nextInt(12)) {
+        TestEvent event = switch (random.nextInt(12)) {
             case 0 -> TestGate.event("order id=x fund=NOBODY security=S1 side=buy quantity=1");
             case 1 -> TestGate.event("what_if fund=MIXED security=NOTHING side=sell quantity=1");
             case 2 -> TestGate.event("cancel order=b" + random.nextInt(300));
             default -> day.next();
         };
-        Request request = new EventRequests(null).encode(event);
+        Request request = WireGate.request(event);
         boolean whole = random.nextInt(12) > 0;
         byte[] bytes = new byte[whole ? request.length() : random.nextInt(Frames.STAMPED_BYTES, request.length())];
         request.buffer().getBytes(0, bytes);

@@ -9,10 +9,12 @@ import io.limitgate.client.GateException;
 import io.limitgate.client.Request;
 import io.limitgate.client.net.Frames;
 import io.limitgate.core.access.Caller;
+import io.limitgate.core.support.RandomDay;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestEvent;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.GateServer;
 import io.limitgate.server.ServerOptions;
-import io.limitgate.server.events.Event;
-import io.limitgate.server.events.EventRequests;
 import io.limitgate.server.files.BookFiles;
 import io.limitgate.server.history.Moment;
 import io.limitgate.server.history.Recovery;
@@ -25,10 +27,8 @@ import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.pipeline.Threading;
 import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.JournalFiles;
-import io.limitgate.server.support.RandomDay;
 import io.limitgate.server.support.Served;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.server.support.WireGate;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -213,7 +213,7 @@ class JournalFaultsTest {
         GateServer server = GateServer.start(options);
         AtomicLong lastAnswered = new AtomicLong();
         try (AsyncGateClient client = AsyncGateClient.connect(ClientOptions.to("127.0.0.1", server.port()))) {
-            IntStream.range(0, 3_000).forEach(id -> client.send(TestGate.request(Served.smallOrder(id))));
+            IntStream.range(0, 3_000).forEach(id -> client.send(WireGate.request(Served.smallOrder(id))));
             while (lastAnswered.get() == 0) {
                 client.poll(answer -> lastAnswered.set(answer.sequence()));
             }
@@ -238,10 +238,10 @@ class JournalFaultsTest {
         try (JournalWriter journal =
                 new JournalWriter(folder, 0, Durability.PROCESS, JournalWriter.Disk.of(folder, 1))) {
             for (int i = -2; i < 1_500; i++) {
-                Event event = i < 0 ? null : day.next();
+                TestEvent event = i < 0 ? null : day.next();
                 Request request = i == -2
                         ? BookFiles.request(TestBook.ofAllPacks().bundle())
-                        : i < 0 ? null : new EventRequests(null).encode(event);
+                        : i < 0 ? null : WireGate.request(event);
                 int length = request == null ? Sessions.opening(bytes, Caller.trusted("local"), 0) : request.length();
                 if (request != null) {
                     bytes.putBytes(0, request.buffer(), 0, length);

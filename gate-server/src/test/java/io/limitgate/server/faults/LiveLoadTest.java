@@ -13,7 +13,7 @@ import io.limitgate.server.journal.Durability;
 import io.limitgate.server.pipeline.Threading;
 import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.Served;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.server.support.WireGate;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,14 +44,14 @@ class LiveLoadTest {
         String order = "what_if fund=MIXED security=S1 side=buy quantity=100 price=10";
         List<Request> requests = List.of(
                 issuerLimit(7),
-                TestGate.request(order),
+                WireGate.request(order),
                 pack("rules: [{ id: nonsense }]"),
-                TestGate.request(order),
+                WireGate.request(order),
                 issuerLimit(12),
-                TestGate.request(order),
-                TestGate.request(
+                WireGate.request(order),
+                WireGate.request(
                         "security security=NEW security_type=stock market=SSE issuer=CN price=5 outstanding=90000 float=90000"),
-                TestGate.request("what_if fund=MIXED security=NEW side=buy quantity=100 price=5"));
+                WireGate.request("what_if fund=MIXED security=NEW side=buy quantity=100 price=5"));
         try (Served gate = Served.with(Served.options(data).with(threading, Durability.PROCESS));
                 AsyncGateClient loader = AsyncGateClient.connect(
                         ClientOptions.to("127.0.0.1", gate.server().port()))) {

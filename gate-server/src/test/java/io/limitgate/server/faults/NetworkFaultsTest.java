@@ -13,7 +13,7 @@ import io.limitgate.server.access.Credentials;
 import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.support.RawClient;
 import io.limitgate.server.support.Served;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.server.support.WireGate;
 import io.limitgate.server.tcp.Listening;
 import java.io.IOException;
 import java.net.SocketException;
@@ -115,7 +115,7 @@ class NetworkFaultsTest {
     @Test
     void aMessageThatIsCutShortInsideItsFrameGetsAnErrorAndTheNextIsServed() throws IOException {
         try (RawClient client = RawClient.loggedOn(port, 1)) {
-            int length = TestGate.request(Served.smallOrder(1)).length();
+            int length = WireGate.request(Served.smallOrder(1)).length();
             for (int kept = Frames.STAMPED_BYTES; kept < length; kept++) {
                 byte[] frame = Arrays.copyOf(RawClient.request(Served.smallOrder(1), kept, 0), 4 + kept);
                 client.write(ByteBuffer.wrap(frame)
@@ -167,7 +167,7 @@ class NetworkFaultsTest {
         try (RawClient client = RawClient.loggedOn(port, 1)) {
             assertThat(client.next()).isEqualTo("logout: nothing came from the client for 3 seconds");
         }
-        assertThat(gate.client().call(TestGate.request(Served.smallOrder(1))).sequence())
+        assertThat(gate.client().call(WireGate.request(Served.smallOrder(1))).sequence())
                 .as("no second logon")
                 .isEqualTo(4);
     }
@@ -182,7 +182,7 @@ class NetworkFaultsTest {
                 .hasMessageContaining("already has 8 connections");
         int sent = 0;
         for (AsyncGateClient client : clients) {
-            while (client.send(TestGate.request(Served.smallOrder(sent))) != AsyncGateClient.BACK_PRESSURED) {
+            while (client.send(WireGate.request(Served.smallOrder(sent))) != AsyncGateClient.BACK_PRESSURED) {
                 sent++;
             }
         }

@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.limitgate.client.AsyncGateClient;
 import io.limitgate.client.ClientOptions;
 import io.limitgate.client.GateClient;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.cli.Launcher;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.Served;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.server.support.WireGate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -68,8 +69,8 @@ class ProcessFaultsTest {
                 AsyncGateClient.connect(ClientOptions.to("127.0.0.1", port).connectTimeout(Duration.ofMinutes(1)))) {
             for (int kills = 0; kills < KILLS || client.unanswered() > 0; ) {
                 if (kills < KILLS && client.unanswered() < 600) {
-                    client.send(TestGate.request(Served.smallOrder(++fills)));
-                    client.send(TestGate.request("fill id=" + fills + " order=" + fills + " quantity=1 price=10"));
+                    client.send(WireGate.request(Served.smallOrder(++fills)));
+                    client.send(WireGate.request("fill id=" + fills + " order=" + fills + " quantity=1 price=10"));
                     continue;
                 }
                 client.await(5);

@@ -6,6 +6,7 @@ import io.limitgate.client.net.Frames;
 import io.limitgate.client.net.Link;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.support.TestBook;
 import io.limitgate.server.events.RecordJson;
 import io.limitgate.server.journal.Snapshots;
 import io.limitgate.server.machine.JournalRecord;
@@ -14,7 +15,7 @@ import io.limitgate.server.machine.Machine;
 import io.limitgate.server.machine.RequestReader;
 import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.support.RawClient;
-import io.limitgate.server.support.TestBook;
+import io.limitgate.server.support.WireGate;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -45,12 +46,12 @@ public final class FrameFuzzer {
     private FrameFuzzer() {}
 
     private static byte[] snapshot() {
-        Machine opened = new TestBook()
-                .fund("A", "flexible-mixed;house")
-                .cash(100_000_000)
-                .holds("S1", 1_000)
-                .rows("lists", ",related_parties,C2")
-                .open()
+        Machine opened = new WireGate(new TestBook()
+                        .fund("A", "flexible-mixed;house")
+                        .cash(100_000_000)
+                        .holds("S1", 1_000)
+                        .rows("lists", ",related_parties,C2")
+                        .bundle())
                 .gate()
                 .machine();
         ExpandableArrayBuffer opening = new ExpandableArrayBuffer();

@@ -8,11 +8,11 @@ import io.limitgate.core.input.Node;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.packs.Packs;
 import io.limitgate.core.rules.Rule;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.files.Config;
 import io.limitgate.server.files.YamlFile;
-import io.limitgate.server.machine.LocalGate;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.server.support.WireGate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -40,8 +40,8 @@ public final class PackFuzzer {
             assertThat(refusal.getMessage()).matches("(?s)(p|common)\\.yaml:.*");
             return;
         }
-        TestGate gate = new TestGate(new LocalGate(new Bundle(
-                TestBook.of("p").holds("S1", 100).holds("CORP", 10).bundle().tables(), packs)));
+        TestGate gate = new WireGate(new Bundle(
+                TestBook.of("p").holds("S1", 100).holds("CORP", 10).bundle().tables(), packs));
         for (String order : List.of("A buy 100000 S1", "A sell 10 CORP", "A open_short 1 IF", "A borrow 1000 REPO")) {
             assertThat(gate.tries(order)).doesNotStartWith("error");
         }

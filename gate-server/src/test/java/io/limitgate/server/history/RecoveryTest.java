@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.core.access.Caller;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.support.JournalFiles;
 import io.limitgate.server.support.JournaledGate;
 import io.limitgate.server.support.Served;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.SplittableRandom;

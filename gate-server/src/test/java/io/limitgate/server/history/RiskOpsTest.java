@@ -3,6 +3,7 @@ package io.limitgate.server.history;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.files.Config;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Snapshots;
@@ -10,7 +11,6 @@ import io.limitgate.server.machine.Json;
 import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.JournalFiles;
 import io.limitgate.server.support.Served;
-import io.limitgate.server.support.TestGate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

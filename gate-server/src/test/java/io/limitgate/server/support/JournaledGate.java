@@ -8,6 +8,8 @@ import io.limitgate.client.Request;
 import io.limitgate.client.net.Frames;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.input.Bundle;
+import io.limitgate.core.support.TestEvent;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.events.AnswerJson;
 import io.limitgate.server.events.Event;
 import io.limitgate.server.events.EventRequests;
@@ -19,6 +21,7 @@ import io.limitgate.server.machine.Machine;
 import io.limitgate.server.machine.Sessions;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
@@ -58,19 +61,30 @@ public final class JournaledGate implements AutoCloseable {
         journal.commit();
     }
 
-    /** The gate itself closes the day, as the client may act for only some funds. */
+    public JsonNode send(TestEvent event) {
+        return send(WireGate.serverEvent(event), WireGate.request(event));
+    }
+
     public JsonNode send(Event event) {
-        Request request = new EventRequests(null).encode(event);
+        return send(event, new EventRequests(null).encode(event));
+    }
+
+    public JsonNode send(String event) {
+        return send(WireGate.serverEvent(event));
+    }
+
+    public JsonNode load(Bundle bundle) {
+        return send(TestEvent.load(bundle));
+    }
+
+    /** The gate itself loads and closes the day, as the client may act for only some funds. */
+    private JsonNode send(Event event, Request request) {
         ExpandableArrayBuffer stamped = new ExpandableArrayBuffer();
         stamped.putBytes(0, request.buffer(), 0, request.length());
         long requestId = requests.merge(session, 1L, Long::sum);
         Frames.stamp(stamped, 0, requestId, (int) (requestId % 5));
-        apply(event.type().equals("close_day") ? Sessions.GATE : session, stamped, request.length());
+        apply(List.of("load", "close_day").contains(event.type()) ? Sessions.GATE : session, stamped, request.length());
         return AnswerJson.of(event, new AnswerView().wrap(answer, 0).toAnswer());
-    }
-
-    public JsonNode send(String event) {
-        return send(TestGate.event(event));
     }
 
     /** Sends events that must not be refused. */

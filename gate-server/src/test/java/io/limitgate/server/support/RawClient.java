@@ -69,7 +69,7 @@ public final class RawClient implements AutoCloseable {
     }
 
     public static byte[] request(String event, long requestId, int unanswered) {
-        Request request = TestGate.request(event);
+        Request request = WireGate.request(event);
         byte[] frame = frame(request.buffer(), request.length());
         Frames.stamp(new UnsafeBuffer(frame), 4, requestId, unanswered);
         return frame;

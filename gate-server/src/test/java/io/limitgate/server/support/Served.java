@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.client.Answer;
 import io.limitgate.client.GateClient;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.GateServer;
 import io.limitgate.server.ServerOptions;
 import io.limitgate.server.events.AnswerJson;
@@ -33,8 +35,8 @@ public record Served(GateServer server, GateClient client) implements AutoClosea
     }
 
     public static JsonNode send(GateClient client, String event) {
-        Answer answer = client.call(TestGate.request(event));
-        return AnswerJson.of(TestGate.event(event), answer);
+        Answer answer = client.call(WireGate.request(event));
+        return AnswerJson.of(WireGate.serverEvent(event), answer);
     }
 
     public JsonNode send(String event) {

@@ -1,10 +1,10 @@
-package io.limitgate.server.backoffice;
+package io.limitgate.core.settlement;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.limitgate.server.support.PayingBook;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.PayingBook;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;

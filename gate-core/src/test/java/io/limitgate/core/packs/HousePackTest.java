@@ -1,9 +1,9 @@
-package io.limitgate.server.packs;
+package io.limitgate.core.packs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

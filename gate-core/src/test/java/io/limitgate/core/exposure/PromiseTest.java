@@ -1,20 +1,19 @@
-package io.limitgate.server.engine;
+package io.limitgate.core.exposure;
 
+import static io.limitgate.core.support.RunningTotals.all;
+import static io.limitgate.core.support.RunningTotals.forEachLimit;
+import static io.limitgate.core.support.RunningTotals.running;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.core.Engine;
 import io.limitgate.core.book.Fund;
-import io.limitgate.core.exposure.Exposure;
-import io.limitgate.core.exposure.Holder;
-import io.limitgate.core.exposure.Limit;
-import io.limitgate.core.exposure.Probe;
 import io.limitgate.core.money.Ratio;
-import io.limitgate.server.events.Event;
-import io.limitgate.server.support.RandomDay;
-import io.limitgate.server.support.Recount;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.RandomDay;
+import io.limitgate.core.support.Recount;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestEvent;
+import io.limitgate.core.support.TestGate;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -25,75 +24,23 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded properties over all five packs, and over a sixth that uses what those do not. */
 class PromiseTest {
-    private static final String SIXTH = """
-            extends: common
-            columns: { industry: optional, duration: optional }
-            rules:
-              - { id: sector, value_of: shares, per: industry, over: shares, max: 45% }
-              - { id: one-bond, value_of: bonds, per: security, over: total_assets, max: 20% }
-              - { id: duration, average_of: duration, among: { is: bonds, duration: { given: true } }, max: 5 }
-            """;
-
-    static TestGate gate() {
-        return book().open();
-    }
-
-    static TestBook book() {
-        return TestBook.ofAllPacks()
-                .pack("sixth", SIXTH)
-                .fund("SIXTH", "sixth")
-                .cash(30_000_000)
-                .stocks(6, 600_000)
-                .holds("GOV-1Y", 170_000)
-                .holds("GOV-10Y", 170_000);
-    }
-
-    private static void forEachLimit(Exposure exposure, BiConsumer<Holder, Limit> visitor) {
-        exposure.holders()
-                .forEach(holder -> holder.limits().stream()
-                        .filter(limit -> !limit.rule().measure().perOrder())
-                        .forEach(limit -> visitor.accept(holder, limit)));
-    }
-
-    private static Map<String, Recount.Figures> running(
-            Exposure exposure, Holder holder, Limit limit, boolean withWorking) {
-        Map<String, Recount.Figures> figures = new TreeMap<>();
-        Probe probe = new Probe(exposure);
-        probe.forEachGroup(holder, limit, () -> {
-            if (withWorking ? probe.onWorkingOrders() : probe.onHoldings()) {
-                figures.put(
-                        probe.groupName().toString(),
-                        new Recount.Figures(BigDecimal.valueOf(probe.top(), 2), BigDecimal.valueOf(probe.bottom(), 2)));
-            }
-        });
-        return figures;
-    }
-
-    static List<Map<String, Recount.Figures>> all(Exposure exposure, boolean withWorking) {
-        List<Map<String, Recount.Figures>> all = new ArrayList<>();
-        forEachLimit(exposure, (holder, limit) -> all.add(running(exposure, holder, limit, withWorking)));
-        return all;
-    }
-
     @ParameterizedTest
     @ValueSource(longs = {1, 2})
     void runningTotalsEqualARecountAfterEveryEvent(long seed) throws IOException {
-        TestGate gate = gate();
+        TestGate gate = TestBook.withUnusualRules().open();
         RandomDay day = new RandomDay(seed, gate);
         Set<String> results = new HashSet<>();
         for (int i = 0; i < 600; i++) {
-            Event event = day.next();
+            TestEvent event = day.next();
             results.add(event.type() + " " + gate.send(event).path("result").asText());
-            Exposure exposure = gate.gate().machine().engine().exposure();
+            Exposure exposure = gate.engine().exposure();
             Recount recount = new Recount(gate.book());
             forEachLimit(exposure, (holder, limit) -> {
                 if (!new Probe(exposure).readGap(holder, limit)) {
@@ -115,7 +62,7 @@ class PromiseTest {
                 .path("orders")
                 .forEach(
                         order -> gate.does("cancel order=" + order.path("order").asText()));
-        Exposure ended = gate.gate().machine().engine().exposure();
+        Exposure ended = gate.engine().exposure();
         assertThat(all(ended, true))
                 .as("every reservation is zero once every order has ended")
                 .isEqualTo(all(ended, false));
@@ -123,7 +70,7 @@ class PromiseTest {
 
     /** The rules that some subset of the orders, filled, leaves exceeded and further out than the holdings alone. */
     private static Set<String> crossedBySomeSubset(TestGate gate, List<Map<String, String>> orders, int alwaysFilled) {
-        Exposure exposure = gate.gate().machine().engine().exposure();
+        Exposure exposure = gate.engine().exposure();
         Recount before = new Recount(gate.book());
         List<Recount> subsets = new ArrayList<>();
         for (int subset = 1; subset < 1 << orders.size(); subset++) {
@@ -162,14 +109,14 @@ class PromiseTest {
     @ParameterizedTest
     @ValueSource(strings = {"MIXED", "PERIODIC", "FOF", "QDII", "BOND", "SIXTH"})
     void noSubsetOfAcceptedOrdersCrossesALimitAndNoOrderIsRejectedThatCouldNot(String code) {
-        TestGate gate = gate();
+        TestGate gate = TestBook.withUnusualRules().open();
         RandomDay day = new RandomDay(code.hashCode(), gate);
         int rejectionsChecked = 0;
         for (int round = 0; round < 12; round++) {
             List<Map<String, String>> accepted = new ArrayList<>();
             for (int i = 0; i < 40 && accepted.size() < 5; i++) {
                 Fund fund = gate.book().requireFund(day.pick(List.of(code, code, code, code, "SISTER")));
-                Event order =
+                TestEvent order =
                         TestGate.event("order id=" + round + "-" + i + " " + gate.fields(day.sized(day.trade(fund))));
                 JsonNode answer = gate.send(order);
                 List<Map<String, String>> with = Stream.concat(accepted.stream(), Stream.of(order.fields()))

@@ -1,11 +1,11 @@
-package io.limitgate.server.engine;
+package io.limitgate.core.orders;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.core.access.Caller;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -63,7 +63,7 @@ class OrderLifeTest {
     @Test
     void idsBelongToTheirClientAndLastForTheDay() {
         gate.order("1", "A buy 100 S2");
-        gate.gate().callAs(Caller.trusted("other"));
+        gate.callAs(Caller.trusted("other"));
         assertThat(gate.outcome("cancel order=1")).contains("has sent no order");
         assertThat(gate.order("1", "A buy 200 S2")).isEqualTo("accept");
         gate.does("cancel order=1 owner=local", "close_day");

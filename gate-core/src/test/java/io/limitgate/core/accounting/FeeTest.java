@@ -1,14 +1,14 @@
-package io.limitgate.server.backoffice;
+package io.limitgate.core.accounting;
 
-import static io.limitgate.server.support.PayingBook.close;
-import static io.limitgate.server.support.PayingBook.pay;
+import static io.limitgate.core.support.PayingBook.close;
+import static io.limitgate.core.support.PayingBook.pay;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.limitgate.server.support.PayingBook;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.PayingBook;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,21 +1,19 @@
-package io.limitgate.server.engine;
+package io.limitgate.core;
 
+import static io.limitgate.core.support.TestBook.onlyTable;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.limitgate.core.Draft;
-import io.limitgate.core.Engine;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Bundle;
-import io.limitgate.server.events.Event;
-import io.limitgate.server.files.YamlFile;
-import io.limitgate.server.machine.Sessions;
-import io.limitgate.server.support.RandomDay;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.RandomDay;
+import io.limitgate.core.support.RunningTotals;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestEvent;
+import io.limitgate.core.support.TestGate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -26,41 +24,39 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A load whose totals were counted ahead, while trading went on, against the same load on a gate that waits for it. */
 class DraftTest {
-    private final TestGate drafting = PromiseTest.gate();
-    private final TestGate plain = PromiseTest.gate();
+    private static final Caller OPERATOR = Caller.trusted("operator");
+
+    private final TestGate drafting = TestBook.withUnusualRules().open();
+    private final TestGate plain = TestBook.withUnusualRules().open();
     /** Questions move a gate's clock, so a third answers those of the random day. */
-    private final TestGate asked = PromiseTest.gate();
+    private final TestGate asked = TestBook.withUnusualRules().open();
 
-    private final Engine engine = drafting.gate().machine().engine();
-
-    private static Bundle table(String name, String... lines) {
-        return new Bundle(Map.of(name, TestBook.table(name, List.of(lines))), Map.of());
-    }
+    private final Engine engine = drafting.engine();
 
     private static Bundle pack(String yaml) {
-        return new Bundle(Map.of(), Map.of("sixth", YamlFile.parse("sixth.yaml", yaml)));
+        return TestBook.onlyPack("sixth", yaml);
     }
 
     static Stream<Bundle> loads() {
         return Stream.of(
                 pack("extends: flexible-mixed\nrules: [{ id: single-issuer, max: 5%, warn_at: 5% }]"),
                 pack("extends: house"),
-                table("securities", "security,price", "S1,12", "s2,9", "IF,4100"),
-                table("securities", "security,issuer,float", "S1,C2,70000000", "THIN,NEW-OWNER,9000000"),
-                table(
+                onlyTable("securities", "security,price", "S1,12", "s2,9", "IF,4100"),
+                onlyTable("securities", "security,issuer,float", "S1,C2,70000000", "THIN,NEW-OWNER,9000000"),
+                onlyTable(
                         "securities",
                         "security,type,market,issuer,price,outstanding,float",
                         "NEW,stock,SSE,C1,5,9000,9000"),
-                table("fx", "currency,rate", "USD,7.1234", "EUR,8"),
-                table(
+                onlyTable("fx", "currency,rate", "USD,7.1234", "EUR,8"),
+                onlyTable(
                         "funds",
                         "fund,manager,custodian,kind,rules",
                         "SISTER,M,K2,open_end,periodic-open;house",
                         "NEW,M,K,open_end,bond"),
-                table("lists", "list,member", "related_parties,C1", "mou_countries,US"));
+                onlyTable("lists", "list,member", "related_parties,C1", "mou_countries,US"));
     }
 
-    private void both(Event event) {
+    private void both(TestEvent event) {
         asked.send(event);
         assertThat(drafting.send(event)).as("%s", event).isEqualTo(plain.send(event));
     }
@@ -74,7 +70,7 @@ class DraftTest {
     }
 
     private Draft counted(Bundle bundle) {
-        Draft draft = requireNonNull(engine.draft(Sessions.ITSELF, bundle));
+        Draft draft = requireNonNull(engine.draft(OPERATOR, bundle));
         while (draft.copySome()) {
             assertThat(draft.isOpen()).isTrue();
         }
@@ -87,9 +83,9 @@ class DraftTest {
         asked.load(bundle);
         assertThat(drafting.load(bundle)).isEqualTo(plain.load(bundle)).isEqualTo("ok");
         assertThat(drafting.state()).isEqualTo(plain.state());
-        Exposure expected = plain.gate().machine().engine().exposure();
-        assertThat(PromiseTest.all(engine.exposure(), false)).isEqualTo(PromiseTest.all(expected, false));
-        assertThat(PromiseTest.all(engine.exposure(), true)).isEqualTo(PromiseTest.all(expected, true));
+        Exposure expected = plain.engine().exposure();
+        assertThat(RunningTotals.all(engine.exposure(), false)).isEqualTo(RunningTotals.all(expected, false));
+        assertThat(RunningTotals.all(engine.exposure(), true)).isEqualTo(RunningTotals.all(expected, true));
     }
 
     @ParameterizedTest
@@ -97,7 +93,7 @@ class DraftTest {
     void itEndsInTheSameStateWhateverIsTradedBetweenItsSteps(Bundle bundle) {
         RandomDay day = new RandomDay(bundle.toBytes().length, asked);
         trade(day, 120);
-        Draft draft = requireNonNull(engine.draft(Sessions.ITSELF, bundle));
+        Draft draft = requireNonNull(engine.draft(OPERATOR, bundle));
         do {
             trade(day, 10);
         } while (draft.copySome());
@@ -117,7 +113,7 @@ class DraftTest {
 
     @Test
     void aLoadedPriceOutranksOneThatCameMeanwhileAndFuturesSettleFromTheLater() {
-        Bundle bundle = table("securities", "security,price", "IF,4100");
+        Bundle bundle = onlyTable("securities", "security,price", "IF,4100");
         Draft draft = counted(bundle);
         both(TestGate.event("price security=IF price=3900"));
         both(TestGate.event("price security=S1 price=11"));
@@ -152,7 +148,7 @@ class DraftTest {
     void aLoadThatIsRefusedAtItsTurnLeavesTheOldTotalsInUse() {
         RandomDay day = new RandomDay(3, asked);
         trade(day, 60);
-        Bundle bundle = table("classes", "fund,class,units,net_assets", "NOBODY,A,1,1");
+        Bundle bundle = onlyTable("classes", "fund,class,units,net_assets", "NOBODY,A,1,1");
         counted(bundle);
         trade(day, 30);
         assertThat(drafting.load(bundle)).isEqualTo(plain.load(bundle)).contains("is not in the funds table");

@@ -1,10 +1,10 @@
-package io.limitgate.server.backoffice;
+package io.limitgate.core.accounting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.limitgate.server.support.PayingBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.PayingBook;
+import io.limitgate.core.support.TestGate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package io.limitgate.server.support;
+package io.limitgate.core.support;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.core.calendar.Dates;

@@ -1,4 +1,4 @@
-package io.limitgate.server.support;
+package io.limitgate.core.support;
 
 import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Accounting;

@@ -1,9 +1,9 @@
-package io.limitgate.server.engine;
+package io.limitgate.core.controls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package io.limitgate.server.support;
+package io.limitgate.core.support;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.core.book.Fund;
@@ -7,14 +7,12 @@ import io.limitgate.core.book.Security;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.money.Fixed;
-import io.limitgate.server.events.Event;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
-/** A seeded stream of every kind of event, over {@link TestBook#ofAllPacks}. */
+/** A seeded stream of trading and of changes to the book, over {@link TestBook#ofAllPacks}. */
 public final class RandomDay {
     private final SplittableRandom random;
     private final TestGate gate;
@@ -87,19 +85,14 @@ public final class RandomDay {
         return Fixed.price(Math.max(1, price + price * random.nextInt(-8_000, 8_000) / 100_000 + random.nextInt(7)));
     }
 
-    public Event next() {
+    public TestEvent next() {
         Security security = pick(gate.book().securities().all());
         String fund = pick(gate.book().funds()).code().toString();
         String order = orders.isEmpty() ? "none" : orders.get(Math.max(0, orders.size() - 1 - random.nextInt(12)));
         int kind = random.nextInt(100);
         if (kind < 4) {
-            return new Event(
-                    Map.of("type", "basket", "id", "b" + ++ids),
-                    Stream.generate(this::order)
-                            .limit(3)
-                            .map(leg -> TestGate.event(leg).fields())
-                            .toList(),
-                    null);
+            return TestEvent.basket(
+                    "b" + ++ids, Stream.generate(this::order).limit(3).toList());
         }
         if (kind < 40) {
             return TestGate.event(order());

@@ -1,12 +1,12 @@
-package io.limitgate.server.engine;
+package io.limitgate.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Table;
-import io.limitgate.server.files.YamlFile;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
+import io.limitgate.core.support.TestYaml;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -31,8 +31,8 @@ class LoadTest {
         byte[] before = gate.state();
         Table securities =
                 TestBook.table("securities", List.of("security,price,float", "S1,11,5", "S2,cheap,5", "S3,10,-1"));
-        assertThat(gate.load(new Bundle(
-                        Map.of("securities", securities), Map.of("mine", YamlFile.parse("mine.yaml", TIGHT)))))
+        assertThat(gate.load(
+                        new Bundle(Map.of("securities", securities), Map.of("mine", TestYaml.parse("mine", TIGHT)))))
                 .isEqualTo(
                         "error: securities.csv:3: price 'cheap' is not a number\nsecurities.csv:4: float '-1' must not be negative");
         assertThat(gate.loadTable("funds", "fund,manager,custodian,kind,rules", "A,M,K,open_end,nothing"))

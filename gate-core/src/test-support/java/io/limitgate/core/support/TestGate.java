@@ -1,54 +1,40 @@
-package io.limitgate.server.support;
+package io.limitgate.core.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.limitgate.client.Request;
+import io.limitgate.core.Engine;
+import io.limitgate.core.access.Caller;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.money.Fixed;
-import io.limitgate.server.events.AnswerJson;
-import io.limitgate.server.events.Event;
-import io.limitgate.server.events.EventRequests;
-import io.limitgate.server.events.LocalEvents;
-import io.limitgate.server.files.BookFiles;
-import io.limitgate.server.files.YamlFile;
-import io.limitgate.server.machine.LocalGate;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Drives a gate with events written as {@code type field=value ...}, and orders as {@code FUND side quantity SECURITY}. */
-public record TestGate(LocalGate gate) {
+public abstract class TestGate {
     private static final AtomicLong FILL_IDS = new AtomicLong();
 
-    /** A leading brace makes it JSON, with single quotes for double. */
-    public static Event event(String text) {
-        if (text.startsWith("{")) {
-            return Event.parse(text.replace('\'', '"'));
-        }
-        String[] words = text.split(" ", -1);
-        Map<String, String> fields = new LinkedHashMap<>(Map.of("type", words[0]));
-        Arrays.stream(words)
-                .skip(1)
-                .forEach(word ->
-                        fields.put(word.substring(0, word.indexOf('=')), word.substring(word.indexOf('=') + 1)));
-        return new Event(fields, List.of(), null);
-    }
+    /** A refusal is an answer too, with the result {@code error}. */
+    public abstract JsonNode send(TestEvent event);
 
-    public static Request request(String text) {
-        return new EventRequests(null).encode(event(text));
+    /** What follows comes from this client. */
+    public abstract void callAs(Caller caller);
+
+    public abstract Engine engine();
+
+    public static TestEvent event(String text) {
+        return TestEvent.parse(text);
     }
 
     /** Such as {@code reject leverage single-issuer}, or {@code error: ...}. */
@@ -65,10 +51,6 @@ public record TestGate(LocalGate gate) {
 
     public static List<String> warnings(JsonNode answer) {
         return answer.path("warnings").findValuesAsText("rule");
-    }
-
-    public JsonNode send(Event event) {
-        return AnswerJson.of(event, LocalEvents.answer(gate, new EventRequests(null), event));
     }
 
     public JsonNode send(String event) {
@@ -109,14 +91,12 @@ public record TestGate(LocalGate gate) {
 
     /** Takes each leg as {@code ID FUND side quantity SECURITY}. */
     public JsonNode basket(String id, String... legs) {
-        return send(new Event(
-                Map.of("type", "basket", "id", id),
+        return send(TestEvent.basket(
+                id,
                 Arrays.stream(legs)
                         .map(leg -> leg.split(" ", 2))
-                        .map(leg -> event("order id=" + leg[0] + " " + fields(leg[1]))
-                                .fields())
-                        .toList(),
-                null));
+                        .map(leg -> "order id=" + leg[0] + " " + fields(leg[1]))
+                        .toList()));
     }
 
     /** Books a trade at the last price with no order. */
@@ -137,17 +117,23 @@ public record TestGate(LocalGate gate) {
         assertThat(tries(order.replace("?", String.valueOf(last + 1)))).isEqualTo("reject " + rules);
     }
 
+    /** The event gets an error that names the cause, and changes nothing. */
+    public void assertRefuses(String event, String cause) {
+        byte[] before = state();
+        assertThat(outcome(event)).startsWith("error: ").contains(cause);
+        assertThat(state()).isEqualTo(before);
+    }
+
     public String load(Bundle bundle) {
-        return outcome(AnswerJson.of(
-                event("load"), gate.call(BookFiles.request(bundle)).toAnswer()));
+        return outcome(send(TestEvent.load(bundle)));
     }
 
     public String loadTable(String name, String... lines) {
-        return load(new Bundle(Map.of(name, TestBook.table(name, List.of(lines))), Map.of()));
+        return load(TestBook.onlyTable(name, lines));
     }
 
     public String loadPack(String name, String yaml) {
-        return load(new Bundle(Map.of(), Map.of(name, YamlFile.parse(name + ".yaml", yaml))));
+        return load(TestBook.onlyPack(name, yaml));
     }
 
     /** Each as {@code holder rule group kind since deadline status}. */
@@ -167,14 +153,14 @@ public record TestGate(LocalGate gate) {
     }
 
     public Book book() {
-        return gate.machine().engine().book();
+        return engine().book();
     }
 
     /** The engine's whole state, which an error must leave as it was. */
     public byte[] state() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            gate.machine().engine().writeSnapshot(new DataOutputStream(bytes));
+            engine().writeSnapshot(new DataOutputStream(bytes));
         } catch (IOException cause) {
             throw new UncheckedIOException(cause);
         }

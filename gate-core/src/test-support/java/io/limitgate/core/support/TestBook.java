@@ -1,14 +1,10 @@
-package io.limitgate.server.support;
+package io.limitgate.core.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Node;
 import io.limitgate.core.input.Table;
-import io.limitgate.server.files.BookFiles;
-import io.limitgate.server.files.Config;
-import io.limitgate.server.files.YamlFile;
-import io.limitgate.server.machine.LocalGate;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -22,11 +18,17 @@ import java.util.stream.IntStream;
 
 /** Builds a book over the securities in {@code securities.csv}. Stocks cost 10, bonds 100, and a dollar is 8 CNY. */
 public final class TestBook {
-    private static final Bundle BUNDLED =
-            BookFiles.startingFrom(Config.installed()).bundle();
+    private static final String SIXTH = """
+            extends: common
+            columns: { industry: optional, duration: optional }
+            rules:
+              - { id: sector, value_of: shares, per: industry, over: shares, max: 45% }
+              - { id: one-bond, value_of: bonds, per: security, over: total_assets, max: 20% }
+              - { id: duration, average_of: duration, among: { is: bonds, duration: { given: true } }, max: 5 }
+            """;
 
     private final Map<String, List<String>> tables = new TreeMap<>();
-    private final Map<String, Node> packs = new TreeMap<>(BUNDLED.packs());
+    private final Map<String, Node> packs = new TreeMap<>(Bundled.CONFIG.packs());
     private String date = "2026-09-22";
     private String fund = "";
 
@@ -96,6 +98,17 @@ public final class TestBook {
                 .holds("THIN", 2_000_000);
     }
 
+    /** The same, and a fund under a sixth pack that uses what the bundled ones do not. */
+    public static TestBook withUnusualRules() {
+        return ofAllPacks()
+                .pack("sixth", SIXTH)
+                .fund("SIXTH", "sixth")
+                .cash(30_000_000)
+                .stocks(6, 600_000)
+                .holds("GOV-1Y", 170_000)
+                .holds("GOV-10Y", 170_000);
+    }
+
     public TestBook date(String day) {
         date = day;
         return this;
@@ -140,7 +153,7 @@ public final class TestBook {
     }
 
     public TestBook pack(String name, String yaml) {
-        packs.put(name, YamlFile.parse(name + ".yaml", yaml));
+        packs.put(name, TestYaml.parse(name, yaml));
         return this;
     }
 
@@ -151,8 +164,16 @@ public final class TestBook {
         return new Table(name + ".csv", List.of(lines.get(0).split(",", -1)), rows);
     }
 
+    public static Bundle onlyTable(String name, String... lines) {
+        return new Bundle(Map.of(name, table(name, List.of(lines))), Map.of());
+    }
+
+    public static Bundle onlyPack(String name, String yaml) {
+        return new Bundle(Map.of(), Map.of(name, TestYaml.parse(name, yaml)));
+    }
+
     public Bundle bundle() {
-        Map<String, Table> all = new TreeMap<>(BUNDLED.tables());
+        Map<String, Table> all = new TreeMap<>(Bundled.CONFIG.tables());
         tables.forEach((name, lines) -> all.put(name, table(name, lines)));
         all.put("book", Table.of("book.yaml", Map.of("date", date)));
         return new Bundle(all, packs);
@@ -168,6 +189,6 @@ public final class TestBook {
     }
 
     public TestGate open() {
-        return new TestGate(new LocalGate(bundle()));
+        return new EngineGate(bundle());
     }
 }

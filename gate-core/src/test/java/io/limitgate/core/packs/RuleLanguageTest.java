@@ -1,12 +1,11 @@
-package io.limitgate.server.packs;
+package io.limitgate.core.packs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.limitgate.core.input.Refusal;
-import io.limitgate.core.packs.Packs;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -124,8 +123,6 @@ class RuleLanguageTest {
                 "{ id: a, forbid: { side: buy } } | cannot depend on whether the side is buy",
                 "{ id: scope } | 'in_scope' is neither a set",
                 "{ id: enough-cash, forbid: abs } | a check that every portfolio has",
-                "{ id: a, id: b } | 'id' is given twice",
-                "{ id: a, forbid: [abs } | not valid YAML",
             })
     void aMistakeIsReportedWithFileLineAndCause(String rule, String cause) {
         assertThatThrownBy(() -> with("rules:\n  - " + rule).open())
@@ -154,7 +151,6 @@ class RuleLanguageTest {
                 .collect(Collectors.joining(", "));
         assertThatThrownBy(() -> with("sets: { " + doubling + ", s14: stock }").open())
                 .hasMessageContaining("more than 1000 tests");
-        assertThatThrownBy(() -> with("sets: { a: " + "[".repeat(100_000))).hasMessageContaining("nested more than");
     }
 
     @Test

@@ -1,12 +1,12 @@
-package io.limitgate.server.engine;
+package io.limitgate.core.breaches;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.money.Fixed;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;

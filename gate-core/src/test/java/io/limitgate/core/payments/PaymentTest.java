@@ -1,14 +1,14 @@
-package io.limitgate.server.backoffice;
+package io.limitgate.core.payments;
 
-import static io.limitgate.server.support.PayingBook.balance;
-import static io.limitgate.server.support.PayingBook.pay;
-import static io.limitgate.server.support.PayingBook.payment;
+import static io.limitgate.core.support.PayingBook.balance;
+import static io.limitgate.core.support.PayingBook.pay;
+import static io.limitgate.core.support.PayingBook.payment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.limitgate.server.support.PayingBook;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.PayingBook;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Objects;

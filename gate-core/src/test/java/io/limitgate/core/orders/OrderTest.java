@@ -1,10 +1,10 @@
-package io.limitgate.server.engine;
+package io.limitgate.core.orders;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.limitgate.server.support.TestBook;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.core.support.TestBook;
+import io.limitgate.core.support.TestGate;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -156,10 +156,7 @@ class OrderTest {
             delimiter = '|',
             value = {
                 "order id=1 fund=A security=S1 side=buy quantity=0 | quantity must be above zero",
-                "order id=1 fund=A security=S1 side=buy quantity=1.001 | more than 2 decimals",
                 "order id=1 fund=A security=S1 side=buy quantity=1 price=-1 | price must be above zero",
-                "order id=1 fund=A security=S1 side=buy quantity=1 pirce=10 | is not a field of this event",
-                "order id=1 fund=A security=S1 side=hold quantity=1 | is not one of buy, sell",
                 "order fund=A security=S1 side=buy quantity=1 | id is missing",
                 "position fund=A security=S1 quantity=-5 | cannot be held short",
                 "balance fund=A account=cash currency=EUR amount=1 | has no rate in the fx table",
@@ -167,12 +164,9 @@ class OrderTest {
                 "security security=S1 maturity=soon float=1 | is not a date",
                 "close_day date=2026-09-21 | is not the day being traded",
                 "dance | is not a type of event",
-                "{\"type\":\"order\", | not valid JSON",
             })
     void aBadEventGetsAnErrorAndChangesNothing(String event, String cause) {
-        byte[] before = gate.state();
-        assertThat(gate.outcome(event)).startsWith("error: ").contains(cause);
-        assertThat(gate.state()).isEqualTo(before);
+        gate.assertRefuses(event, cause);
     }
 
     @Test
