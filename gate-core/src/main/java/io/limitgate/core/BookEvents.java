@@ -5,35 +5,50 @@ import static java.util.Objects.requireNonNull;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.book.Balance;
+import io.limitgate.core.book.CashPostings;
+import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Position;
 import io.limitgate.core.book.Securities;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.exposure.Exposure;
-import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Code;
+import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Fields;
-import io.limitgate.core.input.Table;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.orders.OrderBook;
+import io.limitgate.core.outcomes.CashChange;
+import io.limitgate.core.outcomes.Change;
+import io.limitgate.core.outcomes.LotChange;
+import io.limitgate.core.outcomes.Outcome;
+import io.limitgate.core.outcomes.SecurityChange;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The events that set one holding, balance or price, or change one security. */
-record BookEvents(Exposure exposure, OrderBook orders, Totals totals) {
-    void position(Caller caller, Fields event) {
+/** Decides the events that set one holding, balance or price, or change one security. */
+record BookEvents(Exposure exposure, OrderBook orders) {
+
+    /** A derivative's long and short lots are set together, so an event for one empties the other unless it names its lot. */
+    void position(Caller caller, Fields event, List<Change> changes) {
         requireOperatorOf(caller, event);
         Position position = Position.read(
                 event.allowOnly("id", "fund", "security", "quantity", "locked_until", "held"), exposure.book());
         event.refuseIfFaulty();
-        exposure.ledger().set(requireNonNull(position), event.has("held"));
+        exposure.ledger().checkPosition(requireNonNull(position));
+        changes.add(LotChange.of(position, position.lot(), position.quantity()));
+        if (position.security().accounting().isDerivative() && !event.has("held")) {
+            changes.add(LotChange.of(position, position.lot() == Lot.SHORT ? Lot.FREE : Lot.SHORT, 0));
+        }
     }
 
-    void balance(Caller caller, Fields event) {
+    void balance(Caller caller, Fields event, List<Change> changes) {
         requireOperatorOf(caller, event);
         Balance balance = Balance.read(event.allowOnly("id", "fund", "account", "currency", "amount"), exposure.book());
         event.refuseIfFaulty();
-        exposure.ledger().set(requireNonNull(balance));
+        exposure.ledger()
+                .requireCapacity(Math.abs(requireNonNull(balance).currency().inYuan(balance.amount())));
+        CashChange.add(balance.postingsIn(exposure.book()), changes);
     }
 
     private void requireOperatorOf(Caller caller, Fields event) {
@@ -41,30 +56,31 @@ record BookEvents(Exposure exposure, OrderBook orders, Totals totals) {
         caller.requireActingFor(exposure.book().fund(Code.of(event.text("fund"))));
     }
 
-    void price(Caller caller, Code code, long price) {
+    void price(Caller caller, Code code, long price, Outcome outcome) {
         caller.require(Role.MARKET_DATA);
         Security security = exposure.book().securities().require(code);
         security.checkPrice(price);
         if (security.hasPrice()) {
-            exposure.ledger().reprice(security, price);
+            exposure.ledger().checkPrice(security, price);
+            outcome.price(security.index(), price);
+            exposure.ledger().addFuturesGains(security, security.price(), price, outcome.postings());
         } else {
-            change(security, Map.of("price", Fixed.price(price)));
+            // A first price puts the security in another class.
+            change(security, Map.of("price", Fixed.price(price)), outcome.changes());
         }
     }
 
-    /** The load that a security event stands for if it lists a new security; otherwise null. */
+    /** Returns the row of the security that an event lists, or null if it lists no new one. */
     @Nullable
-    Bundle listing(Caller caller, Map<String, String> event) {
+    Map<String, String> listing(Caller caller, Map<String, String> event) {
         caller.require(Role.MARKET_DATA);
         Map<String, String> cells = columns(event);
-        return exposure.book().securities().find(codeOf(cells)) == null && cells.containsKey("type")
-                ? new Bundle(Map.of("securities", Table.of("", cells)), Map.of())
-                : null;
+        return exposure.book().securities().find(codeOf(cells)) == null && cells.containsKey("type") ? cells : null;
     }
 
-    /** A security event that is no {@link #listing}. */
-    void change(Map<String, String> event) {
-        change(exposure.book().securities().require(codeOf(event)), columns(event));
+    /** Decides a security event that is no {@link #listing}. */
+    void change(Map<String, String> event, List<Change> changes) {
+        change(exposure.book().securities().require(codeOf(event)), columns(event), changes);
     }
 
     private static Code codeOf(Map<String, String> event) {
@@ -77,10 +93,12 @@ record BookEvents(Exposure exposure, OrderBook orders, Totals totals) {
         return cells;
     }
 
-    private void change(Security security, Map<String, String> changes) {
-        Security changed = Securities.changed(security, changes, exposure.book().reference());
-        totals.closeDraft();
-        totals.workOffBacklog(exposure);
-        orders.replace(exposure, security, changed);
+    private void change(Security security, Map<String, String> columns, List<Change> changes) {
+        Security changed = Securities.changed(security, columns, exposure.book().reference(), new Faults());
+        orders.checkReplacement(exposure, changed);
+        changes.add(new SecurityChange(security.index(), columns));
+        CashPostings gains = new CashPostings();
+        exposure.ledger().addFuturesGains(security, changed, gains);
+        CashChange.add(gains, changes);
     }
 }

@@ -13,21 +13,30 @@ public final class Call {
     public long time;
 
     /**
-     * The decision that a journal recorded for this command, if it is to stand. The answer then gives today's
-     * decision, while the state follows the recorded one.
+     * Makes the state follow this verdict, while the answer gives today's.
+     *
+     * @deprecated Keep the outcome of {@code Engine.decide}, and give it to {@code Engine.apply}.
      */
+    @Deprecated
     public @Nullable Result recorded;
 
     /**
-     * The whole answer that a journal recorded, if only the state after this command is wanted. The command then keeps
-     * that answer, gives none worth reading, and leaves the totals in a backlog until something needs them.
+     * Makes a command of the order path keep this answer, in the place of deciding.
+     *
+     * @deprecated Keep the outcome of {@code Engine.decide}, and give it to {@code Engine.apply}.
      */
+    @Deprecated
     public @Nullable Answer given;
 
     /** Whether a look-ahead has already loaded what this command needs. It changes no answer. */
     public boolean loadedAhead;
 
-    /** The decision that the state must follow. */
+    /**
+     * Returns the verdict that the state must follow.
+     *
+     * @deprecated It serves only {@link #recorded}.
+     */
+    @Deprecated
     public Result standing(Result decided) {
         return recorded == null || recorded.compareTo(Result.REJECT) > 0 ? decided : recorded;
     }

@@ -11,6 +11,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -118,10 +119,21 @@ public final class FundAccounts {
         Stored.writeMap(out, reviews, Review::write);
     }
 
-    public void read(DataInput in) throws IOException {
-        classes.all().addAll(Stored.readAll(in, ShareClass::read));
-        fees.putAll(Stored.readMap(in, FeeAccount::read));
-        period.read(in);
-        reviews.putAll(Stored.readMap(in, Review::read));
+    public static FundAccounts read(DataInput in) throws IOException {
+        FundAccounts accounts = new FundAccounts();
+        accounts.classes.all().addAll(Stored.readAll(in, ShareClass::read));
+        accounts.fees.putAll(Stored.readMap(in, FeeAccount::read));
+        accounts.period.read(in);
+        accounts.reviews.putAll(Stored.readMap(in, Review::read));
+        return accounts;
+    }
+
+    /** Copies by way of the stored form, so that no field can be left out. */
+    public FundAccounts copy() {
+        return Stored.fromBytes(Stored.bytesOf(this, FundAccounts::write), FundAccounts::read);
+    }
+
+    public boolean sameAs(FundAccounts other) {
+        return Arrays.equals(Stored.bytesOf(this, FundAccounts::write), Stored.bytesOf(other, FundAccounts::write));
     }
 }

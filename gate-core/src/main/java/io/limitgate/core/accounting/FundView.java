@@ -66,6 +66,7 @@ public record FundView(Exposure exposure, Fund fund, Terms terms) {
         return book().portfolio(fund).balance(account, currency.index());
     }
 
+    /** Only a pro forma may call this, as that takes the posting back when its decision is made. */
     public void add(Account account, Currency currency, long change) {
         exposure.ledger().add(exposure.fund(fund.index()), account, currency, change);
     }

@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The classes and unpaid fees that a load states. It is checked when it is made, and changes nothing until applied. */
+/** The classes and unpaid fees that a load states. It is checked when it is made. */
 public final class Opening {
     private final Exposure exposure;
     private final boolean wholeBook;
@@ -65,18 +65,20 @@ public final class Opening {
     }
 
     /** A fund's rows replace all of its classes, and a whole book leaves none to a fund that has no rows. */
-    public void apply(Function<String, FundAccounts> accountsOf, Map<String, FundAccounts> existing) {
-        classRows.forEach((code, rows) -> openClasses(view(code), accountsOf.apply(code), rows));
-        existing.forEach((code, accounts) -> {
-            if (wholeBook && !classRows.containsKey(code)) {
-                accounts.classes().all().clear();
+    public void enterIn(Function<Fund, FundAccounts> accountsOf) {
+        for (Fund fund : exposure.book().funds()) {
+            List<Fields> rows = classRows.get(fund.code().toString());
+            if (rows != null) {
+                openClasses(FundView.of(exposure, fund), accountsOf.apply(fund), rows);
+            } else if (wholeBook) {
+                accountsOf.apply(fund).classes().all().clear();
             }
-        });
+        }
         for (Fields row : fundRows) {
             FundView fund = view(row.text("fund"));
             for (String fee : fund.terms().feeNames()) {
                 if (state(new FeeAccount(), fee, row)) {
-                    state(accountsOf.apply(fund.code()).fee(fee), fee, row);
+                    state(accountsOf.apply(fund.fund()).fee(fee), fee, row);
                 }
             }
         }

@@ -21,6 +21,15 @@ public final class Answer {
         return this;
     }
 
+    /** Becomes a copy of another. */
+    public Answer set(Answer other) {
+        reset().findings.addAll(other.findings, 0, other.findings.size());
+        result = other.result;
+        quantity = other.quantity;
+        report = other.report;
+        return this;
+    }
+
     public Result result() {
         return result;
     }

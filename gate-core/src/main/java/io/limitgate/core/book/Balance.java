@@ -17,4 +17,15 @@ public record Balance(Fund fund, Account account, Currency currency, long amount
         long amount = row.hundredths("amount");
         return fund == null || !row.sound() ? null : new Balance(fund, account, currency, amount);
     }
+
+    /** Returns the posting that takes a book's balance to this one. */
+    public CashPostings postingsIn(Book book) {
+        CashPostings postings = new CashPostings();
+        postings.add(
+                fund.index(),
+                account,
+                currency.index(),
+                amount - book.portfolio(fund).balance(account, currency.index()));
+        return postings;
+    }
 }

@@ -136,9 +136,14 @@ public final class Book {
 
     /** Moves to the next trading day. The totals must be counted afresh afterwards. */
     public void beginNextDay() {
-        day = day.plus(1);
+        beginDay(day.plus(1).date(), funds.stream().map(this::nav).toList());
+    }
+
+    /** Moves to a trading day, with each fund's NAV at the close before it. */
+    public void beginDay(int date, List<Long> previousNavs) {
+        day = new Day(date, day.calendar());
         for (Fund fund : funds) {
-            portfolio(fund).setPreviousNav(nav(fund));
+            portfolio(fund).setPreviousNav(previousNavs.get(fund.index()));
             portfolio(fund).beginDay(day.date());
             trades(fund).clear();
         }

@@ -44,17 +44,18 @@ public final class BookLoader {
     private final @Nullable Book before;
     private final Faults faults;
     private final boolean wholeBook;
+    private final boolean stored;
 
     /** The book whose funds, securities and currencies keep their indexes, if any. */
     private final @Nullable Book kept;
 
     private final Map<String, Table> tables = new TreeMap<>();
-    private boolean restoring;
 
-    private BookLoader(Bundle load, @Nullable Book before, boolean dayBegun, Faults faults) {
+    private BookLoader(Bundle load, @Nullable Book before, boolean dayBegun, boolean stored) {
         this.load = load;
         this.before = before;
-        this.faults = faults;
+        this.stored = stored;
+        faults = newFaults();
         wholeBook = load.has("book");
         kept = wholeBook && !dayBegun ? null : before;
     }
@@ -65,20 +66,21 @@ public final class BookLoader {
      * @param dayBegun whether today's orders and fills still refer to the book before
      */
     public static Book load(Bundle load, @Nullable Book before, boolean dayBegun) {
-        Faults faults = new Faults();
-        Book book = new BookLoader(load, before, dayBegun, faults).read();
-        faults.refuseIfAny();
-        return book;
+        return new BookLoader(load, before, dayBegun, false).read();
     }
 
-    /** The book that a snapshot describes. Its day may be one that a later calendar has made a holiday. */
+    /** Makes the book of a load that a gate once took in, and never refuses it. Its {@link Aliases} must be resolved. */
+    public static Book loadStored(Bundle load, @Nullable Book before, boolean dayBegun) {
+        return new BookLoader(load, before, dayBegun, true).read();
+    }
+
+    /** Makes the book that a snapshot describes, and never refuses it. */
     public static Book restore(Bundle description) {
-        Faults faults = new Faults();
-        BookLoader loader = new BookLoader(description, null, false, faults);
-        loader.restoring = true;
-        Book book = loader.read();
-        faults.refuseIfAny();
-        return book;
+        return loadStored(description, null, false);
+    }
+
+    private Faults newFaults() {
+        return stored ? Faults.ignoring() : new Faults();
     }
 
     private Book read() {
@@ -103,6 +105,7 @@ public final class BookLoader {
         if (wholeBook) {
             new HoldingsReader(book, load, faults).read();
         }
+        faults.refuseIfAny();
         return book;
     }
 
@@ -176,7 +179,7 @@ public final class BookLoader {
                 row.badValue("date", "is before the gate's trading day, " + Dates.format(date[0]));
             } else if (given > date[0] && kept != null) {
                 row.badValue("date", "is after the day being traded, " + Dates.format(date[0]) + "; close that first");
-            } else if (!calendar.isTradingDay(given) && given != date[0] && !restoring) {
+            } else if (!calendar.isTradingDay(given) && given != date[0]) {
                 row.badValue("date", "is not a trading day; the next is " + Dates.format(calendar.plus(given, 1)));
             }
             date[0] = given;
@@ -235,15 +238,17 @@ public final class BookLoader {
         Map<String, Security> securities = new LinkedHashMap<>();
         for (Security old :
                 kept == null ? List.<Security>of() : kept.securities().all()) {
-            securities.put(old.code().toString(), revalued ? Securities.changed(old, Map.of(), reference) : old);
+            securities.put(
+                    old.code().toString(), revalued ? Securities.changed(old, Map.of(), reference, newFaults()) : old);
         }
         Table update = load.table("securities");
         KeyedTables.checkUnique(update, "security", faults);
         List<String> required = wholeBook ? List.of("security", "type", "market") : List.of("security");
         Cells cells = new Cells();
         update.read(faults, required, given -> {
-            Security spelt =
-                    kept == null || wholeBook ? null : kept.securities().find(Code.of(given.text("security")));
+            Security spelt = kept == null || wholeBook || stored
+                    ? null
+                    : kept.securities().find(Code.of(given.text("security")));
             String code = spelt == null ? given.text("security") : spelt.code().toString();
             Security old = securities.get(code);
             Fields row = old == null || wholeBook ? given : laidOver(old, given);

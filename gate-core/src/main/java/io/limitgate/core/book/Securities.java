@@ -2,6 +2,7 @@ package io.limitgate.core.book;
 
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.CodeIndex;
+import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
@@ -72,12 +73,12 @@ public final class Securities {
         return security;
     }
 
-    /** A security as it would be with some columns changed. */
-    public static Security changed(Security security, Map<String, String> changes, Reference reference) {
+    /** Returns a security as it would be with some columns changed, and refuses if that leaves any of these faults. */
+    public static Security changed(Security security, Map<String, String> changes, Reference reference, Faults faults) {
         Map<String, String> cells = security.row();
         cells.putAll(changes);
         cells.put("security", security.code().toString());
-        Fields row = Fields.of(cells);
+        Fields row = Fields.of(cells, faults);
         Security changed = new Security(security.index(), row, reference, new Cells());
         changed.checkReplaces(security, row);
         row.refuseIfFaulty();

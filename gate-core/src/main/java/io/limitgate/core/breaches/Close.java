@@ -17,6 +17,7 @@ import io.limitgate.core.exposure.Holder;
 import io.limitgate.core.exposure.InForce;
 import io.limitgate.core.exposure.Limit;
 import io.limitgate.core.exposure.Probe;
+import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.rules.Enforcement;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,8 +28,9 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Tests the holdings alone against every limit at a day's end, and brings the register up to date. */
+/** Tests the holdings alone against every limit at a day's end, and finds what the register must gain and lose. */
 public final class Close {
     private static final Comparator<Report> BY_NAME =
             Comparator.comparing(report -> report.values().get("holder") + "\n"
@@ -38,6 +40,10 @@ public final class Close {
     private final Book book;
     private final Register register;
     private final Probe probe;
+
+    /** This holds the breaches that stand after the close. */
+    private final Register after = new Register();
+
     private final NavigableMap<Breach.Key, Breach> found = new TreeMap<>(Breach.Key.ORDER);
     private final Set<Breach.Key> uncheckedGroups = new HashSet<>();
     private final Set<Breach.Key> uncheckedLimits = new HashSet<>();
@@ -51,11 +57,12 @@ public final class Close {
         probe = new Probe(exposure);
     }
 
-    public static Report run(Exposure exposure, Register register) {
-        return new Close(exposure, register).run();
+    /** Adds the register's change to an outcome, and returns the report. */
+    public static Report decide(Exposure exposure, Register register, Outcome outcome) {
+        return new Close(exposure, register).decide(outcome);
     }
 
-    private Report run() {
+    private Report decide(Outcome outcome) {
         for (Holder holder : exposure.holders()) {
             for (Limit limit : holder.limits()) {
                 if (!limit.rule().measure().standsAtClose()) {
@@ -69,8 +76,12 @@ public final class Close {
                 }
             }
         }
-        List<Breach> cured = updateRegister();
-        Map<Breach.Key, List<Contributions.Trade>> cures = register.cures(exposure);
+        List<Breach> cured = findCured();
+        after.standing.putAll(found);
+        outcome.changes()
+                .add(new RegisterChange(
+                        Stream.concat(found.values().stream(), cured.stream()).toList()));
+        Map<Breach.Key, List<Contributions.Trade>> cures = after.cures(exposure);
         Day day = book.day();
         warnOfCalendar(day.plus(1).date());
         unchecked.sort(BY_NAME);
@@ -80,7 +91,7 @@ public final class Close {
                 .with("next_date", Dates.format(day.plus(1).date()))
                 .with(
                         "breaches",
-                        register.standing().stream()
+                        after.standing().stream()
                                 .map(breach -> breach.report(day, true)
                                         .with("cure", Register.describe(cures.getOrDefault(breach.key(), List.of()))))
                                 .toList())
@@ -170,7 +181,7 @@ public final class Close {
     }
 
     /** A breach whose limit could not be checked is not known to be cured, so it stands. */
-    private List<Breach> updateRegister() {
+    private List<Breach> findCured() {
         List<Breach> cured = new ArrayList<>();
         register.standing.forEach((key, breach) -> {
             if (uncheckedGroups.contains(key)
@@ -180,16 +191,13 @@ public final class Close {
                 cured.add(breach.cured(book.day().date()));
             }
         });
-        register.standing.clear();
-        register.standing.putAll(found);
-        register.cured.addAll(cured);
         return cured;
     }
 
     private void warnOfCalendar(int nextDate) {
         TradingCalendar calendar = book.day().calendar();
         IntStream deadlines =
-                register.standing().stream().filter(Breach::provisional).mapToInt(Breach::deadline);
+                after.standing().stream().filter(Breach::provisional).mapToInt(Breach::deadline);
         IntStream.concat(IntStream.of(nextDate), deadlines)
                 .filter(date -> !calendar.covers(date))
                 .map(TradingCalendar::year)

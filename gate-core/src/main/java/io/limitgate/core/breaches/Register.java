@@ -2,6 +2,7 @@ package io.limitgate.core.breaches;
 
 import io.limitgate.core.answers.Report;
 import io.limitgate.core.book.Lot;
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.calendar.TradingCalendar;
 import io.limitgate.core.exposure.Contributions;
 import io.limitgate.core.exposure.Exposure;
@@ -38,9 +39,23 @@ public final class Register {
         return cured;
     }
 
-    /** Follows a calendar that may have gained a year. */
-    public void recountDeadlines(TradingCalendar calendar) {
-        standing.replaceAll((key, breach) -> breach.recounted(calendar));
+    /** Returns the change that makes provisional deadlines follow a calendar which may have gained a year. */
+    public RegisterChange recountDeadlines(TradingCalendar calendar) {
+        return new RegisterChange(standing.values().stream()
+                .filter(breach -> !breach.recounted(calendar).equals(breach))
+                .map(breach -> breach.recounted(calendar))
+                .toList());
+    }
+
+    public void apply(RegisterChange change) {
+        for (Breach breach : change.breaches()) {
+            if (breach.curedOn() == Dates.NONE) {
+                standing.put(breach.key(), breach);
+            } else {
+                standing.remove(breach.key());
+                cured.add(breach);
+            }
+        }
     }
 
     /** For each standing breach that the holdings still exceed, the trades that would cure it now. */

@@ -1,25 +1,12 @@
 package io.limitgate.core.controls;
 
-import io.limitgate.core.access.Call;
-import io.limitgate.core.access.Caller;
-import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Move;
-import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.exposure.Exposure;
-import io.limitgate.core.exposure.FundExposure;
-import io.limitgate.core.exposure.Limit;
-import io.limitgate.core.input.Fields;
-import io.limitgate.core.input.Names;
-import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Stored;
 import io.limitgate.core.input.Text;
-import io.limitgate.core.money.Fixed;
-import io.limitgate.core.rules.BuiltIn;
-import io.limitgate.core.rules.Rule;
-import io.limitgate.core.rules.Scope;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -28,14 +15,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The kill switches, exemptions and order times. They go by the fund's code, and so outlast any load. */
 public final class Controls {
-    private static final int MAX_EXEMPTIONS_PER_FUND = 32;
-    private static final int MAX_EXEMPTION_DAYS = 366;
-    private static final int MAX_REASON_LENGTH = 500;
 
     private final Map<String, OfFund> byCode = new TreeMap<>();
     private OfFund[] byIndex = new OfFund[0];
@@ -134,100 +117,22 @@ public final class Controls {
         return byIndex[fund.index()].exemptions;
     }
 
-    /** The reason that every control must give. */
-    public static String reason(Fields event) {
-        if (event.required("reason").length() > MAX_REASON_LENGTH) {
-            event.fault("reason", "is longer than " + MAX_REASON_LENGTH + " characters");
-        } else if (event.has("reason") && event.text("reason").isBlank()) {
-            event.fault("reason", "is blank");
-        }
-        return event.text("reason");
-    }
-
-    public void killSwitch(Caller caller, Fields event, Book book) {
-        caller.require(Role.OPERATOR);
-        event.allowOnly("id", "fund", "mode", "reason", "by");
-        Switch position = Switch.of(event.choice("mode", Mode.class), reason(event), caller.person(event));
-        event.refuseIfFaulty();
-        if (event.has("fund")) {
-            byIndex[caller.fundToActFor(book, event.text("fund")).index()].position = position;
+    public void apply(SwitchChange change) {
+        if (change.fund() == SwitchChange.WHOLE_GATE) {
+            gate = change.position();
         } else {
-            caller.requireActingForAll();
-            gate = position;
+            byIndex[change.fund()].position = change.position();
         }
         noteSwitches();
     }
 
-    /** An exemption with an id that the fund already has takes its place. */
-    public void exempt(Call call, Fields event, Exposure exposure) {
-        call.caller.require(Role.APPROVER);
-        call.caller.requireNotTrading();
-        event.allowOnly("id", "fund", "rule", "group", "until", "reason", "by");
-        int today = exposure.book().day().date();
-        int lastDay = Dates.parse(event.required("until"));
-        long untilTime = lastDay == Dates.NONE ? Dates.parseTime(event.text("until")) : Long.MAX_VALUE;
-        if (untilTime == Fixed.ABSENT) {
-            event.badValue("until", "is not a date such as 2026-09-22, or a time such as 2026-09-22T15:00");
-        } else {
-            lastDay = lastDay == Dates.NONE
-                    ? Math.max(today, Dates.of(Dates.local(untilTime).toLocalDate()))
-                    : lastDay;
-            if (lastDay < today || untilTime <= call.time || lastDay > today + MAX_EXEMPTION_DAYS) {
-                event.badValue("until", "is past, or more than " + MAX_EXEMPTION_DAYS + " days ahead");
-            }
-        }
-        Exemption exemption = new Exemption(
-                event.code("id"),
-                event.code("fund"),
-                new Text(event.required("rule")),
-                new Text(event.optionalCode("group")),
-                lastDay,
-                untilTime,
-                reason(event),
-                call.caller.person(event));
-        event.refuseIfFaulty();
-        Fund fund = call.caller.fundToActFor(exposure.book(), exemption.fund());
-        checkExemptable(exemption.rule(), exposure.fund(fund.index()));
-        List<Exemption> exemptions = exemptions(fund);
-        if (exemptions.stream()
-                        .filter(each -> !each.id().equals(exemption.id()))
-                        .count()
-                >= MAX_EXEMPTIONS_PER_FUND) {
-            throw new Refusal("a fund may have " + MAX_EXEMPTIONS_PER_FUND + " exemptions at a time");
-        }
-        exemptions.removeIf(each -> each.id().equals(exemption.id()));
-        exemptions.add(exemption);
-        anyExemption = true;
-    }
-
-    private static void checkExemptable(Text rule, FundExposure fund) {
-        if (rule.equals(BuiltIn.PRICE_BAND.rule())) {
-            return;
-        }
-        if (BuiltIn.IDS.contains(rule.toString())) {
-            throw new Refusal(rule + " allows no exemption");
-        }
-        Stream<Rule> acrossFunds = Scope.ALL.stream()
-                .flatMap(scope -> fund.holder(scope).limits().stream())
-                .map(Limit::rule);
-        if (Stream.concat(fund.rules().stream(), acrossFunds)
-                .noneMatch(each -> each.reason().rule().equals(rule))) {
-            throw new Refusal("no rule " + Names.quote(rule) + " binds fund "
-                    + Names.quote(fund.fund().code()));
-        }
-    }
-
-    public void revoke(Caller caller, Fields event, Book book) {
-        caller.require(Role.APPROVER);
-        event.allowOnly("id", "fund", "reason", "by");
-        String id = event.code("id");
-        String fund = event.code("fund");
-        reason(event);
-        caller.person(event);
-        event.refuseIfFaulty();
-        if (!exemptions(caller.fundToActFor(book, fund))
-                .removeIf(each -> each.id().equals(id))) {
-            throw new Refusal("fund " + Names.quote(fund) + " has no exemption " + Names.quote(id));
+    public void apply(ExemptionChange change) {
+        List<Exemption> exemptions = byIndex[change.fund()].exemptions;
+        exemptions.removeIf(each -> each.id().equals(change.id()));
+        Exemption granted = change.exemption();
+        if (granted != null) {
+            exemptions.add(granted);
+            anyExemption = true;
         }
     }
 

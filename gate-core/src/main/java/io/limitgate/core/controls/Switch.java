@@ -13,7 +13,7 @@ import java.io.IOException;
 public record Switch(Mode mode, String reason, String by, Reason refusal) {
     static final Switch OPEN = of(Mode.OPEN, "", "");
 
-    static Switch of(Mode mode, String reason, String by) {
+    public static Switch of(Mode mode, String reason, String by) {
         Words detail = mode == Mode.HALTED
                 ? Words.of("trading is halted: " + reason, "交易已暂停：" + reason)
                 : Words.of("only orders that reduce a position pass: " + reason, "仅允许减仓：" + reason);

@@ -2,28 +2,30 @@ package io.limitgate.core.exposure;
 
 import static java.util.Objects.requireNonNull;
 
-import io.limitgate.core.book.Lot;
+import io.limitgate.core.book.Account;
+import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Trades;
 import io.limitgate.core.memory.LongRows;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.outcomes.Outcome;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The prices and fills that the totals have not taken up yet. Nothing reads the totals while a journal's answers are
- * taken as given, so all the prices of a security can be posted as one, and so can all of a fund's like fills in it.
- * Working the backlog off leaves just the state that posting each in its turn would.
+ * Keeps the books for a run of outcomes during which nothing reads them. All the prices of a security can then be posted
+ * as one, and so can a fund's cash and its like fills. Working the backlog off leaves just the state that the
+ * {@link Ledger} would have reached; until then, neither the totals nor holdings, balances and trades may be read.
  */
-public final class Backlog {
+public final class Backlog implements Bookkeeper {
+    /** A row of like fills has its key, their quantity in hundredths, and their value in fen. */
+    private static final int QUANTITY_COLUMN = 1;
 
-    private static final int QUANTITY = 1;
-    private static final int VALUE = 2;
-    private static final int CASH = 3;
-    private static final int WIDTH = 4;
+    private static final int VALUE_COLUMN = 2;
+    private static final int ROW_CELLS = 3;
 
     /** So many fills are loaded into the cache together. */
     private static final int STRIDE = 16;
@@ -48,12 +50,19 @@ public final class Backlog {
 
     private final IntArrayList traders = new IntArrayList();
     private final Amounts sum = new Amounts();
-    private boolean open;
 
-    Backlog(Exposure exposure, int funds, int securities) {
+    /** This sums the cash postings, by fund and then by currency. */
+    private final long[] cash;
+
+    private final int currencies;
+    private final BitSet cashPosted = new BitSet();
+
+    Backlog(Exposure exposure, Book book) {
         this.exposure = exposure;
-        fills = new LongRows[funds];
-        countedPrices = new long[securities];
+        fills = new LongRows[book.funds().size()];
+        currencies = book.reference().currencies().size();
+        cash = new long[fills.length * currencies];
+        countedPrices = new long[book.securities().all().size()];
         Arrays.fill(countedPrices, Fixed.ABSENT);
     }
 
@@ -67,75 +76,68 @@ public final class Backlog {
         }
     }
 
-    /** A derivative's fills and prices settle gains on the position of the moment, so their order matters. */
+    /** A derivative that is closed beyond its position opens the other way, so the order of its fills matters. */
     void admit(Security security, int securityClass) {
         prompt.set(
                 security.index(),
                 promptClasses.get(securityClass) || security.accounting().isDerivative());
     }
 
-    /** While it is open, neither the totals nor the book's holdings, balances and trades may be read. */
-    public boolean isOpen() {
-        return open;
-    }
-
-    public void open() {
-        open = true;
-    }
-
-    /** Call it before the price changes. Says whether the totals are to stay at the old one for now. */
-    boolean takePrice(Security security) {
-        if (!open || prompt.get(security.index())) {
-            return false;
+    @Override
+    public void reprice(int security, long price) {
+        if (prompt.get(security)) {
+            exposure.ledger().reprice(security, price);
+            return;
         }
-        if (countedPrices[security.index()] == Fixed.ABSENT) {
-            countedPrices[security.index()] = security.price();
-            repriced.addInt(security.index());
+        if (countedPrices[security] == Fixed.ABSENT) {
+            countedPrices[security] = exposure.valuations().price(security);
+            repriced.addInt(security);
         }
-        return true;
+        exposure.ledger().setPrice(security, price);
     }
 
-    /** Says whether it has taken the fill. If not, the fill is to be booked now. */
-    public boolean takeFill(int fund, int security, Move move, long quantity, long price, int lockedUntil) {
-        if (!open || prompt.get(security)) {
-            if (open && promptReadsOthers) {
-                post();
+    @Override
+    public void fill(Outcome fill, long quantity) {
+        if (prompt.get(fill.security(0))) {
+            if (promptReadsOthers) {
+                workOff();
             }
-            return false;
+            exposure.ledger().fill(fill, quantity);
+            return;
         }
-        LongRows rows = fills[fund];
+        LongRows rows = fills[fill.fund(0)];
         if (rows == null) {
-            rows = new LongRows(WIDTH);
-            fills[fund] = rows;
-            traders.addInt(fund);
+            rows = new LongRows(ROW_CELLS);
+            fills[fill.fund(0)] = rows;
+            traders.addInt(fill.fund(0));
         }
-        int row = rows.findOrAdd(Trades.key(security, move));
-        rows.cells()[row + QUANTITY] += quantity;
-        rows.cells()[row + VALUE] += exposure.valuations().value(security, quantity, price);
-        rows.cells()[row + CASH] += exposure.valuations().cashLeg(security, quantity, price);
-        if (move.to() == Lot.LOCKED) {
-            exposure.fund(fund).portfolio.addLock(security, lockedUntil, quantity);
+        int row = rows.findOrAdd(Trades.key(fill.security(0), fill.move(0)));
+        rows.cells()[row + QUANTITY_COLUMN] += quantity;
+        rows.cells()[row + VALUE_COLUMN] += fill.fillValue();
+        exposure.ledger().noteLock(fill, quantity);
+    }
+
+    /** Only cash waits, as the futures account decides whether a derivative's fill pushes a limit. */
+    @Override
+    public void post(int fund, Account account, int currency, long amount) {
+        if (account == Account.CASH) {
+            cash[fund * currencies + currency] += amount;
+            cashPosted.set(fund * currencies + currency);
+        } else {
+            exposure.ledger().post(fund, account, currency, amount);
         }
-        return true;
     }
 
     /** Lists what taking a fill reads. */
     public void prefetchFill(int fund, int security, Move move) {
-        exposure.valuations().prefetch(security, exposure.prefetch());
         LongRows rows = fills[fund];
         if (rows != null) {
             rows.prefetch(Trades.key(security, move), exposure.prefetch());
         }
     }
 
-    /** Posts all that it holds, and takes no more until it is opened again. */
+    /** Posts all that it holds. Prices come first, as a fill is posted at the book's price. */
     public void workOff() {
-        post();
-        open = false;
-    }
-
-    /** Prices come first, as a fill is posted at the book's price. */
-    private void post() {
         while (!repriced.isEmpty()) {
             int security = repriced.popInt();
             exposure.poster.postPrice(
@@ -147,6 +149,11 @@ public final class Backlog {
             postFills(exposure.fund(fund), requireNonNull(fills[fund]));
             fills[fund] = null;
         }
+        for (int at = cashPosted.nextSetBit(0); at >= 0; at = cashPosted.nextSetBit(at + 1)) {
+            exposure.ledger().post(at / currencies, Account.CASH, at % currencies, cash[at]);
+            cash[at] = 0;
+        }
+        cashPosted.clear();
     }
 
     private void postFills(FundExposure fund, LongRows rows) {
@@ -163,11 +170,11 @@ public final class Backlog {
             exposure.loadListed();
             for (int i = start; i < end; i++) {
                 int row = rows.find(keys[i]);
-                sum.units = rows.cells()[row + QUANTITY];
-                sum.value = rows.cells()[row + VALUE];
+                sum.units = rows.cells()[row + QUANTITY_COLUMN];
+                sum.value = rows.cells()[row + VALUE_COLUMN];
                 sum.notional = sum.value;
                 Security security = exposure.book().securities().get(securities[i - start]);
-                exposure.ledger().trade(fund, security, Trades.moveOf(keys[i]), sum, rows.cells()[row + CASH]);
+                exposure.ledger().trade(fund, security, Trades.moveOf(keys[i]), sum);
             }
         }
     }

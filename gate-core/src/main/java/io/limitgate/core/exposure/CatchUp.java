@@ -46,10 +46,9 @@ public final class CatchUp {
             } else if (!changes.prices.isEmpty()) {
                 int security = take(changes.prices);
                 if (!ownPrices.get(security)) {
-                    copy.ledger()
-                            .revalue(
-                                    copy.book().securities().get(security),
-                                    live.valuations().price(security));
+                    long price = live.valuations().price(security);
+                    copy.ledger().checkPrice(copy.book().securities().get(security), price);
+                    copy.ledger().reprice(security, price);
                 }
                 left -= COST_OF_A_PRICE;
             } else if (!changes.pushes.isEmpty()) {

@@ -16,6 +16,7 @@ import io.limitgate.core.totals.Rows;
 import io.limitgate.core.totals.TotalsTable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * The running totals of one book under one set of packs on one day. It holds nothing that cannot be counted again,
@@ -47,6 +48,15 @@ public final class Exposure {
 
     /** Does the same, and preallocates so many cells for the totals to grow into. */
     public Exposure(Book book, Packs packs, int spareCells) {
+        this(book, packs, spareCells, ledger -> ledger.requireCapacity(0));
+    }
+
+    /** Counts a book that a gate once took in, and does not refuse it for its size. */
+    public static Exposure ofStored(Book book, Packs packs, int spareCells) {
+        return new Exposure(book, packs, spareCells, ledger -> {});
+    }
+
+    private Exposure(Book book, Packs packs, int spareCells, Consumer<Ledger> check) {
         this.book = book;
         this.packs = packs;
         Roster roster = new Roster(book, packs, groups);
@@ -60,14 +70,14 @@ public final class Exposure {
         classes = new Classes(book, groups, roster.vocabulary());
         valuations = new Valuations(book.securities().all().size());
         weightCount = classes.weightColumns().size();
-        backlog = new Backlog(this, funds.length, book.securities().all().size());
+        backlog = new Backlog(this, book);
         poster = new Poster(this, book, currencyGroups);
         ledger = new Ledger(this, book);
         book.securities().all().forEach(this::classify);
         totals = TotalsSizer.settle(this, holders, funds, spareCells);
         rows = TotalsSizer.rows(totals, classes, funds, book.securities().all().size());
         for (FundExposure fund : funds) {
-            ledger.open(fund);
+            ledger.open(fund, () -> check.accept(ledger));
         }
     }
 

@@ -2,8 +2,8 @@ package io.limitgate.core.exposure;
 
 import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Accounting;
-import io.limitgate.core.book.Balance;
 import io.limitgate.core.book.Book;
+import io.limitgate.core.book.CashPostings;
 import io.limitgate.core.book.Currency;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
@@ -11,13 +11,14 @@ import io.limitgate.core.book.Position;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.outcomes.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes the book and, through the {@link Poster}, its totals. It refuses beforehand whatever would take the sum of all
- * that they hold to {@link Fixed#CEILING}, so no total can overflow.
+ * Changes the book and, through the {@link Poster}, its totals. No change refuses. A decision first calls the checks here,
+ * which refuse whatever would take the sum of all that the totals hold to {@link Fixed#CEILING}, so none can overflow.
  */
-public final class Ledger {
+public final class Ledger implements Bookkeeper {
     private final Exposure exposure;
     private final Book book;
     private final Poster poster;
@@ -37,24 +38,24 @@ public final class Ledger {
         return pushes;
     }
 
-    /** With null it stops. */
+    /** Null stops the listing. */
     void listChangesIn(@Nullable Changes list) {
         changes = list;
         poster.listChangesIn(list);
         pushes.listChangesIn(list);
     }
 
-    /** Counts a fund's holdings, balances and trades into the totals. */
-    void open(FundExposure fund) {
+    /** Counts a fund's holdings, balances and trades into the totals, and runs a check after each step. */
+    void open(FundExposure fund, Runnable check) {
         fund.portfolio.forEachHolding((index, lot, quantity) -> exposure.prefetchHolding(fund.index(), index));
         exposure.loadListed();
         fund.portfolio.forEachHolding((index, lot, quantity) -> {
             poster.postHolding(fund, index, lot, 0, quantity);
-            requireCapacity(0);
+            check.run();
         });
         fund.portfolio.forEachBalance((account, currency, amount) -> {
             poster.postBalance(fund, account, book.reference().currencies().get(currency), 0, amount);
-            requireCapacity(0);
+            check.run();
         });
         fund.trades.forEach((index, move, quantity, value) -> {
             countTrade(fund, book.securities().get(index), move, quantity, value);
@@ -63,7 +64,7 @@ public final class Ledger {
             fund.portfolio.setPreviousNav(book.nav(fund.fund()));
         }
         poster.postPreviousNav(fund, fund.portfolio.previousNav());
-        requireCapacity(0);
+        check.run();
     }
 
     /** Says whether the totals can carry these amounts: on order, then as a holding, a cash leg and turnover. */
@@ -71,9 +72,9 @@ public final class Ledger {
         return poster.carried() + 4 * amounts.magnitude() < Fixed.CEILING;
     }
 
-    /** Refuses unless the totals can carry so much more. What goes into a backlog fitted when it was answered. */
+    /** Refuses unless the totals can carry so much more. */
     public void requireCapacity(long magnitude) {
-        if (poster.carried() + magnitude >= Fixed.CEILING && !exposure.backlog().isOpen()) {
+        if (poster.carried() + magnitude >= Fixed.CEILING) {
             throw new Refusal("too large: all holdings, balances and orders together must stay below "
                     + Fixed.quantity(Fixed.CEILING) + " CNY or units");
         }
@@ -89,30 +90,29 @@ public final class Ledger {
         return tried.magnitude();
     }
 
-    /** Sets a lot. A future's long and short lots are set together, so a row for one empties the other. */
-    public void set(Position position, boolean onlyThatLot) {
-        FundExposure fund = exposure.fund(position.fund().index());
-        Security security = position.security();
-        Lot lot = position.lot();
-        requireCapacity(magnitude(security, position.quantity(), security.price()));
-        if (lot == Lot.LOCKED) {
-            long change = position.quantity() - fund.portfolio.locked(security.index(), position.lockedUntil());
-            fund.portfolio.addLock(security.index(), position.lockedUntil(), change);
-            add(fund, security, lot, change);
-            return;
-        }
-        add(fund, security, lot, position.quantity() - fund.portfolio.quantity(security.index(), lot));
-        if (security.accounting().isDerivative() && !onlyThatLot) {
-            Lot other = lot == Lot.SHORT ? Lot.FREE : Lot.SHORT;
-            add(fund, security, other, -fund.portfolio.quantity(security.index(), other));
-        }
+    public void checkPosition(Position position) {
+        requireCapacity(magnitude(
+                position.security(), position.quantity(), position.security().price()));
     }
 
-    public void set(Balance balance) {
-        FundExposure fund = exposure.fund(balance.fund().index());
-        requireCapacity(Math.abs(balance.currency().inYuan(balance.amount())));
-        long held = fund.portfolio.balance(balance.account(), balance.currency().index());
-        add(fund, balance.account(), balance.currency(), balance.amount() - held);
+    public long held(int fund, int security, Lot lot) {
+        return exposure.fund(fund).portfolio.quantity(security, lot);
+    }
+
+    /** Sets a lot, or the part of a locked one that is locked until that day. */
+    public void set(int index, int security, Lot lot, int lockedUntil, long quantity) {
+        FundExposure fund = exposure.fund(index);
+        long change = quantity
+                - (lot == Lot.LOCKED ? fund.portfolio.locked(security, lockedUntil) : held(index, security, lot));
+        if (lot == Lot.LOCKED) {
+            fund.portfolio.addLock(security, lockedUntil, change);
+        }
+        add(fund, book.securities().get(security), lot, change);
+    }
+
+    @Override
+    public void post(int fund, Account account, int currency, long amount) {
+        add(exposure.fund(fund), account, book.reference().currencies().get(currency), amount);
     }
 
     public void add(FundExposure fund, Account account, Currency currency, long change) {
@@ -133,40 +133,40 @@ public final class Ledger {
         requireCapacity(3 * largest);
     }
 
-    /** Books a fill that {@link #checkFill} has passed, and says whether it took out more than was held. */
-    public boolean fill(FundExposure fund, Security security, Move move, long quantity, long price, int lockedUntil) {
-        exposure.measure(traded, security, quantity, price);
-        long cash = security.cashLeg(quantity, price);
-        if (move.to() == Lot.LOCKED) {
-            fund.portfolio.addLock(security.index(), lockedUntil, quantity);
-        }
-        boolean oversold = trade(fund, security, move, traded, cash);
-        if (security.accounting() == Accounting.FUTURE && security.hasPrice()) {
-            long gain = move.direction() * (security.cashLeg(quantity, security.price()) - cash);
-            add(fund, Account.FUTURES_ACCOUNT, security.settlement(), gain);
-        }
-        return oversold;
+    @Override
+    public void fill(Outcome fill, long quantity) {
+        FundExposure fund = exposure.fund(fill.fund(0));
+        Security security = book.securities().get(fill.security(0));
+        exposure.measure(traded, security, quantity, fill.price(0));
+        traded.value = fill.fillValue();
+        noteLock(fill, quantity);
+        trade(fund, security, fill.move(0), traded);
     }
 
-    /** Moves the lots and the cash of one fill, or of a sum of like ones, and says whether it took out more than was held. */
-    boolean trade(FundExposure fund, Security security, Move move, Amounts amounts, long cash) {
+    void noteLock(Outcome fill, long quantity) {
+        if (fill.move(0).to() == Lot.LOCKED) {
+            exposure.fund(fill.fund(0)).portfolio.addLock(fill.security(0), fill.lockedUntil(), quantity);
+        }
+    }
+
+    /** Moves the lots of one fill, or of a sum of like ones. */
+    void trade(FundExposure fund, Security security, Move move, Amounts amounts) {
         pushes.note(fund, security, move, amounts);
         long quantity = amounts.units;
         Lot from = move.from();
         Lot to = move.to();
-        long lacking = from == null ? 0 : Math.max(0, quantity - fund.portfolio.quantity(security.index(), from));
         if (from != null) {
             // A derivative that is closed beyond the position opens the other way.
-            long reversed = security.accounting().isDerivative() ? lacking : 0;
+            long reversed = security.accounting().isDerivative()
+                    ? Math.max(0, quantity - fund.portfolio.quantity(security.index(), from))
+                    : 0;
             add(fund, security, from, reversed - quantity);
             add(fund, security, from == Lot.SHORT ? Lot.FREE : Lot.SHORT, reversed);
         }
         if (to != null) {
             add(fund, security, to, quantity);
         }
-        add(fund, move.account(), security.settlement(), move.accountSign(security.accounting()) * cash);
         addTrade(fund, security, move, quantity, amounts.value);
-        return lacking > 0;
     }
 
     void addTrade(FundExposure fund, Security security, Move move, long quantity, long value) {
@@ -179,19 +179,20 @@ public final class Ledger {
         fund.noteSide(OppositeSides.TRADED, security.index(), move, quantity);
     }
 
-    /** Moves the totals of the funds that hold a security to its new price. It must have had one before. */
-    public void reprice(Security security, long price) {
-        long old = security.price();
-        revalue(security, price);
-        settleFutures(security, old, price);
+    /** Refuses a price at which the holdings of a security would be too large. */
+    public void checkPrice(Security security, long price) {
+        requireCapacity(2 * magnitude(security, poster.unitsHeld(security.index()), price));
     }
 
-    /** The same, but for the gains and losses of a future. */
-    void revalue(Security security, long price) {
-        requireCapacity(2 * magnitude(security, poster.unitsHeld(security.index()), price));
-        if (!exposure.backlog().takePrice(security)) {
-            poster.postPrice(security.index(), security.price(), price);
-        }
+    @Override
+    public void reprice(int security, long price) {
+        poster.postPrice(security, exposure.valuations().price(security), price);
+        setPrice(security, price);
+    }
+
+    /** The totals are the caller's to move. */
+    void setPrice(int index, long price) {
+        Security security = book.securities().get(index);
         security.setPrice(price);
         exposure.valuations().set(security);
         if (changes != null) {
@@ -199,23 +200,15 @@ public final class Ledger {
         }
     }
 
-    /** Books what futures gained or lost between an earlier book's prices and this one's. */
-    public void settleFuturesSince(Book earlier) {
-        for (int index = 0; index < earlier.securities().all().size(); index++) {
-            if (exposure.valuations().type(index).accounting() == Accounting.FUTURE) {
-                settleFutures(earlier.securities().get(index), book.securities().get(index));
-            }
-        }
-    }
-
-    private void settleFutures(Security old, Security changed) {
+    /** Adds the postings of what a future's holders gain or lose when it is changed. */
+    public void addFuturesGains(Security old, Security changed, CashPostings gains) {
         if (old.hasPrice() && changed.hasPrice()) {
-            settleFutures(changed, old.price(), changed.price());
+            addFuturesGains(changed, old.price(), changed.price(), gains);
         }
     }
 
-    /** Books what a future's holders gained or lost between two prices. */
-    private void settleFutures(Security security, long oldPrice, long newPrice) {
+    /** Adds the postings of what a future's holders gain or lose between two prices. */
+    public void addFuturesGains(Security security, long oldPrice, long newPrice, CashPostings gains) {
         if (security.accounting() != Accounting.FUTURE) {
             return;
         }
@@ -228,7 +221,7 @@ public final class Ledger {
             long gain = security.cashLeg(longs, newPrice)
                     - security.cashLeg(longs, oldPrice)
                     - (security.cashLeg(shorts, newPrice) - security.cashLeg(shorts, oldPrice));
-            add(fund, Account.FUTURES_ACCOUNT, security.settlement(), gain);
+            gains.add(index, Account.FUTURES_ACCOUNT, security.settlement().index(), gain);
         }
     }
 
@@ -248,7 +241,6 @@ public final class Ledger {
         book.securities().replace(changed);
         exposure.classify(changed);
         poster.postAll(changed, 1);
-        settleFutures(old, changed);
     }
 
     void add(FundExposure fund, Security security, Lot lot, long change) {

@@ -19,7 +19,7 @@
  *   <dt>exposure
  *   <dd>These count one book, keep its totals up to date and read them: {@link Exposure}, {@link FundExposure},
  *       {@link Roster}, {@link TotalsSizer}, {@link Valuations}, {@link HeldBy}, {@link OppositeSides}, {@link Ledger},
- *       {@link Poster}, {@link Pushes}, {@link Backlog}, {@link Changes}, {@link CatchUp}, {@link Probe},
+ *       {@link Poster}, {@link Pushes}, {@link Bookkeeper}, {@link Backlog}, {@link Changes}, {@link CatchUp}, {@link Probe},
  *       {@link Contributions}.
  * </dl>
  */

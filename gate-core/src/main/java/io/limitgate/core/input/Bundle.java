@@ -22,6 +22,8 @@ import org.agrona.io.DirectBufferInputStream;
 
 /** Tables and rule packs that load together, all or nothing. Its bytes are journaled, so it carries a version. */
 public record Bundle(Map<String, Table> tables, Map<String, Node> packs) {
+    public static final Bundle EMPTY = new Bundle(Map.of(), Map.of());
+
     private static final int FORMAT_VERSION = 1;
     private static final int MAX_UNPACKED_BYTES = 256 << 20;
     private static final int MAX_CELLS = 40_000_000;

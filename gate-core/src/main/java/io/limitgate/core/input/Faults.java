@@ -8,13 +8,37 @@ public final class Faults {
     private static final int MOST_LISTED = 100;
 
     private final Set<String> listed = new LinkedHashSet<>();
+    private final boolean ignoring;
     private int unlisted;
+
+    public Faults() {
+        this(false);
+    }
+
+    private Faults(boolean ignoring) {
+        this.ignoring = ignoring;
+    }
+
+    /**
+     * Returns a collector that drops every fault, for input that a gate once took in and has stored. A check that is
+     * added later then has no say over it, so a check must only note its fault, and never change what is read.
+     */
+    public static Faults ignoring() {
+        return new Faults(true);
+    }
+
+    boolean isIgnoring() {
+        return ignoring;
+    }
 
     public void add(String place, String cause) {
         add(place.isEmpty() ? cause : place + ": " + cause);
     }
 
     private void add(String fault) {
+        if (ignoring) {
+            return;
+        }
         if (listed.size() < MOST_LISTED) {
             listed.add(fault);
         } else {

@@ -26,8 +26,12 @@ public final class Fields {
 
     /** The fields of an event. */
     public static Fields of(Map<String, String> cells) {
+        return of(cells, new Faults());
+    }
+
+    public static Fields of(Map<String, String> cells, Faults faults) {
         Table table = Table.of("", cells);
-        return new Fields("", table.positions(), table.rows().get(0), new Faults());
+        return new Fields("", table.positions(), table.rows().get(0), faults);
     }
 
     /** Other cells that report their faults at this row's place. */
@@ -181,7 +185,7 @@ public final class Fields {
     }
 
     public void fault(String column, String cause) {
-        sound = false;
+        sound = faults.isIgnoring();
         faults.add(row.line() > 0 ? source + ":" + row.line() : source, column + " " + cause);
     }
 

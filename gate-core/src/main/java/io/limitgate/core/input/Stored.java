@@ -1,16 +1,23 @@
 package io.limitgate.core.input;
 
+import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.io.DirectBufferInputStream;
+import org.jspecify.annotations.Nullable;
 
-/** Collections in a snapshot: a count, then each item. */
+/** Writes and reads the parts of snapshots and outcomes. A collection is a count, then each item. */
 public final class Stored {
     private Stored() {}
 
@@ -55,6 +62,43 @@ public final class Stored {
             items.put(in.readUTF(), reader.read(in));
         }
         return items;
+    }
+
+    public static void writeTexts(DataOutput out, Map<String, String> texts) throws IOException {
+        writeMap(out, texts, (text, to) -> to.writeUTF(text));
+    }
+
+    public static Map<String, String> readTexts(DataInput in) throws IOException {
+        return readMap(in, from -> from.readUTF());
+    }
+
+    public static <T> void writeOptional(DataOutput out, @Nullable T item, ItemWriter<T> writer) throws IOException {
+        writeAll(out, item == null ? List.<T>of() : List.of(item), writer);
+    }
+
+    public static <T> @Nullable T readOptional(DataInput in, ItemReader<T> reader) throws IOException {
+        List<T> items = readAll(in, reader);
+        return items.isEmpty() ? null : items.get(0);
+    }
+
+    /** Returns the bytes that an item is stored as. */
+    public static <T> byte[] bytesOf(T item, ItemWriter<T> writer) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            writer.write(item, new DataOutputStream(bytes));
+        } catch (IOException textTooLong) {
+            throw new UncheckedIOException(textTooLong);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Reads back what {@link #bytesOf} gave. */
+    public static <T> T fromBytes(byte[] bytes, ItemReader<T> reader) {
+        try {
+            return reader.read(new DataInputStream(new DirectBufferInputStream(new UnsafeBuffer(bytes))));
+        } catch (IOException cutShort) {
+            throw new UncheckedIOException(cutShort);
+        }
     }
 
     public static void writeDecimal(BigDecimal value, DataOutput out) throws IOException {

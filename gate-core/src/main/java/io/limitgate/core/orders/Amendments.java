@@ -8,18 +8,19 @@ import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.requests.AmendRequest;
 import io.limitgate.core.requests.OrderReference;
 import io.limitgate.core.requests.OrderTerms;
 
-/** Changes to working orders. Until the venue confirms or refuses one, the worse of the two stays reserved. */
+/** Decides changes to working orders. Until the venue confirms or refuses one, the worse of the two stays reserved. */
 public final class Amendments {
     private final Exposure exposure;
     private final OrderBook orders;
     private final DayRecords records;
     private final OrderFinder finder;
     private final OrderDesk desk;
-    private final Decider decider;
+    private final RuleChecker checker;
     private final Ticket ticket;
     private final OrderTerms terms = new OrderTerms();
 
@@ -29,39 +30,25 @@ public final class Amendments {
         records = orders.records;
         finder = new OrderFinder(exposure.book(), records);
         this.desk = desk;
-        decider = desk.decider;
+        checker = desk.checker;
         ticket = desk.ticket;
     }
 
-    public void amend(Call call, AmendRequest amendment, Answer answer) {
+    public void amend(Call call, AmendRequest amendment, Outcome outcome) {
         call.caller.require(Role.TRADER);
         DayRecords.checkId(amendment.id, "id");
-        long content = amendment.contentHash();
-        if (records.answerAgain(call.caller.idSpace(), amendment.id, DayRecords.Kind.AMENDMENT, content, answer)) {
+        Answer answer = outcome.answer();
+        int first = records.find(call.caller.idSpace(), amendment.id, DayRecords.Kind.AMENDMENT);
+        if (first != DayRecords.ABSENT) {
+            records.answerAgain(first, DayRecords.Kind.AMENDMENT, amendment.contentHash(), answer);
             return;
         }
         WorkingOrder order = amendable(call, amendment);
         long quantity = resolve(call, amendment, order);
         records.requireCapacity(1, exposure.book().settings().maxIdsPerDay());
-        Answer decided = call.given != null ? call.given : decide(order, quantity, answer);
-        Result result = call.standing(decided.result());
-        int record = records.add(call.caller.idSpace(), amendment.id, DayRecords.Kind.AMENDMENT, content, result, 1);
-        records.setLeg(record, 0, order.record);
-        records.keepAnswer(record, decided);
-        if (result != Result.REJECT) {
-            orders.reserve(exposure, order, -1);
-            order.amendment = result == Result.HOLD ? WorkingOrder.Amendment.HELD : WorkingOrder.Amendment.PENDING;
-            order.amendmentRecord = record;
-            order.amendedQuantity = quantity;
-            order.amendedLimitPrice = ticket.limitPrice;
-            order.amendedPrice = ticket.price;
-            orders.reserve(exposure, order, 1);
-        }
-    }
-
-    private Answer decide(WorkingOrder order, long quantity, Answer answer) {
-        Result decided = decider.decide(ticket, Math.max(0, quantity - order.filled), answer);
-        return answer.result(decided).quantity(decided == Result.ACCEPT ? Fixed.ABSENT : order.filled + decider.fits());
+        Result decided = checker.decide(ticket, Math.max(0, quantity - order.filled), answer);
+        answer.result(decided).quantity(decided == Result.ACCEPT ? Fixed.ABSENT : order.filled + checker.fits());
+        outcome.amendment(quantity, ticket.limitPrice).addLeg(order.fund, order.security, order.move, ticket.price);
     }
 
     /** Visits each limit that an amendment would push. */
@@ -109,7 +96,7 @@ public final class Amendments {
         return ticket;
     }
 
-    /** The same, for deciding only what an amendment adds to the room that the order has. */
+    /** Sets the ticket to decide only what an amendment adds to the room that the order has. */
     Ticket beginAmending(WorkingOrder order, long time) {
         begin(order, time);
         ticket.amends = true;
@@ -118,8 +105,8 @@ public final class Amendments {
         return ticket;
     }
 
-    /** The venue's word on an amendment. It can cross the order's last fill or its cancel, and then changes nothing. */
-    public void settle(Call call, OrderReference reference, boolean confirmed) {
+    /** Takes the venue's word on an amendment. That can cross the order's last fill or its cancel, and then changes nothing. */
+    public void settle(Call call, OrderReference reference, boolean confirmed, Outcome outcome) {
         call.caller.require(Role.TRADER);
         WorkingOrder order = orders.workingAt(finder.require(call.caller, reference));
         if (order == null) {
@@ -129,13 +116,6 @@ public final class Amendments {
                 || (confirmed && order.amendment == WorkingOrder.Amendment.HELD)) {
             throw new Refusal("order " + Names.quote(reference.id) + " has no accepted amendment");
         }
-        orders.reserve(exposure, order, -1);
-        if (confirmed) {
-            order.quantity = order.amendedQuantity;
-            order.limitPrice = order.amendedLimitPrice;
-            order.price = order.amendedPrice;
-        }
-        order.amendment = WorkingOrder.Amendment.NONE;
-        orders.reserveOrEnd(exposure, order);
+        outcome.kind(Outcome.Kind.AMENDMENT_SETTLED);
     }
 }

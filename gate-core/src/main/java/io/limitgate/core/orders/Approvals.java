@@ -4,11 +4,12 @@ import io.limitgate.core.access.Call;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Result;
-import io.limitgate.core.controls.Controls;
+import io.limitgate.core.controls.ControlDesk;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.requests.OrderReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,7 @@ public final class Approvals {
     private final OrderBook orders;
     private final DayRecords records;
     private final OrderFinder finder;
-    private final Decider decider;
+    private final RuleChecker checker;
     private final Amendments amendments;
 
     public Approvals(Exposure exposure, OrderBook orders, OrderDesk desk, Amendments amendments) {
@@ -28,16 +29,16 @@ public final class Approvals {
         this.amendments = amendments;
         records = orders.records;
         finder = new OrderFinder(exposure.book(), records);
-        decider = desk.decider;
+        checker = desk.checker;
     }
 
-    public void decide(Call call, Fields event, boolean approve, Answer answer) {
+    public void decide(Call call, Fields event, boolean approve, Outcome outcome) {
         call.caller.require(Role.APPROVER);
         event.allowOnly("id", "order", "owner", "reason", "by");
         OrderReference reference = new OrderReference();
         reference.id.set(event.required("order"));
         reference.owner.set(event.text("owner"));
-        Controls.reason(event);
+        ControlDesk.reason(event);
         String approver = call.caller.person(event);
         event.refuseIfFaulty();
         int record = finder.requireAny(call.caller, reference);
@@ -49,86 +50,65 @@ public final class Approvals {
                         + (call.caller.authenticated() ? "" : "; name that person in 'by'"));
             }
         }
-        if (records.state(held.get(0).record) == OrderState.WORKING) {
-            decideAmendment(call, held.get(0), approve, answer);
-        } else {
-            decideOrders(call, held, approve, answer);
+        OrderState verdict = OrderState.DECLINED;
+        if (approve) {
+            Result result = records.state(held.get(0).record) == OrderState.WORKING
+                    ? checkAmendment(call, held.get(0), outcome.answer())
+                    : checkOrders(call, held, outcome.answer());
+            outcome.answer().result(result);
+            verdict = result == Result.ACCEPT ? OrderState.WORKING : OrderState.REJECTED;
         }
+        outcome.changes().add(new Approval(event.text("owner"), event.text("order"), verdict));
     }
 
     private List<WorkingOrder> held(int record, OrderReference reference) {
-        List<WorkingOrder> held = new ArrayList<>();
-        DayRecords.Kind kind = records.kind(record);
-        for (int i = 0; i < (kind == DayRecords.Kind.ORDER ? 1 : records.legCount(record)); i++) {
-            WorkingOrder order = orders.workingAt(kind == DayRecords.Kind.ORDER ? record : records.leg(record, i));
-            if (order == null) {
-                continue;
-            }
-            boolean isHeld = records.state(order.record) == OrderState.HELD;
-            if (isHeld && kind == DayRecords.Kind.ORDER && order.basket != DayRecords.ABSENT) {
-                throw new Refusal("order " + Names.quote(reference.id) + " is part of basket "
-                        + Names.quote(records.id(order.basket)) + "; decide that");
-            }
-            boolean amendmentHeld = order.amendment == WorkingOrder.Amendment.HELD
-                    && (kind == DayRecords.Kind.ORDER || order.amendmentRecord == record);
-            if (isHeld || amendmentHeld) {
-                held.add(order);
-            }
-        }
+        List<WorkingOrder> held = orders.heldUnder(record);
         if (held.isEmpty()) {
             throw new Refusal(Names.quote(reference.id) + " is not waiting for approval");
+        }
+        int basket = held.get(0).basket;
+        if (records.kind(record) == DayRecords.Kind.ORDER
+                && records.state(record) == OrderState.HELD
+                && basket != DayRecords.ABSENT) {
+            throw new Refusal("order " + Names.quote(reference.id) + " is part of basket "
+                    + Names.quote(records.id(basket)) + "; decide that");
         }
         return held;
     }
 
-    private void decideOrders(Call call, List<WorkingOrder> held, boolean approve, Answer answer) {
-        held.forEach(order -> orders.reserve(exposure, order, -1));
-        if (!approve) {
-            held.forEach(order -> orders.end(order, OrderState.DECLINED));
-            return;
-        }
+    /** An order must not meet its own reservation, so each is out of the totals until it has passed or all are checked. */
+    private Result checkOrders(Call call, List<WorkingOrder> held, Answer answer) {
+        held.forEach(order -> orders.post(exposure, order, -1));
         Result decided = Result.ACCEPT;
-        List<WorkingOrder> passed = new ArrayList<>();
+        List<WorkingOrder> failed = new ArrayList<>();
         for (int i = 0; i < held.size(); i++) {
             WorkingOrder order = held.get(i);
             answer.leg(order.basket == DayRecords.ABSENT ? 0 : i + 1);
             Ticket ticket = amendments.begin(order, call.time);
             ticket.approved = true;
-            Result result = decider.decide(ticket, order.unfilled(), answer);
+            Result result = checker.decide(ticket, order.unfilled(), answer);
             if (result == Result.ACCEPT) {
-                orders.reserve(exposure, order, 1);
-                passed.add(order);
+                orders.post(exposure, order, 1);
+            } else {
+                failed.add(order);
             }
             decided = decided.worse(result);
         }
-        passed.forEach(order -> orders.reserve(exposure, order, -1));
-        answer.result(decided);
-        for (WorkingOrder order : held) {
-            if (call.standing(decided) == Result.ACCEPT) {
-                orders.reserve(exposure, order, 1);
-                records.setState(order.record, OrderState.WORKING);
-            } else {
-                orders.end(order, OrderState.REJECTED);
-            }
-        }
+        failed.forEach(order -> orders.post(exposure, order, 1));
+        return decided;
     }
 
-    private void decideAmendment(Call call, WorkingOrder order, boolean approve, Answer answer) {
-        long quantity = order.amendedUnfilled();
-        orders.reserve(exposure, order, -1);
-        order.amendment = WorkingOrder.Amendment.NONE;
-        if (approve) {
-            orders.reserve(exposure, order, 1);
-            Ticket ticket = amendments.beginAmending(order, call.time);
-            ticket.limitPrice = order.amendedLimitPrice;
-            ticket.price = order.amendedPrice;
-            ticket.approved = true;
-            answer.result(decider.decide(ticket, quantity, answer));
-            orders.reserve(exposure, order, -1);
-            if (call.standing(answer.result()) == Result.ACCEPT) {
-                order.amendment = WorkingOrder.Amendment.PENDING;
-            }
-        }
-        orders.reserveOrEnd(exposure, order);
+    /** For the length of the check, the totals hold the order without its amendment. */
+    private Result checkAmendment(Call call, WorkingOrder order, Answer answer) {
+        Ticket ticket = amendments.beginAmending(order, call.time);
+        ticket.limitPrice = order.amendedLimitPrice;
+        ticket.price = order.amendedPrice;
+        ticket.approved = true;
+        orders.post(exposure, order, -1);
+        exposure.reserve(ticket.fund(), order.security, order.move, ticket.reserved, 1);
+        Result result = checker.decide(ticket, order.amendedUnfilled(), answer);
+        exposure.reserve(ticket.fund(), order.security, order.move, ticket.reserved, -1);
+        orders.post(exposure, order, 1);
+        return result;
     }
 }

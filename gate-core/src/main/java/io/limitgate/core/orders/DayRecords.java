@@ -1,5 +1,6 @@
 package io.limitgate.core.orders;
 
+import io.limitgate.core.access.Caller;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Findings;
 import io.limitgate.core.answers.Result;
@@ -10,6 +11,7 @@ import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.memory.Prefetch;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.requests.OrderReference;
 import io.limitgate.core.requests.OrderRequest;
 import io.limitgate.core.requests.OrderTerms;
 import java.io.DataInput;
@@ -25,24 +27,27 @@ final class DayRecords {
     /** Fill ids are apart from order ids. */
     private static final long FILL_SPACE = 0x46494C4CL;
 
-    /** Every body starts with these; the payload of the record is its number in {@link #answers}, or 0. */
-    private static final int CONTENT = 0;
-
-    private static final int STATUS = 1;
-
-    /** An order goes on with its subject, then its terms; a basket with its legs' addresses. */
-    private static final int SUBJECT = 2;
-
-    private static final int TERMS = 3;
-    private static final int LEGS = 2;
-
-    /** The fields of the status word, by their lowest bit. */
-    private static final int KIND = 0;
-
-    private static final int RESULT = 4;
-    private static final int STATE = 8;
-    private static final int MOVE = 12;
-    private static final int SLOT = 32;
+    /*
+     * A record's body, in words. Its payload is its number in the answers, or 0. Snapshots store all of this.
+     *
+     * word 0   the hash of the request's content
+     * word 1   bits 32-63 the slot of a working order | 12-15 the move | 8-11 the state | 4-7 the result | 0-3 the kind
+     * word 2   for an order: bits 32-63 the fund's index | bits 0-31 the security's; its terms follow from word 3
+     * word 2.. for a basket or an amendment: the address of each order that it is about
+     */
+    private static final int CONTENT_WORD = 0;
+    private static final int STATUS_WORD = 1;
+    private static final int HEADER_WORDS = 2;
+    private static final int SUBJECT_WORD = 2;
+    private static final int TERMS_WORD = 3;
+    private static final int LEGS_WORD = 2;
+    private static final int KIND_SHIFT = 0;
+    private static final int RESULT_SHIFT = 4;
+    private static final int STATE_SHIFT = 8;
+    private static final int MOVE_SHIFT = 12;
+    private static final long FIELD_MASK = 0xF;
+    private static final int SLOT_SHIFT = 32;
+    private static final int FUND_SHIFT = 32;
 
     private final IdStore ids = new IdStore();
     private final Findings findings = new Findings();
@@ -107,21 +112,21 @@ final class DayRecords {
         return ids.find(spaceOf(space, kind), id);
     }
 
-    /** Gives a resend its first answer, and says whether it was one. Refuses an id that had other content. */
-    boolean answerAgain(long space, Code id, Kind kind, long content, Answer answer) {
-        int address = find(space, id, kind);
-        if (address == ABSENT) {
-            return false;
-        }
-        if (kind(address) != kind || word(address, CONTENT) != content) {
-            throw new Refusal("id " + Names.quote(id) + " was already used today with other content");
+    /** Finds the record that a reference names, of any kind but a fill. It checks no rights. */
+    int find(Caller caller, OrderReference reference) {
+        return find(reference.owner.isEmpty() ? caller.idSpace() : reference.owner.hash(), reference.id, Kind.ORDER);
+    }
+
+    /** Gives a resent id the answer of its record, and refuses if that had other content. */
+    void answerAgain(int address, Kind kind, long content, Answer answer) {
+        if (kind(address) != kind || word(address, CONTENT_WORD) != content) {
+            throw new Refusal("id " + Names.quote(id(address)) + " was already used today with other content");
         }
         firstAnswer(address, answer);
-        return true;
     }
 
     void firstAnswer(int address, Answer answer) {
-        answer.result(Result.ALL.get(field(address, RESULT)));
+        answer.result(Result.ALL.get(field(address, RESULT_SHIFT)));
         int number = ids.payload(address);
         if (number > 0) {
             answer.findings().addAll(findings, (int) answers[number * 2 - 2], (int) answers[number * 2]);
@@ -130,20 +135,20 @@ final class DayRecords {
     }
 
     int add(long space, Code id, Kind kind, long content, Result result, int moreWords) {
-        int address = ids.add(spaceOf(space, kind), id, 2 + moreWords);
-        setWord(address, CONTENT, content);
-        setWord(address, STATUS, (long) kind.ordinal() << KIND | (long) result.ordinal() << RESULT);
+        int address = ids.add(spaceOf(space, kind), id, HEADER_WORDS + moreWords);
+        setWord(address, CONTENT_WORD, content);
+        setWord(address, STATUS_WORD, (long) kind.ordinal() << KIND_SHIFT | (long) result.ordinal() << RESULT_SHIFT);
         return address;
     }
 
     /** A fund or security that the book lacks is below zero. The order starts out rejected. */
-    int addOrder(long space, OrderRequest order, long content, Result result, int fund, int security, Move move) {
+    int addOrder(long space, OrderRequest order, Result result, int fund, int security, Move move) {
         int termWords = order.terms.words();
-        int address = add(space, order.id, Kind.ORDER, content, result, 1 + termWords);
-        setField(address, MOVE, move.ordinal());
-        setWord(address, SUBJECT, (long) fund << 32 | Integer.toUnsignedLong(security));
+        int address = add(space, order.id, Kind.ORDER, order.contentHash(), result, 1 + termWords);
+        setField(address, MOVE_SHIFT, move.ordinal());
+        setWord(address, SUBJECT_WORD, (long) fund << FUND_SHIFT | Integer.toUnsignedLong(security));
         if (termWords > 0) {
-            order.terms.write(ids.words(address), ids.body(address) + TERMS);
+            order.terms.write(ids.words(address), ids.body(address) + TERMS_WORD);
         }
         return address;
     }
@@ -167,62 +172,67 @@ final class DayRecords {
     }
 
     Kind kind(int address) {
-        return Kind.ALL.get(field(address, KIND));
+        return Kind.ALL.get(field(address, KIND_SHIFT));
+    }
+
+    /** Whether there is a record, and it is an order whose fund and security the book had. */
+    boolean isOrderInBook(int address) {
+        return address != ABSENT && kind(address) == Kind.ORDER && fund(address) >= 0 && security(address) >= 0;
     }
 
     OrderState state(int address) {
-        return OrderState.ALL.get(field(address, STATE));
+        return OrderState.ALL.get(field(address, STATE_SHIFT));
     }
 
     void setState(int address, OrderState state) {
-        setField(address, STATE, state.ordinal());
+        setField(address, STATE_SHIFT, state.ordinal());
     }
 
     Move move(int address) {
-        return Move.ALL.get(field(address, MOVE));
+        return Move.ALL.get(field(address, MOVE_SHIFT));
     }
 
     int fund(int address) {
-        return (int) (word(address, SUBJECT) >> 32);
+        return (int) (word(address, SUBJECT_WORD) >> FUND_SHIFT);
     }
 
     int security(int address) {
-        return (int) word(address, SUBJECT);
+        return (int) word(address, SUBJECT_WORD);
     }
 
-    /** Its place among the working orders, while it is held or working. */
+    /** Returns the order's place among the working orders, while it is held or working. */
     int slot(int address) {
-        return (int) (word(address, STATUS) >>> SLOT);
+        return (int) (word(address, STATUS_WORD) >>> SLOT_SHIFT);
     }
 
     void setSlot(int address, int slot) {
-        setWord(address, STATUS, (long) slot << SLOT | (word(address, STATUS) & 0xFFFF_FFFFL));
+        setWord(address, STATUS_WORD, (long) slot << SLOT_SHIFT | (word(address, STATUS_WORD) & 0xFFFF_FFFFL));
     }
 
     void readTerms(int address, OrderTerms terms) {
-        if (ids.bodyWords(address) > TERMS) {
-            terms.read(ids.words(address), ids.body(address) + TERMS);
+        if (ids.bodyWords(address) > TERMS_WORD) {
+            terms.read(ids.words(address), ids.body(address) + TERMS_WORD);
         } else {
             terms.clear();
         }
     }
 
     int lockedUntil(int address) {
-        return ids.bodyWords(address) > TERMS
-                ? OrderTerms.lockedUntil(ids.words(address), ids.body(address) + TERMS)
+        return ids.bodyWords(address) > TERMS_WORD
+                ? OrderTerms.lockedUntil(ids.words(address), ids.body(address) + TERMS_WORD)
                 : Dates.NONE;
     }
 
     int legCount(int basket) {
-        return ids.bodyWords(basket) - LEGS;
+        return ids.bodyWords(basket) - LEGS_WORD;
     }
 
     int leg(int basket, int index) {
-        return (int) word(basket, LEGS + index);
+        return (int) word(basket, LEGS_WORD + index);
     }
 
     void setLeg(int basket, int index, int order) {
-        setWord(basket, LEGS + index, order);
+        setWord(basket, LEGS_WORD + index, order);
     }
 
     String id(int address) {
@@ -237,15 +247,15 @@ final class DayRecords {
         ids.setWord(address, index, value);
     }
 
-    private int field(int address, int lowestBit) {
-        return (int) (word(address, STATUS) >>> lowestBit) & 0xF;
+    private int field(int address, int shift) {
+        return (int) (word(address, STATUS_WORD) >>> shift & FIELD_MASK);
     }
 
-    private void setField(int address, int lowestBit, int value) {
-        setWord(address, STATUS, (word(address, STATUS) & ~(0xFL << lowestBit)) | (long) value << lowestBit);
+    private void setField(int address, int shift, int value) {
+        setWord(address, STATUS_WORD, (word(address, STATUS_WORD) & ~(FIELD_MASK << shift)) | (long) value << shift);
     }
 
-    /** Reckons on an answer with findings for every third id. */
+    /** Preallocates for an answer with findings for every third id. */
     void preallocate(int idCount) {
         ids.preallocate(idCount);
         findings.preallocate(idCount / 2);

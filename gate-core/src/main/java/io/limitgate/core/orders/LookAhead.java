@@ -66,25 +66,38 @@ public final class LookAhead {
         fills.hashes[fills.count++] = records.prefetchSlot(caller.idSpace(), order, DayRecords.Kind.ORDER, prefetch);
     }
 
-    /** Loads for the commands that were named since the last call, which may be {@link #MOST_COMMANDS}. */
+    /** Loads for deciding the commands that were named since the last load, which may be {@link #MOST_COMMANDS}. */
     public void load() {
         records.prefetchEnd(arrivals.count + fills.count, prefetch);
         prefetch.keep(codes.touchSlots(arrivals.hashes, arrivals.count));
         prefetch.load();
-
         guessSecurities();
+        loadOrders();
+        listRows();
+        finish();
+    }
+
+    /** Loads for lazily applying those commands' outcomes, which reads their ids and orders and no totals. */
+    public void loadForApplying() {
+        records.prefetchEnd(arrivals.count + fills.count, prefetch);
+        prefetch.load();
+        loadOrders();
+        for (int i = 0; i < fills.count; i++) {
+            exposure.backlog().prefetchFill(fills.funds[i], fills.securities[i], fills.moves[i]);
+        }
+        finish();
+    }
+
+    private void loadOrders() {
         guessRecords(cancels);
         guessRecords(fills);
         prefetch.load();
-
         readRecords(cancels);
         readRecords(fills);
         prefetch.keep(touchOrders(cancels) + touchOrders(fills));
-        if (exposure.backlog().isOpen()) {
-            listForBacklog();
-        } else {
-            listRows();
-        }
+    }
+
+    private void finish() {
         exposure.loadListed();
         arrivals.count = 0;
         cancels.count = 0;
@@ -130,14 +143,6 @@ public final class LookAhead {
             sum += orders.working(ends.slots[i]).touch();
         }
         return sum;
-    }
-
-    /** Commands whose answers are given read no totals. */
-    private void listForBacklog() {
-        prefetch.keep(exposure.valuations().touchPrices(arrivals.securities, arrivals.count));
-        for (int i = 0; i < fills.count; i++) {
-            exposure.backlog().prefetchFill(fills.funds[i], fills.securities[i], fills.moves[i]);
-        }
     }
 
     private void listRows() {

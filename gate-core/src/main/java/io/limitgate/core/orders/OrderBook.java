@@ -1,16 +1,18 @@
 package io.limitgate.core.orders;
 
-import io.limitgate.core.answers.Result;
+import io.limitgate.core.access.Caller;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Settings;
 import io.limitgate.core.exposure.Amounts;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Refusal;
-import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.outcomes.Outcome;
+import io.limitgate.core.requests.Command;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -32,8 +34,10 @@ public final class OrderBook {
 
     private final BitSet reservedElsewhere = new BitSet();
 
-    /** By slot, the orders that take their room only when the backlog is worked off. Most end before that. */
-    private final BitSet unreserved = new BitSet();
+    /** The slots of the orders that are new or changed, and wait for {@link #reserveChanged}. */
+    private int[] unreserved = new int[0];
+
+    private int unreservedCount;
 
     /** Whether any order or fill of today refers to the book. */
     public boolean dayBegun() {
@@ -58,6 +62,13 @@ public final class OrderBook {
         return records.state(record).reserves() ? working[records.slot(record)] : null;
     }
 
+    /** Returns the index of the fund that a fill or a cancel was applied to. */
+    public int fundOf(Caller caller, Command command, Outcome outcome) {
+        return outcome.kind() == Outcome.Kind.FILL
+                ? outcome.fund(0)
+                : records.fund(records.find(caller, command.reference));
+    }
+
     void requireCapacity(int orders, Settings settings) {
         if (size + orders > settings.maxWorkingOrders()) {
             throw new Refusal("the gate already has " + size + " working orders, and takes "
@@ -65,57 +76,87 @@ public final class OrderBook {
         }
     }
 
-    /** Makes the ticket a working order. Its room is for the caller to reserve. */
-    WorkingOrder take(Ticket ticket, int fund, Text owner, long quantity) {
-        WorkingOrder order = take();
-        order.owner = owner;
-        order.fund = fund;
-        order.security = ticket.security;
-        order.move = ticket.move;
-        order.quantity = quantity;
-        order.filled = 0;
-        order.limitPrice = ticket.limitPrice;
-        order.price = ticket.price;
-        order.basket = DayRecords.ABSENT;
-        order.amendment = WorkingOrder.Amendment.NONE;
-        return order;
-    }
-
-    private WorkingOrder take() {
+    /** Adds a working order for the caller to fill in. Its room is not reserved yet. */
+    WorkingOrder add() {
         if (size == working.length) {
             makePool(Math.max(64, size * 2));
         }
-        working[size].slot = size;
-        return working[size++];
+        WorkingOrder order = working[size];
+        order.slot = size++;
+        listUnreserved(order);
+        return order;
     }
 
-    void link(WorkingOrder order, int record, Result result) {
-        order.record = record;
-        records.setSlot(record, order.slot);
-        records.setState(record, result == Result.HOLD ? OrderState.HELD : OrderState.WORKING);
+    private void listUnreserved(WorkingOrder order) {
+        order.unreservedAt = unreservedCount;
+        unreserved[unreservedCount++] = order.slot;
     }
 
-    /** Gives back the order taken last, which has no record yet. */
-    void giveBackLast(Exposure exposure) {
-        reserve(exposure, working[--size], -1);
+    /** Gives an order's room back, which must come before any change to it. {@link #reserveChanged} takes it again. */
+    void release(Exposure exposure, WorkingOrder order) {
+        if (order.unreservedAt != WorkingOrder.RESERVED) {
+            return;
+        }
+        if (elsewhere != null && reservedElsewhere.get(order.slot)) {
+            reservedElsewhere.clear(order.slot);
+            post(elsewhere, order, -1);
+        }
+        post(exposure, order, -1);
+        listUnreserved(order);
     }
 
-    /** Ends an order whose room has been given back. */
+    /** Reserves the room of every order that was added or released since the last call, and has not ended. */
+    public void reserveChanged(Exposure exposure) {
+        while (unreservedCount > 0) {
+            WorkingOrder order = working[unreserved[--unreservedCount]];
+            order.unreservedAt = WorkingOrder.RESERVED;
+            post(exposure, order, 1);
+        }
+    }
+
+    /** Ends an order that has been released. */
     void end(WorkingOrder order, OrderState state) {
         records.setState(order.record, state);
+        int lastListed = unreserved[--unreservedCount];
+        unreserved[order.unreservedAt] = lastListed;
+        working[lastListed].unreservedAt = order.unreservedAt;
+        order.unreservedAt = WorkingOrder.RESERVED;
+
         WorkingOrder last = working[--size];
         if (elsewhere != null) {
             reservedElsewhere.set(order.slot, reservedElsewhere.get(size));
             reservedElsewhere.clear(size);
         }
-        if (unreserved.get(size)) {
-            unreserved.set(order.slot);
-            unreserved.clear(size);
+        if (last.unreservedAt != WorkingOrder.RESERVED) {
+            unreserved[last.unreservedAt] = order.slot;
         }
         last.slot = order.slot;
         working[last.slot] = last;
         working[size] = order;
         records.setSlot(last.record, last.slot);
+    }
+
+    /** Ends an order that has been released, if nothing of it can still trade. */
+    void endIfFilled(WorkingOrder order) {
+        if (order.unfilled() == 0 && order.amendedUnfilled() == 0) {
+            end(order, OrderState.FILLED);
+        }
+    }
+
+    /** Lists the orders that wait for approval under the record of an order, a basket or an amendment. */
+    List<WorkingOrder> heldUnder(int record) {
+        List<WorkingOrder> held = new ArrayList<>();
+        boolean ofOrder = records.kind(record) == DayRecords.Kind.ORDER;
+        for (int i = 0; i < (ofOrder ? 1 : records.legCount(record)); i++) {
+            WorkingOrder order = workingAt(ofOrder ? record : records.leg(record, i));
+            if (order != null
+                    && (records.state(order.record) == OrderState.HELD
+                            || (order.amendment == WorkingOrder.Amendment.HELD
+                                    && (ofOrder || order.amendmentRecord == record)))) {
+                held.add(order);
+            }
+        }
+        return held;
     }
 
     /** What an order reserves: its unfilled part, or the worse of that and an amendment's. */
@@ -128,45 +169,21 @@ public final class OrderBook {
         return amounts;
     }
 
-    /** With a sign of −1 gives its room back. Do that before changing the order, and reserve again after. */
-    void reserve(Exposure exposure, WorkingOrder order, int sign) {
-        if (elsewhere != null && reservedElsewhere.get(order.slot)) {
-            reservedElsewhere.clear(order.slot);
-            post(elsewhere, order, -1);
-        }
-        if (exposure.backlog().isOpen() && (sign > 0 || unreserved.get(order.slot))) {
-            unreserved.set(order.slot, sign > 0);
-        } else {
-            post(exposure, order, sign);
-        }
-    }
-
-    /** Takes the room of the orders that came or changed while the backlog was open. */
-    public void reserveBacklog(Exposure exposure) {
-        for (int slot = unreserved.nextSetBit(0); slot >= 0; slot = unreserved.nextSetBit(slot + 1)) {
-            post(exposure, working[slot], 1);
-        }
-        unreserved.clear();
-    }
-
-    private void post(Exposure exposure, WorkingOrder order, int sign) {
+    /** Adds an order's reservation to some totals, or with a sign of −1 takes it off. */
+    void post(Exposure exposure, WorkingOrder order, int sign) {
         exposure.reserve(exposure.fund(order.fund), order.security, order.move, unfilled(exposure, order), sign);
-    }
-
-    /** Reserves again after a change, or ends the order if nothing of it can still trade. */
-    void reserveOrEnd(Exposure exposure, WorkingOrder order) {
-        if (order.unfilled() == 0 && order.amendedUnfilled() == 0) {
-            end(order, OrderState.FILLED);
-        } else {
-            reserve(exposure, order, 1);
-        }
     }
 
     /** Takes the room of every working order in totals that have none. Refuses if they cannot carry it. */
     public void reserveAll(Exposure exposure) {
+        reserveAll(exposure, () -> exposure.ledger().requireCapacity(0));
+    }
+
+    /** Does the same with the caller's own check after each order. */
+    public void reserveAll(Exposure exposure, Runnable check) {
         for (int slot = 0; slot < size; slot++) {
-            reserve(exposure, working[slot], 1);
-            exposure.ledger().requireCapacity(0);
+            post(exposure, working[slot], 1);
+            check.run();
         }
     }
 
@@ -191,22 +208,29 @@ public final class OrderBook {
         reservedElsewhere.clear();
     }
 
-    /** Changes a security, with its working orders following it into its new classes and groups. */
-    public void replace(Exposure exposure, Security old, Security changed) {
-        List<WorkingOrder> orders = Arrays.stream(working, 0, size)
-                .filter(order -> order.security == old.index())
-                .toList();
+    /** Refuses a changed security whose holdings and working orders would be too large for the totals. */
+    public void checkReplacement(Exposure exposure, Security changed) {
         long units = 0;
         long highestPrice = 0;
-        for (WorkingOrder order : orders) {
+        for (WorkingOrder order : ordersIn(changed)) {
             units += Math.max(order.unfilled(), order.amendedUnfilled());
             highestPrice =
                     Math.max(highestPrice, Math.max(order.price, order.amendedUnfilled() > 0 ? order.amendedPrice : 0));
         }
         exposure.ledger().checkReplacement(changed, Math.min(units, Fixed.CEILING), highestPrice);
-        orders.forEach(order -> reserve(exposure, order, -1));
+    }
+
+    /** Changes a security, with its working orders following it into its new classes and groups. */
+    public void replace(Exposure exposure, Security old, Security changed) {
+        ordersIn(old).forEach(order -> release(exposure, order));
         exposure.ledger().replace(old, changed);
-        orders.forEach(order -> reserve(exposure, order, 1));
+        reserveChanged(exposure);
+    }
+
+    private List<WorkingOrder> ordersIn(Security security) {
+        return Arrays.stream(working, 0, size)
+                .filter(order -> order.security == security.index())
+                .toList();
     }
 
     /** Allocates now, so that a day of this size allocates nothing. */
@@ -218,6 +242,7 @@ public final class OrderBook {
     private void makePool(int capacity) {
         int made = working.length;
         working = Arrays.copyOf(working, Math.max(made, capacity));
+        unreserved = Arrays.copyOf(unreserved, working.length);
         for (int slot = made; slot < working.length; slot++) {
             working[slot] = new WorkingOrder();
         }
@@ -227,6 +252,7 @@ public final class OrderBook {
     public void clear() {
         records.clear();
         size = 0;
+        unreservedCount = 0;
     }
 
     public void write(DataOutput out) throws IOException {
@@ -237,10 +263,11 @@ public final class OrderBook {
         }
     }
 
+    /** Reads the orders, whose room then waits for {@link #reserveChanged}. */
     public void read(DataInput in) throws IOException {
         records.read(in);
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
-            take().read(in, records);
+            add().read(in, records);
         }
     }
 
@@ -248,5 +275,11 @@ public final class OrderBook {
     @Deprecated
     public void makeRoomFor(int ids, int workingOrders) {
         preallocate(ids, workingOrders);
+    }
+
+    /** @deprecated Use {@link #reserveChanged}. */
+    @Deprecated
+    public void reserveBacklog(Exposure exposure) {
+        reserveChanged(exposure);
     }
 }

@@ -12,6 +12,7 @@ import io.limitgate.core.book.Security;
 import io.limitgate.core.book.SecurityType;
 import io.limitgate.core.book.Settings;
 import io.limitgate.core.controls.Controls;
+import io.limitgate.core.exposure.Amounts;
 import io.limitgate.core.exposure.Check;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.exposure.FundExposure;
@@ -23,78 +24,75 @@ import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Spellings;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.requests.BasketRequest;
 import io.limitgate.core.requests.OrderRequest;
 import io.limitgate.core.rules.BuiltIn;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
-/** Takes new orders, baskets and questions about them. Each passes through the one {@link Decider}. */
+/** Decides new orders and baskets, and answers questions about them. Each passes through the one {@link RuleChecker}. */
 public final class OrderDesk {
     private final Exposure exposure;
     private final Book book;
-    private final Controls controls;
     private final OrderBook orders;
     private final DayRecords records;
-    final Decider decider;
+    final RuleChecker checker;
     final Ticket ticket;
-    private final int[] legEnds = new int[Settings.BASKET_LEGS_CEILING + 1];
+    private final BitSet triedLegs = new BitSet(Settings.BASKET_LEGS_CEILING);
+    private final Amounts triedAmounts = new Amounts();
     private final int[] legSlots = new int[Settings.BASKET_LEGS_CEILING * 2];
 
-    /** What the order last resolved names; below zero where the book lacks it. */
+    /** These are what the order last resolved names, and are below zero where the book lacks it. */
     private int fund;
 
     private int security;
 
     public OrderDesk(Exposure exposure, Controls controls, OrderBook orders) {
         this.exposure = exposure;
-        this.controls = controls;
         this.orders = orders;
         book = exposure.book();
         records = orders.records;
-        decider = new Decider(exposure, controls);
+        checker = new RuleChecker(exposure, controls);
         ticket = new Ticket(exposure, controls);
     }
 
-    public void order(Call call, OrderRequest order, Answer answer) {
+    public void order(Call call, OrderRequest order, Outcome outcome) {
         call.caller.require(Role.TRADER);
         DayRecords.checkId(order.id, "id");
-
-        long content = order.contentHash();
         if (!call.loadedAhead) {
             records.prefetchSlot(call.caller.idSpace(), order.id.hash(), DayRecords.Kind.ORDER, exposure.prefetch());
         }
         lookUp(call, order);
-        if (records.answerAgain(call.caller.idSpace(), order.id, DayRecords.Kind.ORDER, content, answer)) {
+        int first = records.find(call.caller.idSpace(), order.id, DayRecords.Kind.ORDER);
+        if (first != DayRecords.ABSENT) {
+            records.answerAgain(first, DayRecords.Kind.ORDER, order.contentHash(), outcome.answer());
             return;
         }
         checkQuantity(order.quantity);
         boolean known = begin(call, order);
         records.requireCapacity(1, book.settings().maxIdsPerDay());
         orders.requireCapacity(1, book.settings());
-        Answer decided = call.given != null ? call.given : decide(known, order, answer);
-        Result result = call.standing(decided.result());
-        int record = record(call, order, content, result);
-        records.keepAnswer(record, decided);
-        if (known && result != Result.REJECT) {
-            if (result != decided.result()) {
-                ticket.size(order.quantity);
-            }
-            orders.link(take(call, order), record, result);
-            controls.noteOrder(fund, call.time);
-        }
+        decide(known, order.quantity, outcome.answer());
+        addLeg(known, outcome.kind(Outcome.Kind.ORDER));
+    }
+
+    /** With no fund or security the ticket is still that of an earlier command, and so is not read. */
+    private void addLeg(boolean known, Outcome outcome) {
+        outcome.addLeg(fund, security, known ? ticket.move : Move.ADD, known ? ticket.price : 0);
     }
 
     public void whatIf(Call call, OrderRequest order, Answer answer) {
         call.caller.require(Role.TRADER);
         checkQuantity(order.quantity);
-        decide(resolve(call, order), order, answer);
+        decide(resolve(call, order), order.quantity, answer);
     }
 
     public void maxQuantity(Call call, OrderRequest order, Answer answer) {
         call.caller.require(Role.TRADER);
         boolean known = resolve(call, order);
-        long quantity = known ? decider.largest(ticket, Fixed.CEILING) : 0;
+        long quantity = known ? checker.largest(ticket, Fixed.CEILING) : 0;
         if (quantity == 0) {
             // Say why not even one lot fits.
             decide(known, known ? ticket.lot() : 0, answer);
@@ -123,7 +121,7 @@ public final class OrderDesk {
         }
     }
 
-    /** The same for the ticket as it stands. */
+    /** Visits each limit that the ticket, as it stands, would push. */
     void forEachPushed(long quantity, PushVisitor visitor) {
         if (!ticket.hasPrice()) {
             return;
@@ -147,54 +145,38 @@ public final class OrderDesk {
         void visit(Check check, FundExposure fund, Security security, Probe probe);
     }
 
-    public void basket(Call call, BasketRequest basket, Answer answer) {
+    public void basket(Call call, BasketRequest basket, Outcome outcome) {
         call.caller.require(Role.TRADER);
         DayRecords.checkId(basket.id, "id");
-        long content = basket.contentHash();
-        if (records.answerAgain(call.caller.idSpace(), basket.id, DayRecords.Kind.BASKET, content, answer)) {
+        Answer answer = outcome.answer();
+        int first = records.find(call.caller.idSpace(), basket.id, DayRecords.Kind.BASKET);
+        if (first != DayRecords.ABSENT) {
+            records.answerAgain(first, DayRecords.Kind.BASKET, basket.contentHash(), answer);
             return;
         }
         checkLegs(call, basket);
-        int firstSlot = orders.workingCount();
         Result decided = Result.ACCEPT;
-        for (int i = 0; i < basket.size(); i++) {
-            OrderRequest leg = basket.leg(i);
-            answer.leg(i + 1);
-            Result result = decide(resolve(call, leg), leg, answer).result();
-            if (result != Result.REJECT) {
-                take(call, leg);
-            }
+        for (int leg = 0; leg < basket.size(); leg++) {
+            answer.leg(leg + 1);
+            boolean known = resolve(call, basket.leg(leg));
+            Result result = decide(known, basket.leg(leg).quantity, answer).result();
+            addLeg(known, outcome);
+            triedLegs.set(leg, result != Result.REJECT);
+            reserveOnTrial(basket, outcome, leg, 1);
             decided = decided.worse(result);
-            legEnds[i + 1] = answer.findings().size();
         }
-        while (orders.workingCount() > firstSlot) {
-            orders.giveBackLast(exposure);
+        for (int leg = 0; leg < basket.size(); leg++) {
+            reserveOnTrial(basket, outcome, leg, -1);
         }
-        answer.result(decided).quantity(Fixed.ABSENT);
-        commit(call, basket, content, call.standing(decided), answer);
+        outcome.kind(Outcome.Kind.BASKET).answer().result(decided).quantity(Fixed.ABSENT);
     }
 
-    private void commit(Call call, BasketRequest basket, long content, Result result, Answer answer) {
-        int record =
-                records.add(call.caller.idSpace(), basket.id, DayRecords.Kind.BASKET, content, result, basket.size());
-        records.keepAnswer(record, answer);
-        int lastTimed = -1;
-        for (int i = 0; i < basket.size(); i++) {
-            OrderRequest leg = basket.leg(i);
-            boolean known = resolve(call, leg);
-            int legRecord = record(call, leg, leg.contentHash(), result);
-            records.keepAnswer(legRecord, answer.findings(), legEnds[i], legEnds[i + 1], Fixed.ABSENT);
-            records.setLeg(record, i, legRecord);
-            if (known && result != Result.REJECT) {
-                ticket.size(leg.quantity);
-                WorkingOrder order = take(call, leg);
-                order.basket = record;
-                orders.link(order, legRecord, result);
-                if (lastTimed != fund) {
-                    lastTimed = fund;
-                    controls.noteOrder(fund, call.time);
-                }
-            }
+    /** Later legs must see a leg that passed, so it reserves until the basket is decided, and then gives all back. */
+    private void reserveOnTrial(BasketRequest basket, Outcome outcome, int leg, int sign) {
+        if (triedLegs.get(leg)) {
+            exposure.measure(triedAmounts, outcome.security(leg), basket.leg(leg).quantity, outcome.price(leg));
+            exposure.reserve(
+                    exposure.fund(outcome.fund(leg)), outcome.security(leg), outcome.move(leg), triedAmounts, sign);
         }
     }
 
@@ -282,10 +264,6 @@ public final class OrderDesk {
         return true;
     }
 
-    private Answer decide(boolean known, OrderRequest order, Answer answer) {
-        return decide(known, order.quantity, answer);
-    }
-
     private Answer decide(boolean known, long quantity, Answer answer) {
         if (!known) {
             answer.add(
@@ -296,24 +274,7 @@ public final class OrderDesk {
                     Text.EMPTY);
             return answer.result(Result.REJECT).quantity(0);
         }
-        Result result = decider.decide(ticket, quantity, answer);
-        return answer.result(result).quantity(result == Result.ACCEPT ? Fixed.ABSENT : decider.fits());
-    }
-
-    private int record(Call call, OrderRequest order, long content, Result result) {
-        // With no fund or security, the ticket is still that of an earlier command.
-        Move move = fund < 0 || security < 0 ? Move.ADD : ticket.move;
-        return records.addOrder(call.caller.idSpace(), order, content, result, fund, security, move);
-    }
-
-    /** Unless the answer was given, the ticket must be at the order's size. */
-    private WorkingOrder take(Call call, OrderRequest order) {
-        WorkingOrder taken = orders.take(ticket, fund, call.caller.name(), order.quantity);
-        if (call.given != null) {
-            orders.reserve(exposure, taken, 1);
-        } else {
-            exposure.reserve(ticket.fund(), ticket.security, ticket.move, ticket.whole, 1);
-        }
-        return taken;
+        Result result = checker.decide(ticket, quantity, answer);
+        return answer.result(result).quantity(result == Result.ACCEPT ? Fixed.ABSENT : checker.fits());
     }
 }

@@ -18,10 +18,7 @@ final class OrderFinder {
 
     /** The record with that id, of any kind but a fill, or {@link DayRecords#ABSENT}. */
     int find(Caller caller, OrderReference reference) {
-        int record = records.find(
-                reference.owner.isEmpty() ? caller.idSpace() : reference.owner.hash(),
-                reference.id,
-                DayRecords.Kind.ORDER);
+        int record = records.find(caller, reference);
         if (record != DayRecords.ABSENT
                 && records.kind(record) == DayRecords.Kind.ORDER
                 && !reference.owner.isEmpty()) {

@@ -19,7 +19,7 @@ import io.limitgate.core.money.Wide;
 import io.limitgate.core.requests.OrderTerms;
 import org.jspecify.annotations.Nullable;
 
-/** An order resolved against the book, as the decider and the rules see it. It is reused. */
+/** An order resolved against the book, as the checker and the rules see it. It is reused. */
 final class Ticket implements OrderFacts {
     private final Exposure exposure;
     private final Controls controls;
@@ -82,10 +82,10 @@ final class Ticket implements OrderFacts {
             price = limit;
         } else {
             Ratio band = exposure.book().settings().priceBand();
-            long room = Wide.scale(last, band.numerator(), 1, band.denominator());
+            long distance = Wide.scale(last, band.numerator(), 1, band.denominator());
             price = valuations.type(security).isPrincipal()
                     ? last
-                    : last + room - (band.excessSign(room, last) > 0 ? 1 : 0);
+                    : last + distance - (band.excessSign(distance, last) > 0 ? 1 : 0);
         }
     }
 

@@ -4,9 +4,10 @@ import io.limitgate.core.access.Call;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Reason;
-import io.limitgate.core.answers.Result;
 import io.limitgate.core.answers.Severity;
 import io.limitgate.core.answers.Words;
+import io.limitgate.core.book.Account;
+import io.limitgate.core.book.Accounting;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
@@ -17,11 +18,12 @@ import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.requests.FillReport;
 import io.limitgate.core.requests.OrderReference;
 import io.limitgate.core.rules.BuiltIn;
 
-/** Books what the venue says: fills, and the ends of orders. These are facts, so even odd ones are booked. */
+/** Decides how to book what the venue says: fills, and the ends of orders. These are facts, so even odd ones are booked. */
 public final class VenueReports {
     private static final Reason UNSEEN = alert("the gate never saw this trade's order", "该成交没有对应的指令");
     private static final Reason NOT_PASSED = alert("a fill of an order that the gate did not accept", "未获通过的指令发生成交");
@@ -47,8 +49,8 @@ public final class VenueReports {
         return BuiltIn.ALERT.saying(Words.of(en, zh));
     }
 
-    /** Returns the index of the fund that has room back, or −1. */
-    public int cancel(Call call, OrderReference reference) {
+    /** A cancel can cross its order's last fill, and then changes nothing. */
+    public void cancel(Call call, OrderReference reference, Outcome outcome) {
         call.caller.require(Role.TRADER);
         int record = finder.require(call.caller, reference);
         WorkingOrder order = orders.workingAt(record);
@@ -58,50 +60,37 @@ public final class VenueReports {
                 exposure.prefetch().keep(order.touch());
                 exposure.loadListed();
             }
-            orders.reserve(exposure, order, -1);
-            orders.end(order, OrderState.CANCELLED);
+            outcome.kind(Outcome.Kind.CANCEL);
         }
-        return order == null ? -1 : records.fund(record);
     }
 
-    /** Returns the index of the fund that traded, or −1 for a fill that was already booked. */
-    public int fill(Call call, FillReport fill, Answer answer) {
+    public void fill(Call call, FillReport fill, Outcome outcome) {
         call.caller.require(Role.TRADER);
         DayRecords.checkId(fill.id, "id");
-        long content = fill.contentHash();
-        if (records.answerAgain(call.caller.idSpace(), fill.id, DayRecords.Kind.FILL, content, answer)) {
-            return -1;
+        int first = records.find(call.caller.idSpace(), fill.id, DayRecords.Kind.FILL);
+        if (first != DayRecords.ABSENT) {
+            records.answerAgain(first, DayRecords.Kind.FILL, fill.contentHash(), outcome.answer());
+            return;
         }
         OrderDesk.checkQuantity(fill.quantity);
         fill.validate();
         records.requireCapacityForFill(book.settings().maxIdsPerDay());
         int record = finder.find(call.caller, fill.order);
-        int fund;
-        if (record != DayRecords.ABSENT
-                && records.kind(record) == DayRecords.Kind.ORDER
-                && records.fund(record) >= 0
-                && records.security(record) >= 0) {
-            fillOrder(call, fill, record, answer);
-            fund = records.fund(record);
+        if (records.isOrderInBook(record)) {
+            fillOrder(call, fill, record, outcome);
         } else {
-            fillUnseen(call, fill, answer);
-            fund = book.fundIndex(fill.fund);
+            fillUnseen(call, fill, outcome);
         }
-        // A fill in the backlog cannot tell whether it oversold.
-        records.keepAnswer(
-                records.add(call.caller.idSpace(), fill.id, DayRecords.Kind.FILL, content, Result.OK, 0),
-                call.given != null ? call.given : answer);
-        return fund;
     }
 
-    private void fillOrder(Call call, FillReport fill, int record, Answer answer) {
-        if (!call.loadedAhead) {
-            exposure.prefetchFill(records.fund(record), records.security(record), records.move(record));
-            exposure.loadListed();
-        }
+    private void fillOrder(Call call, FillReport fill, int record, Outcome outcome) {
         int fund = records.fund(record);
         int security = records.security(record);
         Move ordered = records.move(record);
+        if (!call.loadedAhead) {
+            exposure.prefetchFill(fund, security, ordered);
+            exposure.loadListed();
+        }
         finder.requireActingFor(call.caller, record);
         checkAgrees(fill, fund, security, ordered);
         int lockedUntil = fill.lockedUntil != Dates.NONE ? fill.lockedUntil : records.lockedUntil(record);
@@ -110,23 +99,17 @@ public final class VenueReports {
             // An allotment can come with a lock that the order did not know of.
             move = lockedUntil > book.day().date() ? Move.ADD_LOCKED : Move.ADD;
         }
+        outcome.fill(price(fund, security, move, fill, outcome), lockedUntil, true);
 
         OrderState state = records.state(record);
         WorkingOrder order = orders.workingAt(record);
-        boolean overfills = order == null
+        if (order == null
                 ? state == OrderState.FILLED
-                : fill.quantity > Math.max(order.unfilled(), order.amendedUnfilled());
-        book(fund, security, move, fill, lockedUntil, answer);
-        if (order != null) {
-            orders.reserve(exposure, order, -1);
-            order.filled += fill.quantity;
-            orders.reserveOrEnd(exposure, order);
-        }
-        if (overfills) {
-            warn(OVERFILL, security, answer);
+                : fill.quantity > Math.max(order.unfilled(), order.amendedUnfilled())) {
+            warn(OVERFILL, security, outcome.answer());
         }
         if (state != OrderState.WORKING && state != OrderState.FILLED) {
-            warn(state == OrderState.CANCELLED ? AFTER_CANCEL : NOT_PASSED, security, answer);
+            warn(state == OrderState.CANCELLED ? AFTER_CANCEL : NOT_PASSED, security, outcome.answer());
         }
     }
 
@@ -148,7 +131,7 @@ public final class VenueReports {
         return one.direction() == other.direction() && one.opens() == other.opens();
     }
 
-    private void fillUnseen(Call call, FillReport fill, Answer answer) {
+    private void fillUnseen(Call call, FillReport fill, Outcome outcome) {
         Side side = fill.side;
         if (fill.fund.isEmpty() || fill.security.isEmpty() || side == null) {
             throw new Refusal((fill.order.id.isEmpty()
@@ -163,19 +146,28 @@ public final class VenueReports {
                 security.type(),
                 fill.lockedUntil > book.day().date(),
                 fill.financed);
-        book(fund.index(), security.index(), move, fill, fill.lockedUntil, answer);
-        warn(UNSEEN, security.index(), answer);
+        outcome.fill(price(fund.index(), security.index(), move, fill, outcome), fill.lockedUntil, false);
+        warn(UNSEEN, security.index(), outcome.answer());
     }
 
-    private void book(int fund, int index, Move move, FillReport fill, int lockedUntil, Answer answer) {
-        if (exposure.backlog().takeFill(fund, index, move, fill.quantity, fill.price, lockedUntil)) {
-            return;
-        }
+    /** Adds a fill's leg and cash postings to its outcome, and returns its value. */
+    private long price(int fund, int index, Move move, FillReport fill, Outcome outcome) {
         Security security = book.securities().get(index);
         security.checkPrice(fill.price);
         exposure.ledger().checkFill(security, fill.quantity, fill.price);
-        if (exposure.ledger().fill(exposure.fund(fund), security, move, fill.quantity, fill.price, lockedUntil)) {
-            warn(OVERSOLD, index, answer);
+        outcome.addLeg(fund, index, move, fill.price);
+
+        int currency = security.settlement().index();
+        long cash = security.cashLeg(fill.quantity, fill.price);
+        outcome.postings().add(fund, move.account(), currency, move.accountSign(security.accounting()) * cash);
+        if (security.accounting() == Accounting.FUTURE && security.hasPrice()) {
+            long gain = move.direction() * (security.cashLeg(fill.quantity, security.price()) - cash);
+            outcome.postings().add(fund, Account.FUTURES_ACCOUNT, currency, gain);
         }
+        Lot from = move.from();
+        if (from != null && fill.quantity > exposure.ledger().held(fund, index, from)) {
+            warn(OVERSOLD, index, outcome.answer());
+        }
+        return security.value(fill.quantity, fill.price);
     }
 }

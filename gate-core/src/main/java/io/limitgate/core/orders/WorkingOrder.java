@@ -8,8 +8,14 @@ import java.io.IOException;
 
 /** An order that is held or working, and so reserves room. Instances are pooled. */
 final class WorkingOrder {
+    static final int RESERVED = -1;
+
     int record;
     int slot;
+
+    /** The order's place in the list of those whose room is still to be reserved, or {@link #RESERVED}. */
+    int unreservedAt = RESERVED;
+
     Text owner = Text.EMPTY;
     int fund;
     int security;

@@ -47,11 +47,11 @@ final class PackCompiler {
         limits = new LimitCompiler(source, columns, conditions, amounts);
     }
 
-    Pack compile(String name) {
+    /** The pack lacks whatever is noted as a fault. */
+    Pack compile(String name, Faults faults) {
         if (source.rules().size() > MAX_RULES) {
             throw source.own().fault("a pack may have " + MAX_RULES + " rules");
         }
-        Faults faults = new Faults();
         List<Rule> rules = new ArrayList<>();
         source.rules().values().forEach(rule -> faults.attempt(() -> rules.add(rule(rule))));
         Map<String, String> glossary = new TreeMap<>();
@@ -59,7 +59,9 @@ final class PackCompiler {
         amounts.amounts().used().forEach((sum, amount) -> glossary.put(sum, amount.inWords()));
         checkNames(faults);
         Terms terms = Terms.read(source::section, faults);
-        faults.refuseIfAny();
+        if (faults.count() > 0) {
+            return new Pack(name, Words.of(name, name), List.copyOf(rules), glossary, List.of(), terms);
+        }
         List<Reason> unchecked = source.own().read("unchecked", Node::items, List.<Node>of()).stream()
                 .map(item -> item.mapping().allowOnly(List.of("clause", "title")))
                 .map(item -> Reason.of("", clause(item), words(item.get("title")), Words.NONE))

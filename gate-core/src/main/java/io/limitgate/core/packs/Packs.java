@@ -1,6 +1,7 @@
 package io.limitgate.core.packs;
 
 import io.limitgate.core.answers.Reason;
+import io.limitgate.core.answers.Words;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Names;
@@ -11,12 +12,14 @@ import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Pack;
 import io.limitgate.core.rules.Rule;
 import io.limitgate.core.rules.Scope;
+import io.limitgate.core.terms.Terms;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All the packs that a gate has loaded, as text and compiled. */
@@ -27,21 +30,56 @@ public record Packs(Map<String, Node> sources, Map<String, Pack> compiled) {
 
     /** These packs with some added or replaced. Whatever extends a replaced pack follows it. */
     public Packs with(Map<String, Node> changed) {
+        return with(changed, false);
+    }
+
+    /**
+     * Does the same for packs that a gate once took in, and never refuses them. What no longer compiles must not become
+     * room, so a pack with such a part rejects every order, and says why, until it is loaded again.
+     */
+    public Packs withStored(Map<String, Node> changed) {
+        return with(changed, true);
+    }
+
+    private Packs with(Map<String, Node> changed, boolean stored) {
         if (changed.entrySet().stream().allMatch(pack -> pack.getValue().equals(sources.get(pack.getKey())))) {
             return this;
         }
         Map<String, Node> all = new TreeMap<>(sources);
         all.putAll(changed);
-        if (all.size() > MAX_PACKS) {
+        if (!stored && all.size() > MAX_PACKS) {
             throw new Refusal("a gate may have " + MAX_PACKS + " packs");
         }
         Faults faults = new Faults();
         Map<String, Pack> packs = new TreeMap<>();
         for (String name : all.keySet()) {
-            faults.attempt(() -> packs.put(name, new PackCompiler(PackSource.resolve(name, all)).compile(name)));
+            faults.attempt(() -> packs.put(name, stored ? compileStored(name, all) : compile(name, all)));
         }
         faults.refuseIfAny();
         return new Packs(all, packs);
+    }
+
+    private static Pack compile(String name, Map<String, Node> all) {
+        Faults faults = new Faults();
+        Pack pack = new PackCompiler(PackSource.resolve(name, all)).compile(name, faults);
+        faults.refuseIfAny();
+        return pack;
+    }
+
+    private static Pack compileStored(String name, Map<String, Node> all) {
+        Faults faults = new Faults();
+        Pack pack = new Pack(name, Words.of(name, name), List.of(), Map.of(), List.of(), Terms.of(List.of()));
+        try {
+            pack = new PackCompiler(PackSource.resolve(name, all)).compile(name, faults);
+            faults.refuseIfAny();
+            return pack;
+        } catch (Refusal refusal) {
+            Rule stop = BuiltIn.unreadablePack(
+                    name, refusal.getMessage().lines().findFirst().orElse(""));
+            List<Rule> rules =
+                    Stream.concat(Stream.of(stop), pack.rules().stream()).toList();
+            return new Pack(name, pack.title(), rules, pack.glossary(), pack.unchecked(), pack.terms());
+        }
     }
 
     /** The rules of all of a fund's packs. */

@@ -21,7 +21,7 @@ record Cashier(FundView fund, Treasury treasury) {
         return fund.currency(payment.instruction.currency());
     }
 
-    /** One that a replay keeps, though today's pack has no such purpose, is borne as a cost. */
+    /** A waiting payment whose purpose a later pack has dropped counts as a cost. */
     private Purpose purpose(Payment payment) {
         return Objects.requireNonNullElse(fund.terms().purpose(payment.instruction.purpose()), Purpose.EXPENSE);
     }
@@ -31,7 +31,7 @@ record Cashier(FundView fund, Treasury treasury) {
         if (purpose(payment) != Purpose.INVESTMENT) {
             return payment.instruction.amount();
         }
-        long claimed = treasury.payments.values().stream()
+        long claimed = treasury.payments().stream()
                 .filter(other -> (other.state == Payment.State.ACCEPTED || other.state == Payment.State.PAID)
                         && other.instruction.valueDate() >= fund.lastClose()
                         && other.instruction.currency().equals(payment.instruction.currency()))
@@ -117,7 +117,7 @@ record Cashier(FundView fund, Treasury treasury) {
     List<Flow> outflows(Currency currency) {
         List<Flow> flows = new ArrayList<>();
         long shown = treasury.dealings().owed(currency);
-        for (Payment payment : treasury.payments.values()) {
+        for (Payment payment : treasury.payments()) {
             if (payment.isPending() && payment.instruction.currency().equals(currency.code())) {
                 boolean waiting = payment.state == Payment.State.WAITING;
                 long amount = waiting ? need(payment) : payment.reserved;

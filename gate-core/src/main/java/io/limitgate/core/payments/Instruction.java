@@ -37,7 +37,7 @@ public record Instruction(
         long reinvested) {
 
     /** Refuses a field that cannot be read. One that is missing is for the checks to reject. */
-    static Instruction of(Fields event) {
+    public static Instruction of(Fields event) {
         event.allowOnly(
                 "id",
                 "fund",
@@ -101,7 +101,7 @@ public record Instruction(
     }
 
     /** The name of the fee that it pays, if that is its purpose. */
-    String fee() {
+    public String fee() {
         return purpose.substring(0, purpose.length() - Terms.FEE_SUFFIX.length());
     }
 

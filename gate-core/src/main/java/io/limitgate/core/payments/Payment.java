@@ -9,13 +9,12 @@ import io.limitgate.core.money.Fixed;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An instruction that passed its checks, and where it stands. */
-final class Payment {
+/** An instruction that passed its checks, and where it stands. Its other fields change only together with its state. */
+public final class Payment {
     /** Snapshots store the name. */
-    enum State {
+    public enum State {
         WAITING,
         ACCEPTED,
         PAID,
@@ -24,30 +23,29 @@ final class Payment {
         REJECTED
     }
 
-    final String owner;
-    final String id;
-    final Instruction instruction;
-    State state = State.WAITING;
+    public final String owner;
+    public final String id;
+    public final Instruction instruction;
+    public State state = State.WAITING;
 
     /** When it counts as received, by the journaled clock. */
-    long received;
+    public long received;
 
-    boolean late;
+    public boolean late;
 
     /** The cash that it holds back from orders. The rest of its amount was taken by the trade that it settles. */
-    long reserved;
+    public long reserved;
 
     /** Whether paying it lessens the payable, rather than adding to other assets. */
-    boolean owed;
+    public boolean owed;
 
     /** The trading day on which its state last changed. */
-    int changedOn;
+    public int changedOn;
 
     /** Why it was rejected, if it was. */
-    @Nullable
-    Reason objection;
+    public @Nullable Reason objection;
 
-    Payment(String owner, String id, Instruction instruction) {
+    public Payment(String owner, String id, Instruction instruction) {
         this.owner = owner;
         this.id = id;
         this.instruction = instruction;
@@ -57,7 +55,26 @@ final class Payment {
         return owner + "\n" + id;
     }
 
-    boolean isPending() {
+    String key() {
+        return key(owner, id);
+    }
+
+    /** Returns a payment that a decision may change. One that has ended never changes, and so is its own copy. */
+    Payment copy() {
+        if (!isPending()) {
+            return this;
+        }
+        Payment copy = new Payment(owner, id, instruction);
+        copy.state = state;
+        copy.received = received;
+        copy.late = late;
+        copy.reserved = reserved;
+        copy.owed = owed;
+        copy.changedOn = changedOn;
+        return copy;
+    }
+
+    public boolean isPending() {
         return state == State.WAITING || state == State.ACCEPTED;
     }
 
@@ -90,7 +107,7 @@ final class Payment {
         out.writeLong(reserved);
         out.writeBoolean(owed);
         out.writeInt(changedOn);
-        Stored.writeAll(out, Stream.ofNullable(objection).toList(), Reason::write);
+        Stored.writeOptional(out, objection, Reason::write);
     }
 
     static Payment read(DataInput in) throws IOException {
@@ -101,7 +118,7 @@ final class Payment {
         payment.reserved = in.readLong();
         payment.owed = in.readBoolean();
         payment.changedOn = in.readInt();
-        Stored.readAll(in, Reason::read).forEach(reason -> payment.objection = reason);
+        payment.objection = Stored.readOptional(in, Reason::read);
         return payment;
     }
 }

@@ -5,7 +5,7 @@ import io.limitgate.core.answers.Words;
 import io.limitgate.core.input.Names;
 
 /** What a payment's findings can be about. */
-enum PaymentCheck {
+public enum PaymentCheck {
     PAYMENT_SENDER("Authorised sender", "被授权人"),
     PAYMENT_ELEMENTS("Elements of the instruction", "指令要素"),
     PAYMENT_PURPOSE("Permitted purpose", "款项用途"),
@@ -25,11 +25,11 @@ enum PaymentCheck {
         this.zh = zh;
     }
 
-    Reason because(String clause, Words detail) {
+    public Reason because(String clause, Words detail) {
         return Reason.of(Names.of(this).replace('_', '-'), clause, Words.of(en, zh), detail);
     }
 
-    Reason because(String clause, String detailEn, String detailZh) {
+    public Reason because(String clause, String detailEn, String detailZh) {
         return because(clause, Words.of(detailEn, detailZh));
     }
 }

@@ -22,7 +22,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Takes one fund's payment instructions from their arrival to their being paid. */
+/** Decides one fund's payment instructions, from their arrival to their being paid. Give it a pro forma treasury to change. */
 public final class PaymentDesk {
     private static final int MAX_KEPT = 10_000;
     private static final int MAX_WAITING = 100;
@@ -46,8 +46,7 @@ public final class PaymentDesk {
     public void instruct(Call call, Fields event, Answer answer) {
         String id = event.code("id");
         Instruction instruction = Instruction.of(event);
-        String key = Payment.key(call.caller.name().toString(), id);
-        Payment known = treasury.payments.get(key);
+        Payment known = treasury.payment(call.caller.name().toString(), id);
         if (known != null) {
             if (!known.instruction.equals(instruction)) {
                 throw new Refusal("id " + Names.quote(id) + " is already that of another payment");
@@ -58,26 +57,24 @@ public final class PaymentDesk {
         requireCapacity(instruction);
         Payment payment = new Payment(call.caller.name().toString(), id, instruction);
         List<Reason> objections = Objections.to(instruction, fund, treasury.accounts(), senders, call.time, false);
-        Result decided =
-                !objections.isEmpty() ? Result.REJECT : cashier.shortBy(payment) > 0 ? Result.HOLD : Result.ACCEPT;
-        Result standing = call.standing(decided);
-        if (standing == Result.HOLD && treasury.in(Payment.State.WAITING).count() >= MAX_WAITING) {
+        if (!objections.isEmpty()) {
+            objections.forEach(reason -> answer.add(reason, Severity.REJECT, Text.EMPTY));
+            answer.result(Result.REJECT);
+            return;
+        }
+        if (cashier.shortBy(payment) <= 0) {
+            cashier.accept(payment, call.time);
+        } else if (treasury.in(Payment.State.WAITING).count() < MAX_WAITING) {
+            cashier.change(payment, Payment.State.WAITING);
+        } else {
             throw new Refusal("the fund already has " + MAX_WAITING + " payments waiting for cash");
         }
-        if (standing != Result.REJECT) {
-            cashier.change(payment, Payment.State.WAITING);
-            if (standing == Result.ACCEPT) {
-                cashier.accept(payment, call.time);
-            }
-            treasury.payments.put(key, payment);
-            describe(payment, answer);
-        }
-        objections.forEach(reason -> answer.add(reason, Severity.REJECT, Text.EMPTY));
-        answer.result(decided);
+        treasury.add(payment);
+        describe(payment, answer);
     }
 
     private void requireCapacity(Instruction instruction) {
-        if (treasury.payments.size() >= MAX_KEPT) {
+        if (treasury.payments().size() >= MAX_KEPT) {
             throw new Refusal("the fund already has " + MAX_KEPT + " recent payments");
         }
         long most = instruction.amount() + instruction.reinvested();
@@ -137,13 +134,14 @@ public final class PaymentDesk {
         }
     }
 
-    public boolean knows(String owner, String id) {
-        return treasury.payments.containsKey(Payment.key(owner, id));
+    /** Whether cash now covers a waiting payment, so that {@link #retry} would change something. */
+    public boolean coversAnyWaiting() {
+        return treasury.in(Payment.State.WAITING).anyMatch(payment -> cashier.shortBy(payment) <= 0);
     }
 
     /** Withdraws a waiting payment, or notes that an accepted one has left the bank. Either can be repeated. */
     public Report finish(String owner, String id, boolean withdraw) {
-        Payment payment = requireNonNull(treasury.payments.get(Payment.key(owner, id)));
+        Payment payment = requireNonNull(treasury.payment(owner, id));
         if (payment.state == Payment.State.WAITING && withdraw) {
             cashier.change(payment, Payment.State.WITHDRAWN);
         } else if (payment.state == Payment.State.ACCEPTED && !withdraw) {
@@ -161,9 +159,7 @@ public final class PaymentDesk {
                 .filter(payment -> payment.instruction.valueDate() <= fund.today())
                 .toList()
                 .forEach(cashier::pay);
-        treasury.payments
-                .values()
-                .removeIf(payment -> !payment.isPending() && payment.changedOn + DAYS_KEPT < fund.today());
+        treasury.payments().removeIf(payment -> !payment.isPending() && payment.changedOn + DAYS_KEPT < fund.today());
     }
 
     /** A whole book has replaced the balances. */
@@ -175,7 +171,7 @@ public final class PaymentDesk {
 
     /** Those that are pending or changed today, or with {@code history} all that are kept. */
     public List<Report> list(boolean history) {
-        return treasury.payments.values().stream()
+        return treasury.payments().stream()
                 .filter(payment -> history || payment.isPending() || payment.changedOn == fund.today())
                 .map(payment -> payment.report(fund)
                         .withAny(

@@ -68,8 +68,7 @@ public final class Senders {
     }
 
     /** Null if one authority covers it all; the amount is in CNY. */
-    @Nullable
-    Words objection(String fund, Instruction instruction, long amount, long time) {
+    public @Nullable Words objection(String fund, Instruction instruction, long amount, long time) {
         List<Authority> left =
                 new ArrayList<>(authorities.getOrDefault(List.of(fund, instruction.sender()), List.of()));
         if (left.isEmpty()) {

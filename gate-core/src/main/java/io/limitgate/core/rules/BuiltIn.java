@@ -79,6 +79,20 @@ public final class BuiltIn {
                 acrossFunds);
     }
 
+    /** Returns the rule that stops all orders under a stored pack which this release cannot compile whole. */
+    public static Rule unreadablePack(String pack, String cause) {
+        Words detail = Words.of(
+                "the pack " + pack + " must be mended and loaded again: " + cause,
+                "规则包 " + pack + " 须修正后重新加载：" + cause);
+        return new OrderRule(
+                REFERENCE.saying(detail),
+                Condition.ALWAYS,
+                Condition.NEVER,
+                Action.REJECT,
+                Condition.NEVER,
+                OrderRule.WithoutList.ENFORCE);
+    }
+
     /** Whether it is one that {@link #lacking} made. */
     public static boolean isLacking(Reason reason) {
         return reason.rule().equals(REFERENCE.rule())

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A fund's confirmed subscriptions, redemptions and switches, which settle net each day. */
 public final class Dealings {
@@ -34,7 +35,35 @@ public final class Dealings {
     /** By id, so that none is booked twice. */
     private final Map<String, Booked> booked = new TreeMap<>();
 
-    private record Booked(String fields, int settles) {}
+    /** A dealing's fields as text, which tell a repeat from another dealing, and its day of settlement. */
+    record Booked(String fields, int settles) {
+        void write(DataOutput out) throws IOException {
+            out.writeUTF(fields);
+            out.writeInt(settles);
+        }
+
+        static Booked read(DataInput in) throws IOException {
+            return new Booked(in.readUTF(), in.readInt());
+        }
+    }
+
+    /** What a command changed: the first so many flows stay and the given ones follow them, and ids come and go. */
+    public record Difference(int keptFlows, List<Flow> laterFlows, Map<String, Booked> booked, List<String> forgotten) {
+        public void write(DataOutput out) throws IOException {
+            out.writeInt(keptFlows);
+            Stored.writeAll(out, laterFlows, Flow::write);
+            Stored.writeMap(out, booked, Booked::write);
+            Stored.writeAll(out, forgotten, (id, to) -> to.writeUTF(id));
+        }
+
+        public static Difference read(DataInput in) throws IOException {
+            return new Difference(
+                    in.readInt(),
+                    Stored.readAll(in, Flow::read),
+                    Stored.readMap(in, Booked::read),
+                    Stored.readAll(in, from -> from.readUTF()));
+        }
+    }
 
     /** Books the registrar's confirmation: the units, and what is receivable or payable for them. */
     public Report confirm(FundView fund, FundAccounts accounts, Fields event) {
@@ -73,8 +102,7 @@ public final class Dealings {
                         + " recent dealings; send one total for each class, kind and day");
             }
             fund.exposure().ledger().requireCapacity(3 * Math.max(units, currency.inYuan(amount)));
-            booked.put(id, known);
-            flows.add(new Flow(currency.code(), known.settles(), "", kind.sign() * amount));
+            add(id, fields, new Flow(currency.code(), known.settles(), "", kind.sign() * amount));
             // The refund is already in the payable, as a fee.
             accounts.refund(refund);
             long fromNav = amount - refund;
@@ -84,6 +112,16 @@ public final class Dealings {
             }
         }
         return new Report().with("settles", Dates.format(known.settles()));
+    }
+
+    public boolean has(String id) {
+        return booked.containsKey(id);
+    }
+
+    /** Enters a dealing's cash, and remembers its id with its fields. */
+    public void add(String id, String fields, Flow flow) {
+        booked.put(id, new Booked(fields, flow.date()));
+        flows.add(flow);
     }
 
     private static int settles(FundView fund, DealingKind kind, int date, Fields event) {
@@ -152,16 +190,43 @@ public final class Dealings {
         booked.values().removeIf(each -> each.settles() + DAYS_KEPT < fund.today());
     }
 
+    public Dealings copy() {
+        Dealings copy = new Dealings();
+        copy.flows.addAll(flows);
+        copy.booked.putAll(booked);
+        return copy;
+    }
+
+    /** Returns what would make the original into this copy of it, or null if they are alike. */
+    public @Nullable Difference differenceFrom(Dealings original) {
+        int kept = 0;
+        while (kept < Math.min(flows.size(), original.flows.size())
+                && flows.get(kept).equals(original.flows.get(kept))) {
+            kept++;
+        }
+        Map<String, Booked> added = new TreeMap<>(booked);
+        added.keySet().removeIf(original::has);
+        List<String> forgotten =
+                original.booked.keySet().stream().filter(id -> !has(id)).toList();
+        return flows.equals(original.flows) && added.isEmpty() && forgotten.isEmpty()
+                ? null
+                : new Difference(kept, List.copyOf(flows.subList(kept, flows.size())), added, forgotten);
+    }
+
+    public void apply(Difference difference) {
+        flows.subList(difference.keptFlows(), flows.size()).clear();
+        flows.addAll(difference.laterFlows());
+        booked.putAll(difference.booked());
+        difference.forgotten().forEach(booked::remove);
+    }
+
     public void write(DataOutput out) throws IOException {
         Stored.writeAll(out, flows, Flow::write);
-        Stored.writeMap(out, booked, (each, to) -> {
-            to.writeUTF(each.fields());
-            to.writeInt(each.settles());
-        });
+        Stored.writeMap(out, booked, Booked::write);
     }
 
     public void read(DataInput in) throws IOException {
         flows.addAll(Stored.readAll(in, Flow::read));
-        booked.putAll(Stored.readMap(in, from -> new Booked(from.readUTF(), from.readInt())));
+        booked.putAll(Stored.readMap(in, Booked::read));
     }
 }

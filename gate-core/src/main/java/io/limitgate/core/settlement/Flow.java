@@ -30,14 +30,14 @@ public record Flow(String currency, int date, String meetBy, long amount) {
         return new Flow(currency, date, meetBy, other);
     }
 
-    void write(DataOutput out) throws IOException {
+    public void write(DataOutput out) throws IOException {
         out.writeUTF(currency);
         out.writeInt(date);
         out.writeUTF(meetBy);
         out.writeLong(amount);
     }
 
-    static Flow read(DataInput in) throws IOException {
+    public static Flow read(DataInput in) throws IOException {
         return new Flow(in.readUTF(), in.readInt(), in.readUTF(), in.readLong());
     }
 }

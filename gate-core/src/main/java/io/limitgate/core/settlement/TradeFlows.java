@@ -10,7 +10,6 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.time.LocalTime;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,7 @@ import java.util.stream.Stream;
 /** A fund's trades that have not settled. The book's cash already counts them, as of their trade dates. */
 public final class TradeFlows {
     /** Those of earlier days that settle today or later. */
-    private final List<Flow> carried = new ArrayList<>();
+    private List<Flow> carried = List.of();
 
     /** With those of today. Deposits, repo and loans settle as they are traded, and so are not among them. */
     public List<Flow> all(FundView fund) {
@@ -61,8 +60,15 @@ public final class TradeFlows {
 
     /** Takes {@link #all} from before the day's trades are cleared. */
     public void close(List<Flow> all, int today) {
-        carried.clear();
-        all.stream().filter(flow -> flow.date() > today).forEach(carried::add);
+        carry(all.stream().filter(flow -> flow.date() > today).toList());
+    }
+
+    public List<Flow> carried() {
+        return carried;
+    }
+
+    public void carry(List<Flow> flows) {
+        carried = flows;
     }
 
     public void write(DataOutput out) throws IOException {
@@ -70,6 +76,6 @@ public final class TradeFlows {
     }
 
     public void read(DataInput in) throws IOException {
-        carried.addAll(Stored.readAll(in, Flow::read));
+        carry(Stored.readAll(in, Flow::read));
     }
 }

@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
         name = "replay",
         header = "Decide the journal again and print the answers.",
         description = {
-            "Exits with 1 if any answer differs from the recorded one. Filters choose what is printed; every event is still decided.",
+            "Exits with 1 if any answer, or any price or posting behind it, differs from the recorded one. Filters choose what is printed; every event is still decided.",
             "With --rules it lists the decisions that those packs would change. " + ReplayCommand.LATER_FILLS
         },
         footer =
@@ -152,9 +152,14 @@ final class ReplayCommand extends GateCommand {
         boolean same = replayer.apply(record, true);
         if (!same && differing++ < MOST_DIFFERENCES_SHOWN) {
             Event event = decoder.decode(record);
-            err().println("record " + record.sequence() + " differs: was "
-                    + Terminal.plain(Json.text(AnswerJson.of(event, record.answer()))) + ", is "
-                    + Terminal.plain(Json.text(AnswerJson.of(event, replayer.answer()))));
+            String was = Json.text(AnswerJson.of(event, record.answer()));
+            String is = Json.text(AnswerJson.of(event, replayer.answer()));
+            String effects = replayer.differenceInEffects();
+            err().println("record " + record.sequence() + " differs"
+                    + Terminal.plain(
+                            was.equals(is) && effects != null
+                                    ? " in its effects: " + effects
+                                    : ": was " + was + ", is " + is));
         }
         events += record.isEvent() ? 1 : 0;
         if (record.isEvent() && (!quiet || export != null)) {

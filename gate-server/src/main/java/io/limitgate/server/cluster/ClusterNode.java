@@ -87,7 +87,7 @@ public final class ClusterNode implements Sequencer {
     /** Says whether it went. */
     private boolean offerGenesis(Ingress open) {
         ExpandableArrayBuffer genesis = new ExpandableArrayBuffer();
-        byte[] hash = seedHash().getBytes(UTF_8);
+        byte[] hash = Replica.hashOf(seed).getBytes(UTF_8);
         int length = Envelope.add(
                 genesis,
                 Envelope.begin(genesis, Envelope.GENESIS, 0, 0),
@@ -100,14 +100,6 @@ public final class ClusterNode implements Sequencer {
             length = Envelope.add(genesis, length, Sessions.GATE, load.buffer(), 0, load.length());
         }
         return open.offer(genesis, length);
-    }
-
-    private String seedHash() {
-        try {
-            return Snapshots.read(seed).stateHash();
-        } catch (IOException cause) {
-            throw new JournalException("cannot read " + seed, cause);
-        }
     }
 
     @Override

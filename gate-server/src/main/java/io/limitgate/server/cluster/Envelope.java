@@ -1,22 +1,38 @@
 package io.limitgate.server.cluster;
 
+import io.limitgate.core.Engine;
+import io.limitgate.server.machine.JournalException;
 import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 
-/** One entry of the cluster's log: a header, then requests, each after its session id and length. */
+/**
+ * Lays out one entry of the cluster's log. All numbers are little-endian.
+ *
+ * <pre>
+ * offset  0  uint8  the format
+ *         1  uint8  the kind
+ *         4  int32  the version of the semantics that its leader had; zero in format 1
+ *         8  int64  the id of the {@link Ingress} that sent it
+ *        16  int64  its number among that one's batches
+ *        24         the items: each an int64 session id, an int32 length in bytes, and a request
+ * </pre>
+ */
 final class Envelope {
-    static final byte VERSION = 1;
+    static final byte VERSION = 2;
 
-    /** The kind that holds clients' requests. */
+    /** Every entry of format 1 was logged under this version of the semantics. */
+    private static final int SEMANTICS_OF_FORMAT_1 = 1;
+
+    /** This kind holds clients' requests. */
     static final byte REQUESTS = 0;
 
-    /** The kind that begins a cluster. Its first item is the hash of the starting state, and any second the first book. */
+    /** This kind begins a cluster. Its first item is the hash of the starting state, and any second the first book. */
     static final byte GENESIS = 1;
 
     static final int KIND_OFFSET = 1;
 
-    /** Which {@link Ingress} sent it, and as which of its batches. */
+    static final int SEMANTICS_OFFSET = 4;
     static final int SENDER_OFFSET = 8;
 
     static final int NUMBER_OFFSET = 16;
@@ -29,9 +45,20 @@ final class Envelope {
         out.putLong(0, 0);
         out.putByte(0, VERSION);
         out.putByte(KIND_OFFSET, kind);
+        out.putInt(SEMANTICS_OFFSET, Engine.SEMANTICS_VERSION, ByteOrder.LITTLE_ENDIAN);
         out.putLong(SENDER_OFFSET, sender, ByteOrder.LITTLE_ENDIAN);
         out.putLong(NUMBER_OFFSET, number, ByteOrder.LITTLE_ENDIAN);
         return HEADER_BYTES;
+    }
+
+    /** Returns the version of the semantics that an entry was logged under, and refuses a format that it does not know. */
+    static int semanticsOf(DirectBuffer in, int entry) {
+        byte format = in.getByte(entry);
+        if (format < 1 || format > VERSION) {
+            throw new JournalException(
+                    "the cluster's log is in format " + format + ", and this gate reads 1 to " + VERSION);
+        }
+        return format == 1 ? SEMANTICS_OF_FORMAT_1 : in.getInt(entry + SEMANTICS_OFFSET, ByteOrder.LITTLE_ENDIAN);
     }
 
     /** Returns where the next item goes. */

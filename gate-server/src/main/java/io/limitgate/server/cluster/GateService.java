@@ -88,36 +88,37 @@ final class GateService implements ClusteredService {
     public void onSessionMessage(
             ClientSession session, long timestamp, DirectBuffer buffer, int offset, int length, Header header) {
         try {
-            if (failed || buffer.getByte(offset) != Envelope.VERSION) {
-                throw new JournalException("the cluster's log is in format " + buffer.getByte(offset)
-                        + ", and this gate reads " + Envelope.VERSION);
+            if (failed) {
+                throw new JournalException("this node has stopped following the cluster's log");
             }
+            replica.beginEntry(timestamp, Envelope.semanticsOf(buffer, offset));
             int first = offset + Envelope.HEADER_BYTES;
             if (buffer.getByte(offset + Envelope.KIND_OFFSET) == Envelope.GENESIS) {
-                if (replica.begin(buffer.getStringWithoutLengthAscii(
-                        first + Envelope.ITEM_HEADER_BYTES, Envelope.lengthOf(buffer, first)))) {
-                    apply(timestamp, buffer, Envelope.after(buffer, first), offset + length, null);
+                if (replica.begin(
+                        seed,
+                        buffer.getStringWithoutLengthAscii(
+                                first + Envelope.ITEM_HEADER_BYTES, Envelope.lengthOf(buffer, first)))) {
+                    apply(buffer, Envelope.after(buffer, first), offset + length, null);
                 }
                 return;
             }
             Ingress own = ingress;
             long number = Envelope.longAt(buffer, offset + Envelope.NUMBER_OFFSET);
             if (own != null && own.id == Envelope.longAt(buffer, offset + Envelope.SENDER_OFFSET)) {
-                apply(timestamp, buffer, first, offset + length, own.answersTo(number));
+                apply(buffer, first, offset + length, own.answersTo(number));
                 own.onAnswered(number);
             } else {
-                apply(timestamp, buffer, first, offset + length, null);
+                apply(buffer, first, offset + length, null);
             }
         } catch (RuntimeException | Error cause) {
             throw stop(cause);
         }
     }
 
-    private void apply(long time, DirectBuffer buffer, int from, int to, @Nullable MutableDirectBuffer answers) {
+    private void apply(DirectBuffer buffer, int from, int to, @Nullable MutableDirectBuffer answers) {
         boolean closedDay = false;
         for (int item = from, at = 0; item < to; item = Envelope.after(buffer, item)) {
             int length = replica.apply(
-                    time,
                     Envelope.longAt(buffer, item),
                     buffer,
                     item + Envelope.ITEM_HEADER_BYTES,

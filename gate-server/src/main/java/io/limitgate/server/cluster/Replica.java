@@ -1,5 +1,6 @@
 package io.limitgate.server.cluster;
 
+import io.limitgate.core.Engine;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.server.ServerOptions;
 import io.limitgate.server.history.Mirror;
@@ -9,8 +10,10 @@ import io.limitgate.server.journal.Snapshots;
 import io.limitgate.server.machine.JournalException;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Machine;
+import io.limitgate.server.threads.SingleThread;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.CloseHelper;
@@ -20,7 +23,12 @@ import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** A node's machine and its own journal, both brought forward by the cluster's log. One thread at a time may use it. */
+/**
+ * A node's machine and its own journal, both brought forward by the cluster's log.
+ *
+ * <p>Any thread may make it, and call the methods that say so. All else belongs to the thread of Aeron's service, which
+ * is the first to call it; once that has ended, any thread may describe and close it.
+ */
 final class Replica implements AutoCloseable {
     private static final byte SNAPSHOT_VERSION = 1;
     private static final int SNAPSHOT_HEADER_BYTES = 2;
@@ -31,9 +39,12 @@ final class Replica implements AutoCloseable {
     private final ExpandableArrayBuffer answer = new ExpandableArrayBuffer();
     private final AtomicLong committed = new AtomicLong();
 
-    /** How far the journal went at the start. The log repeats some of that. */
+    /** The journal went this far at the start. The log repeats some of that. */
     private final long journaled;
 
+    private final SingleThread service = new SingleThread();
+    private long entryTime;
+    private int entrySemantics;
     private Machine machine = new Machine();
     private @Nullable Replayer history;
     private @Nullable JournalRecord nextRecorded;
@@ -68,6 +79,7 @@ final class Replica implements AutoCloseable {
     }
 
     void startFrom(Machine state) {
+        assert service.sameThread();
         if (state.sequence() > journaled) {
             throw new JournalException("the journal ends at record " + journaled + ", before the cluster's snapshot at "
                     + state.sequence());
@@ -82,21 +94,39 @@ final class Replica implements AutoCloseable {
         }
     }
 
+    /** Hashes a seed as it is stored. Writing its state afresh would give another hash after any change of format. */
+    static String hashOf(Path seed) {
+        try {
+            return Snapshots.storedHash(seed);
+        } catch (IOException cause) {
+            throw new JournalException("cannot read " + seed, cause);
+        }
+    }
+
     /** Says whether this is the entry that begins the cluster, and not a later leader's attempt at it. */
-    boolean begin(String startingHash) {
+    boolean begin(Path seed, String startingHash) {
+        assert service.sameThread();
         if (begun) {
             return false;
         }
-        if (!machine.stateHash().equals(startingHash)) {
-            throw new JournalException(
-                    "this node was seeded with other data than the cluster; give every node the same copy");
+        if (!hashOf(seed).equals(startingHash)) {
+            throw new JournalException("this node was seeded with other data than the cluster, or by another release; "
+                    + "give every node the same copy, and take " + seed + " from a peer");
         }
         begun = true;
         return true;
     }
 
+    /** Takes the time and the version of the semantics of the entry whose requests come next. */
+    void beginEntry(long time, int semantics) {
+        assert service.sameThread();
+        entryTime = time;
+        entrySemantics = semantics;
+    }
+
     /** Returns the length of the answer. */
-    int apply(long time, long sessionId, DirectBuffer request, int offset, int length) {
+    int apply(long sessionId, DirectBuffer request, int offset, int length) {
+        assert service.sameThread();
         boolean hadBook = machine.engine().hasBook();
         if (history != null && nextRecorded != null && isRecordOf(nextRecorded, sessionId, request, offset, length)) {
             // What this node answered before stands, even if this release would decide otherwise.
@@ -105,20 +135,40 @@ final class Replica implements AutoCloseable {
             if (nextRecorded == null) {
                 machine.engine().workOffBacklog();
             }
-        } else if (machine.apply(time, sessionId, request, offset, length, answer)) {
-            if (machine.sequence() <= journaled) {
-                throw new JournalException(
-                        "record " + machine.sequence() + " of this node's journal is not what the cluster's log holds");
+        } else {
+            if (machine.wouldRecord(sessionId, request, offset)) {
+                requireMayDecide();
             }
-            journal.append(machine, sessionId, request, offset, length, answer);
-            if (machine.closedDay() != Dates.NONE) {
-                mirror.archiveThrough(machine.sequence());
-            }
+            decide(sessionId, request, offset, length);
         }
         if (!hadBook && machine.engine().hasBook()) {
             options.preallocateIn(machine.engine());
         }
         return machine.answerLength();
+    }
+
+    private void requireMayDecide() {
+        if (machine.sequence() < journaled) {
+            throw new JournalException("record " + (machine.sequence() + 1)
+                    + " of this node's journal is not what the cluster's log holds");
+        }
+        if (entrySemantics != Engine.SEMANTICS_VERSION) {
+            throw new JournalException(
+                    "record " + (machine.sequence() + 1) + " was logged under version " + entrySemantics
+                            + " of the semantics, and this release decides by version " + Engine.SEMANTICS_VERSION
+                            + ". Replace journal, snapshots, seals and answered in "
+                            + options.data().root()
+                            + " with those of a stopped peer that has that record; if no peer has it, first run the release that logged it");
+        }
+    }
+
+    private void decide(long sessionId, DirectBuffer request, int offset, int length) {
+        if (machine.apply(entryTime, sessionId, request, offset, length, answer)) {
+            journal.append(machine, sessionId, request, offset, length, answer);
+            if (machine.closedDay() != Dates.NONE) {
+                mirror.archiveThrough(machine.sequence());
+            }
+        }
     }
 
     private static boolean isRecordOf(
@@ -135,12 +185,14 @@ final class Replica implements AutoCloseable {
 
     /** Answers may leave afterwards. */
     void commit() {
+        assert service.sameThread();
         journal.commit();
         committed.lazySet(Math.max(journaled, machine.sequence()));
     }
 
     /** The engine's own snapshot, after a version and a flag. The journal is on the disk first, so it is never behind one. */
     byte[] snapshot() throws IOException {
+        assert service.sameThread();
         options.data().forceJournalFrom(0);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.write(new byte[] {SNAPSHOT_VERSION, (byte) (begun ? 1 : 0)});
@@ -158,11 +210,13 @@ final class Replica implements AutoCloseable {
     }
 
     String describe() {
+        assert service.sameThreadOrEnded();
         return "record " + machine.sequence() + " with state " + machine.stateHash();
     }
 
     @Override
     public void close() {
+        assert service.sameThreadOrEnded();
         CloseHelper.quietCloseAll(history, journal);
     }
 }

@@ -123,7 +123,7 @@ public final class Mirror implements AutoCloseable {
 
     private void follow(Replayer open, JournalRecord record) {
         if (!open.follow(record)) {
-            LOG.debug("record {} is answered differently today", record.sequence());
+            LOG.warn("the close at record {} comes out otherwise than it was answered", record.sequence());
         }
         chain.add(record);
         recent.add(record);

@@ -3,6 +3,7 @@ package io.limitgate.server.history;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.client.Answer;
 import io.limitgate.client.Finding;
+import io.limitgate.core.answers.Report;
 import io.limitgate.server.machine.Json;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +23,12 @@ public final class Outcomes {
                 && Objects.toString(recorded.quantity()).equals(Objects.toString(now.quantity()))
                 && figures(recorded).equals(figures(now))
                 && holds(Json.object(recorded.report()), Json.object(now.report()));
+    }
+
+    /** Whether a close that was worked out again has the breaches and fees of its answer, as far as that lists them. */
+    static boolean sameClose(Answer recorded, Report derived) {
+        return holds(
+                Json.object(recorded.report()).retain("breaches", "cured", "funds"), Json.object(Json.text(derived)));
     }
 
     private static Set<List<Object>> figures(Answer answer) {

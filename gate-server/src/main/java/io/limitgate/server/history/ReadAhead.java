@@ -5,19 +5,22 @@ import io.limitgate.server.machine.Follower;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Window;
 
-/** Hands out records one at a time, having announced each to the machine a little before its turn. */
+/** Hands out records one at a time, from windows that are read ahead. */
 final class ReadAhead implements AutoCloseable {
     private final Windows windows;
-    private final Follower follower;
     private final JournalRecord record = new JournalRecord();
     private final Window none = new Window(0);
     private Window window = none;
     private int next;
     private int announced;
 
-    ReadAhead(Windows windows, Follower follower) {
+    /** Loads the memory that some records of a window will need. */
+    interface Loader {
+        void loadAhead(Window window, int from, int to);
+    }
+
+    ReadAhead(Windows windows) {
         this.windows = windows;
-        this.follower = follower;
     }
 
     /** Moves to the next record. Returns false at the end of what has been written so far. */
@@ -32,23 +35,26 @@ final class ReadAhead implements AutoCloseable {
                 return false;
             }
         }
-        if (next == announced) {
-            announced = Math.min(window.size(), next + LookAhead.MOST_COMMANDS);
-            follower.loadAhead(window, next, announced);
-        }
         next++;
         return true;
     }
 
-    /** The one that it stands at, which holds until it moves on. */
+    /** Has a run of records loaded for, if the one that it stands at is past the last such run. */
+    void loadAhead(Loader loader) {
+        if (next > announced) {
+            announced = Math.min(window.size(), next - 1 + LookAhead.MOST_COMMANDS);
+            loader.loadAhead(window, next - 1, announced);
+        }
+    }
+
+    /** Returns the record that it stands at, which holds until it moves on. */
     JournalRecord record() {
         window.wrap(next - 1, record);
         return record;
     }
 
-    /** See {@link Follower#takeAsAnswered}. */
-    boolean takeAsAnswered() {
-        return follower.takeAsAnswered(window, next - 1);
+    void applyTo(Follower follower) {
+        follower.apply(window, next - 1);
     }
 
     @Override

@@ -16,7 +16,7 @@ public final class Recovery {
 
     /**
      * As {@link #recover}, and waits for any seal and snapshot that the last run did not get to. Otherwise a gate that keeps
-     * being killed would have more to replay each time.
+     * being killed would have more to apply each time.
      */
     public static Machine resume(DataFolder folder, boolean acceptLoss, Mirror mirror) {
         Machine machine = recover(folder, acceptLoss);
@@ -36,7 +36,7 @@ public final class Recovery {
         try (Replayer replayer = Replayer.ofStoppedGate(folder)) {
             Machine machine = replayer.machine();
             long snapshot = machine.sequence();
-            // About every other record brings an id, and room made at once spares the tables their growing.
+            // About every other record brings an id, and preallocating spares the tables their growing.
             long ids = Math.max(0, replayer.lastAnswered() - snapshot) / 2;
             machine.engine().preallocateIds((int) Math.min(ids, ServerOptions.usualIdsForHeap()));
             long differing = 0;
@@ -46,12 +46,12 @@ public final class Recovery {
             machine.engine().workOffBacklog();
             if (differing > 0) {
                 LOG.warn(
-                        "at least {} recorded answers differ from today's, and stand as recorded; 'gate replay' lists them",
+                        "{} closes that an earlier release journaled come out otherwise than they were answered; 'gate replay' lists them",
                         differing);
             }
             if (machine.sequence() > 0) {
                 LOG.info(
-                        "resumed at record {} in {} ms, replaying {} records",
+                        "resumed at record {} in {} ms, applying {} records",
                         machine.sequence(),
                         TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start),
                         machine.sequence() - snapshot);

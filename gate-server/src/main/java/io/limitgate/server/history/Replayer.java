@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.limitgate.client.Answer;
 import io.limitgate.client.AnswerView;
-import io.limitgate.core.answers.Result;
+import io.limitgate.core.answers.Report;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.server.journal.DataFolder;
@@ -14,16 +14,20 @@ import io.limitgate.server.machine.Follower;
 import io.limitgate.server.machine.JournalException;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Machine;
+import io.limitgate.server.machine.Replay;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.agrona.ExpandableArrayBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Brings a machine forward through the journal, one record at a time. */
+/** Brings a machine forward through the journal, one record at a time. Only {@link #apply} decides anything. */
 public final class Replayer implements AutoCloseable {
     private final DataFolder folder;
     private final Machine machine;
     private final Follower follower;
+    private final Replay replay;
+    private final ReadAhead.Loader forApplying;
+    private final ReadAhead.Loader forDeciding;
     private final JournalReader reader;
     private final ReadAhead ahead;
     private final long lastAnswered;
@@ -38,10 +42,13 @@ public final class Replayer implements AutoCloseable {
         this.folder = folder;
         this.machine = machine;
         follower = new Follower(machine);
+        replay = new Replay(follower);
+        forApplying = follower::loadAhead;
+        forDeciding = replay::loadAhead;
         // Read first: beside a live gate, the mark moves on.
         lastAnswered = folder.lastAnswered();
         reader = new JournalReader(folder, machine.sequence() + 1);
-        ahead = new ReadAhead(reading.apply(new WindowReader(reader)), follower);
+        ahead = new ReadAhead(reading.apply(new WindowReader(reader)));
     }
 
     /** Starts from the latest snapshot, and reads on a second thread. Nothing may be writing to the journal. */
@@ -97,24 +104,33 @@ public final class Replayer implements AutoCloseable {
         return reader.tornEnd();
     }
 
-    /** Applies the record just read, and says whether today's answer has the recorded outcome. */
+    /** Decides the record just read again, and applies its recorded outcome. Says whether today's is the same. */
     public boolean apply(JournalRecord record, boolean retryErrors) {
-        follower.replay(record, retryErrors, answer);
-        int length = machine.answerLength();
-        return (length == record.answerLength()
-                        && Arrays.equals(
-                                answer.byteArray(),
-                                0,
-                                length,
-                                requireNonNull(record.buffer().byteArray()),
-                                record.answerOffset(),
-                                record.answerOffset() + length))
-                || Outcomes.same(record.answer(), answer());
+        ahead.loadAhead(forDeciding);
+        int length;
+        try {
+            length = replay.decideAgain(record, retryErrors, answer);
+        } catch (Refusal refusal) {
+            throw doesNotFit(refusal);
+        }
+        boolean sameBytes = Arrays.equals(
+                answer.byteArray(),
+                0,
+                length,
+                requireNonNull(record.buffer().byteArray()),
+                record.answerOffset(),
+                record.answerOffset() + record.answerLength());
+        return (sameBytes || Outcomes.same(record.answer(), answer())) && differenceInEffects() == null;
+    }
+
+    /** Says how the record last given to {@link #apply} would be booked otherwise today, or returns null. */
+    public @Nullable String differenceInEffects() {
+        return replay.differenceInEffects();
     }
 
     /**
-     * Applies the record just read as history, and refuses if the state cannot follow it. Most records are not decided
-     * again; it returns false for one that is, and has another outcome today.
+     * Applies the record just read, and decides nothing. Returns false for a close of format 1 or 2 whose accruals or
+     * breaches, which such a record does not hold, do not come out as they were answered.
      */
     public boolean follow(JournalRecord record) {
         if (record.sequence() != machine.sequence() + 1) {
@@ -123,24 +139,22 @@ public final class Replayer implements AutoCloseable {
         return followCurrent();
     }
 
-    /** The same for the record that {@link #advance} has reached. */
+    /** Does the same for the record that {@link #advance} has reached. */
     boolean followCurrent() {
+        ahead.loadAhead(forApplying);
         try {
-            if (ahead.takeAsAnswered() || apply(ahead.record(), false)) {
-                return true;
-            }
+            ahead.applyTo(follower);
         } catch (Refusal refusal) {
-            throw refusedNow(refusal.getMessage());
+            throw doesNotFit(refusal);
         }
-        if (JournalRecord.resultOf(answer, 0) == Result.ERROR) {
-            throw refusedNow(answer().message());
-        }
-        return false;
+        Report derived = follower.derivedReport();
+        return derived == null || Outcomes.sameClose(ahead.record().answer(), derived);
     }
 
-    private JournalException refusedNow(String cause) {
+    /** No outcome is refused, so the record was made on another state, or names what only a later release knows. */
+    private JournalException doesNotFit(Refusal cause) {
         return new JournalException("record " + ahead.record().sequence() + " of " + folder.root()
-                + " was applied then, and is refused now: " + cause);
+                + " does not fit the state before it: " + cause.getMessage());
     }
 
     /** Follows the journal up to and including a record. */

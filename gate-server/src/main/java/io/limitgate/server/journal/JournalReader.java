@@ -68,7 +68,7 @@ public final class JournalReader implements AutoCloseable {
 
     /** What is wrong with the last thing written, if reading stopped there; otherwise null. */
     public @Nullable String tornEnd() {
-        return damage;
+        return damage == null && batch.isUnfinished() ? "a long batch is unfinished" : damage;
     }
 
     private JournalException lost(String but) {
@@ -102,35 +102,40 @@ public final class JournalReader implements AutoCloseable {
             segment = later;
             damage = null;
             documents = 0;
+            batch.clear();
         }
         return true;
     }
 
     private boolean readBatch() {
-        if (damage != null || !readDocument()) {
-            return false;
-        }
-        damage = batch.check();
-        if (damage == null && batch.firstSequence() != next) {
-            damage = "it starts at record " + batch.firstSequence();
-            throw lost("so records are missing or out of order");
-        }
-        if (damage != null) {
-            return false;
-        }
+        do {
+            boolean read = damage == null && readDocument();
+            if (!read || damage != null) {
+                return false;
+            }
+            if (batch.firstSequence() != next) {
+                damage = "it starts at record " + batch.firstSequence();
+                throw lost("so records are missing or out of order");
+            }
+        } while (batch.isUnfinished());
         documents++;
-        offset = Batch.RECORDS;
+        offset = Batch.HEADER_BYTES;
         end = batch.length();
         return true;
     }
 
+    /** The rest of a damaged batch does not count, as a torn batch can have sound parts after its bad one. */
     private boolean soundBatchFollows() {
         String first = damage;
-        boolean follows = readDocument() && batch.check() == null;
+        boolean follows = false;
+        for (damage = null; !follows && readDocument() && damage == null; ) {
+            follows = batch.firstSequence() != next;
+        }
         damage = first;
         return follows;
     }
 
+    /** Says whether there was a document to read. If that is not sound, it notes the damage. */
     private boolean readDocument() {
         if (segment == null || (tailer == null && !segment.hasQueueFile())) {
             return false;
@@ -147,8 +152,7 @@ public final class JournalReader implements AutoCloseable {
                     return false;
                 }
                 Bytes<?> bytes = requireNonNull(document.wire()).bytes();
-                int length = (int) Math.min(bytes.readRemaining(), MAX_DOCUMENT_BYTES);
-                bytes.read(batch.prepare(length), 0, length);
+                damage = batch.readDocument(bytes, (int) Math.min(bytes.readRemaining(), MAX_DOCUMENT_BYTES));
                 return true;
             }
         } catch (Exception | AssertionError | InternalError unreadable) {

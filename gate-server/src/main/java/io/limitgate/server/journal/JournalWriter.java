@@ -139,14 +139,23 @@ public final class JournalWriter implements AutoCloseable {
         if (batch.isEmpty()) {
             return;
         }
+        for (int length; (length = batch.nextDocumentLength()) > 0; ) {
+            writeDocument(length);
+        }
+        lastSequence = batch.lastSequence();
+        unflushed = true;
+        batch.clear();
+    }
+
+    private void writeDocument(int length) {
         if (preallocator != null) {
-            preallocator.claim(batch.length());
+            preallocator.claim(length);
         }
         MappedBytes bytes;
         long end;
         try (DocumentContext document = open.appender.writingDocument()) {
             bytes = (MappedBytes) requireNonNull(document.wire()).bytes();
-            bytes.write(batch.finish(), 0, batch.length());
+            batch.writeNextDocument(bytes);
             end = bytes.writePosition();
         }
         if (preallocator != null && preallocator.isOf(bytes.mappedFile())) {
@@ -154,9 +163,6 @@ public final class JournalWriter implements AutoCloseable {
         } else {
             turnTo(bytes.mappedFile(), end);
         }
-        lastSequence = batch.lastSequence();
-        unflushed = true;
-        batch.clear();
     }
 
     private void turnTo(MappedFile file, long position) {

@@ -1,7 +1,9 @@
 package io.limitgate.server.journal;
 
 import io.limitgate.core.input.Refusal;
+import io.limitgate.server.machine.JournalException;
 import io.limitgate.server.machine.Machine;
+import io.limitgate.server.machine.Sha256;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
@@ -11,6 +13,8 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -75,22 +79,46 @@ public final class Snapshots {
     }
 
     public static Machine read(byte[] bytes) throws IOException {
+        return Machine.readSnapshot(new DataInputStream(new ByteArrayInputStream(bytes, 0, checkedLength(bytes))));
+    }
+
+    /** Returns the length of the state in a snapshot's bytes, and throws if they are damaged. */
+    private static int checkedLength(byte[] bytes) throws IOException {
         int length = bytes.length - Integer.BYTES;
         CRC32C checksum = new CRC32C();
         checksum.update(bytes, 0, Math.max(0, length));
         if (length <= 0 || ByteBuffer.wrap(bytes).getInt(length) != (int) checksum.getValue()) {
             throw new IOException("its checksum is wrong");
         }
-        return Machine.readSnapshot(new DataInputStream(new ByteArrayInputStream(bytes, 0, length)));
+        return length;
     }
 
-    /** The latest sound snapshot at or before a record, or an empty machine if there is none. */
+    /** Returns the hash that a snapshot's state had in the release that wrote it, whatever formats have come since. */
+    public static String storedHash(Path file) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        MessageDigest digest = Sha256.digest();
+        digest.update(bytes, 0, checkedLength(bytes));
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    /**
+     * Reads the latest sound snapshot at or before a record, or returns an empty machine if there is none. Only a damaged
+     * one is passed over: the journal before a sound one may be archived, or in a format that holds no outcomes.
+     */
     public Machine restore(long atMost) {
         for (Path file : list().headMap(atMost, true).descendingMap().values()) {
+            byte[] bytes;
             try {
-                return read(file);
-            } catch (IOException | Refusal unusable) {
-                LOG.warn("passing over the snapshot {}: {}", file, unusable.getMessage());
+                bytes = Files.readAllBytes(file);
+                checkedLength(bytes);
+            } catch (IOException damaged) {
+                LOG.warn("passing over the snapshot {}: {}", file, damaged.getMessage());
+                continue;
+            }
+            try {
+                return read(bytes);
+            } catch (IOException | Refusal unreadable) {
+                throw new JournalException("cannot read the snapshot " + file + ": " + unreadable.getMessage());
             }
         }
         return new Machine();

@@ -20,8 +20,8 @@ import org.agrona.MutableDirectBuffer;
 
 /** Encodes answers. Those of the order path allocate nothing. */
 public final class AnswerWriter {
-    /** Keeps one record within what the journal takes. */
-    private static final int MAX_FINDINGS = 4_000;
+    /** These keep one answer within what a client takes. */
+    static final int MAX_FINDINGS = 4_000;
 
     private static final int MAX_JOURNALED_REPORT_BYTES = 12 << 20;
     private static final int MAX_MESSAGE_LENGTH = 16_000;

@@ -11,6 +11,7 @@ import io.limitgate.core.input.Text;
 import io.limitgate.wire.AnswerDecoder;
 import io.limitgate.wire.AnswerDecoder.FindingsDecoder;
 import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
 
 /** Reads the findings of recorded answers back into the engine's form. Equal reasons and groups become one object. */
 final class FindingsReader {
@@ -18,49 +19,71 @@ final class FindingsReader {
             Severity.values(), name -> io.limitgate.wire.Severity.valueOf(name).value());
 
     private final AnswerDecoder decoder = new AnswerDecoder();
-    private final Recall<Reason> reasons = new Recall<>();
-    private final Recall<Text> groups = new Recall<>();
+    private final DecodeCache<Reason> reasons = new DecodeCache<>();
+    private final DecodeCache<Text> groups = new DecodeCache<>();
 
-    void read(JournalRecord record, Findings into) {
+    /** The decoder hands out this one object for the findings of every answer. */
+    private final FindingsDecoder finding =
+            decoder.wrap(new UnsafeBuffer(new byte[Integer.BYTES]), 0, 0, 0).findings();
+
+    /** These are where the group of the finding that was read last starts and ends. */
+    private int groupStart;
+
+    private int groupEnd;
+
+    void wrap(JournalRecord record) {
         DirectBuffer bytes = record.buffer();
         int at = record.wholeAnswerOffset();
-        decoder.wrap(bytes, at + Frames.HEADER_BYTES, Frames.blockLength(bytes, at), Frames.version(bytes, at));
-        for (FindingsDecoder findings = decoder.findings(); findings.hasNext(); ) {
-            read(findings.next(), bytes, into);
-        }
+        decoder.wrap(bytes, at + Frames.HEADER_BYTES, Frames.blockLength(bytes, at), Frames.version(bytes, at))
+                .findings();
     }
 
-    private void read(FindingsDecoder finding, DirectBuffer bytes, Findings into) {
+    boolean hasNext() {
+        return finding.hasNext();
+    }
+
+    /** Adds the next finding as it was answered. */
+    void next(Findings into) {
+        Reason reason = nextReason(false);
+        add(into, reason, group(decoder.buffer(), groupStart, groupEnd), finding.top(), finding.bottom());
+    }
+
+    /** Adds the next finding with the group and figures that its answer may have withheld. */
+    void nextAcrossFunds(Findings into, Text group, long top, long bottom) {
+        add(into, nextReason(true), group, top, bottom);
+    }
+
+    private void add(Findings into, Reason reason, Text group, long top, long bottom) {
+        into.add(reason, SEVERITIES[finding.severityRaw()], group, top, bottom, finding.leg());
+    }
+
+    private Reason nextReason(boolean acrossFunds) {
+        DirectBuffer bytes = decoder.buffer();
+        finding.next();
         int start = decoder.limit();
         finding.skipRule();
         finding.skipClause();
-        int groupStart = decoder.limit() + FindingsDecoder.groupHeaderLength();
+        groupStart = decoder.limit() + FindingsDecoder.groupHeaderLength();
         finding.skipGroup();
-        int groupEnd = decoder.limit();
+        groupEnd = decoder.limit();
         finding.skipBound();
         finding.skipTitle();
         finding.skipTitleZh();
         finding.skipDetail();
         finding.skipDetailZh();
 
-        reasons.begin(finding.unitRaw() << Byte.SIZE | finding.directionRaw());
+        reasons.begin((acrossFunds ? 1 : 0) << Short.SIZE | finding.unitRaw() << Byte.SIZE | finding.directionRaw());
         reasons.append(bytes, start, groupStart - FindingsDecoder.groupHeaderLength());
         reasons.append(bytes, groupEnd, decoder.limit());
         Reason reason = reasons.find();
         if (reason == null) {
             decoder.limit(start);
-            reason = reasons.keep(reasonOf(finding));
+            reason = reasons.keep(decodeReason(acrossFunds));
         }
-        into.add(
-                reason,
-                SEVERITIES[finding.severityRaw()],
-                group(bytes, groupStart, groupEnd),
-                finding.top(),
-                finding.bottom(),
-                finding.leg());
+        return reason;
     }
 
-    private static Reason reasonOf(FindingsDecoder finding) {
+    private Reason decodeReason(boolean acrossFunds) {
         Text rule = new Text(finding.rule());
         Text clause = new Text(finding.clause());
         finding.skipGroup();
@@ -73,10 +96,10 @@ final class FindingsReader {
                 bound,
                 Direction.valueOf(finding.direction().name()),
                 Unit.valueOf(finding.unit().name()),
-                false);
+                acrossFunds);
     }
 
-    private Text group(DirectBuffer bytes, int from, int to) {
+    Text group(DirectBuffer bytes, int from, int to) {
         groups.begin(0);
         groups.append(bytes, from, to);
         Text known = groups.find();

@@ -5,6 +5,7 @@ import io.limitgate.core.access.Caller;
 import io.limitgate.core.book.Side;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.orders.LookAhead;
+import io.limitgate.core.requests.Command;
 import io.limitgate.wire.FillDecoder;
 import io.limitgate.wire.OrderDecoder;
 import io.limitgate.wire.OrderUpdateDecoder;
@@ -16,17 +17,18 @@ import org.jspecify.annotations.Nullable;
  * another thread may do it.
  */
 final class Hints {
-    private static final int KIND = 0;
-    private static final int ID = 1;
-    private static final int FUND = 2;
-    private static final int SECURITY = 3;
+    /*
+     * Each request has a row of cells: its kind, then the hashes of its first three codes. Those are an order's id, fund
+     * and security, a fill's id and order, or the order of an update.
+     */
+    private static final int KIND_CELL = 0;
+    private static final int ID_CELL = 1;
+    private static final int FUND_CELL = 2;
+    private static final int ORDER_CELL = 2;
+    private static final int SECURITY_CELL = 3;
+    private static final int ROW_CELLS = 4;
 
-    /** A fill has its order's id there. */
-    private static final int ORDER = FUND;
-
-    private static final int WIDTH = 4;
-
-    /** The kinds. Other requests are rare, or load for themselves. */
+    /** These are the kinds. Other requests are rare, or load for themselves. */
     private static final int NONE = 0;
 
     private static final int BUY = 1;
@@ -38,12 +40,12 @@ final class Hints {
     private final Code code = new Code();
 
     Hints(int requests) {
-        cells = new long[requests * WIDTH];
+        cells = new long[requests * ROW_CELLS];
     }
 
     /** A request that is cut short gives no hint, and is refused in its turn. */
     void read(int index, DirectBuffer request, int offset, int length) {
-        int row = index * WIDTH;
+        int row = index * ROW_CELLS;
         int kind = kindOf(request, offset, length);
         int codes = kind == NONE ? 0 : kind == UPDATE ? 1 : kind == FILL ? 2 : 3;
         int end = offset + length;
@@ -55,10 +57,10 @@ final class Hints {
                 break;
             }
             code.set(request, at + 1, bytes);
-            cells[row + ID + i] = code.hash();
+            cells[row + ID_CELL + i] = code.hash();
             at += 1 + bytes;
         }
-        cells[row + KIND] = kind;
+        cells[row + KIND_CELL] = kind;
     }
 
     private static int kindOf(DirectBuffer request, int offset, int length) {
@@ -72,40 +74,47 @@ final class Hints {
         };
     }
 
-    /** The same from a request that has been decoded. One that has no command gives no hint. */
-    void take(int index, @Nullable Command command, RequestReader decoded) {
-        int row = index * WIDTH;
-        if (command == Command.ORDER || command == Command.WHAT_IF || command == Command.MAX_QUANTITY) {
-            cells[row + KIND] = decoded.order.side == Side.SELL ? SELL : BUY;
-            cells[row + ID] = decoded.order.id.hash();
-            cells[row + FUND] = decoded.order.fund.hash();
-            cells[row + SECURITY] = decoded.order.security.hash();
-        } else if (command == Command.CANCEL) {
-            cells[row + KIND] = UPDATE;
-            cells[row + ID] = decoded.reference.id.hash();
-        } else if (command == Command.FILL) {
-            cells[row + KIND] = FILL;
-            cells[row + ID] = decoded.fill.id.hash();
-            cells[row + ORDER] = decoded.fill.order.id.hash();
-        } else {
-            cells[row + KIND] = NONE;
+    /** Takes the hint from a request that has been decoded. One that has not gives none. */
+    void take(int index, @Nullable Command command) {
+        int row = index * ROW_CELLS;
+        cells[row + KIND_CELL] = NONE;
+        if (command == null) {
+            return;
+        }
+        switch (command.kind) {
+            case ORDER -> {
+                cells[row + KIND_CELL] = command.order.side == Side.SELL ? SELL : BUY;
+                cells[row + ID_CELL] = command.order.id.hash();
+                cells[row + FUND_CELL] = command.order.fund.hash();
+                cells[row + SECURITY_CELL] = command.order.security.hash();
+            }
+            case CANCEL -> {
+                cells[row + KIND_CELL] = UPDATE;
+                cells[row + ID_CELL] = command.reference.id.hash();
+            }
+            case FILL -> {
+                cells[row + KIND_CELL] = FILL;
+                cells[row + ID_CELL] = command.fill.id.hash();
+                cells[row + ORDER_CELL] = command.fill.order.id.hash();
+            }
+            default -> {}
         }
     }
 
     void announce(int index, Caller caller, LookAhead ahead) {
-        int row = index * WIDTH;
-        int kind = (int) cells[row + KIND];
+        int row = index * ROW_CELLS;
+        int kind = (int) cells[row + KIND_CELL];
         if (kind == BUY || kind == SELL) {
             ahead.order(
                     caller,
-                    cells[row + ID],
-                    cells[row + FUND],
-                    cells[row + SECURITY],
+                    cells[row + ID_CELL],
+                    cells[row + FUND_CELL],
+                    cells[row + SECURITY_CELL],
                     kind == SELL ? Side.SELL : Side.BUY);
         } else if (kind == UPDATE) {
-            ahead.cancel(caller, cells[row + ID]);
+            ahead.cancel(caller, cells[row + ID_CELL]);
         } else if (kind == FILL) {
-            ahead.fill(caller, cells[row + ID], cells[row + ORDER]);
+            ahead.fill(caller, cells[row + ID_CELL], cells[row + ORDER_CELL]);
         }
     }
 }

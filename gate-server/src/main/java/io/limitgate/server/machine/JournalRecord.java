@@ -11,24 +11,31 @@ import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * One request with its answer, where it lies in a buffer. All numbers are little-endian.
+ * One request with its answer and its outcome, where it lies in a buffer. All numbers are little-endian.
  *
  * <pre>
- * int64 time, int64 session, int32 request length, int32 answer length, uint8 client length, client, request, answer
+ * offset  0  int64  the time, in nanoseconds since 1970
+ *         8  int64  the session's id
+ *        16  int32  the request's length in bytes
+ *        20  int32  bits 0-29 the answer's length in bytes | bit 30 HAS_OUTCOME | bit 31 HAS_WHOLE_ANSWER
+ *        24  uint8  the length of the client's name in bytes
+ *        25         the client's name, the request, the answer
+ * with either flag  int32 a length in bytes, then that part
  * </pre>
  *
- * If figures were withheld from the client, the answer's length has its top bit set, and an int32 length and the whole
- * answer follow. No batch in format 1 has such a record.
+ * Every record of format 3 has an outcome, as {@link OutcomeDescriptor} lays it out. One of format 2 has the whole answer
+ * there if figures were withheld from its client, and one of format 1 has neither.
  */
 public final class JournalRecord {
-    private static final int TIME = 0;
-    private static final int SESSION = 8;
-    private static final int REQUEST_LENGTH = 16;
-    private static final int ANSWER_LENGTH = 20;
-    private static final int CLIENT_LENGTH = 24;
-    private static final int CLIENT = 25;
-    private static final int HAS_WHOLE_ANSWER = Integer.MIN_VALUE;
-
+    private static final int TIME_OFFSET = 0;
+    private static final int SESSION_OFFSET = 8;
+    private static final int REQUEST_LENGTH_OFFSET = 16;
+    private static final int ANSWER_LENGTH_OFFSET = 20;
+    private static final int CLIENT_LENGTH_OFFSET = 24;
+    private static final int CLIENT_OFFSET = 25;
+    private static final int HAS_OUTCOME = 1 << 30;
+    private static final int HAS_WHOLE_ANSWER = 1 << 31;
+    private static final int ANSWER_LENGTH_MASK = HAS_OUTCOME - 1;
     private static final int RESULT_IN_ANSWER = Frames.HEADER_BYTES + AnswerDecoder.resultEncodingOffset();
     private static final int QUANTITY_IN_ANSWER = Frames.HEADER_BYTES + AnswerDecoder.quantityEncodingOffset();
     private static final Result[] RESULTS = WireEnums.byWireValue(
@@ -40,7 +47,7 @@ public final class JournalRecord {
     private int requestOffset;
     private int requestLength;
     private int answerLength;
-    private int wholeAnswerOffset;
+    private int flags;
     private int length;
     private long sessionId;
     private int template;
@@ -57,40 +64,32 @@ public final class JournalRecord {
             int requestLength,
             DirectBuffer answer) {
         byte[] client = machine.client().bytes();
-        out.putLong(at + TIME, machine.time(), ByteOrder.LITTLE_ENDIAN);
-        out.putLong(at + SESSION, sessionId, ByteOrder.LITTLE_ENDIAN);
-        out.putInt(at + REQUEST_LENGTH, requestLength, ByteOrder.LITTLE_ENDIAN);
-        int wholeLength = machine.wholeAnswerLength();
-        out.putInt(
-                at + ANSWER_LENGTH,
-                machine.answerLength() | (wholeLength > 0 ? HAS_WHOLE_ANSWER : 0),
-                ByteOrder.LITTLE_ENDIAN);
-        out.putByte(at + CLIENT_LENGTH, (byte) client.length);
-        Buffers.copy(client, 0, out, at + CLIENT, client.length);
-        Buffers.copy(request, requestOffset, out, at + CLIENT + client.length, requestLength);
-        Buffers.copy(answer, 0, out, at + CLIENT + client.length + requestLength, machine.answerLength());
-        int end = at + CLIENT + client.length + requestLength + machine.answerLength();
-        if (wholeLength > 0) {
-            out.putInt(end, wholeLength, ByteOrder.LITTLE_ENDIAN);
-            Buffers.copy(machine.wholeAnswer(), 0, out, end + Integer.BYTES, wholeLength);
-            end += Integer.BYTES + wholeLength;
-        }
-        return end - at;
+        out.putLong(at + TIME_OFFSET, machine.time(), ByteOrder.LITTLE_ENDIAN);
+        out.putLong(at + SESSION_OFFSET, sessionId, ByteOrder.LITTLE_ENDIAN);
+        out.putInt(at + REQUEST_LENGTH_OFFSET, requestLength, ByteOrder.LITTLE_ENDIAN);
+        out.putInt(at + ANSWER_LENGTH_OFFSET, machine.answerLength() | HAS_OUTCOME, ByteOrder.LITTLE_ENDIAN);
+        out.putByte(at + CLIENT_LENGTH_OFFSET, (byte) client.length);
+        Buffers.copy(client, 0, out, at + CLIENT_OFFSET, client.length);
+        Buffers.copy(request, requestOffset, out, at + CLIENT_OFFSET + client.length, requestLength);
+        Buffers.copy(answer, 0, out, at + CLIENT_OFFSET + client.length + requestLength, machine.answerLength());
+        int end = at + CLIENT_OFFSET + client.length + requestLength + machine.answerLength();
+        int outcomeLength = machine.writeOutcome(out, end + Integer.BYTES);
+        out.putInt(end, outcomeLength, ByteOrder.LITTLE_ENDIAN);
+        return end + Integer.BYTES + outcomeLength - at;
     }
 
     public void wrap(DirectBuffer newBuffer, int newOffset, long newSequence) {
         buffer = newBuffer;
         offset = newOffset;
         sequence = newSequence;
-        requestOffset = offset + CLIENT + (buffer.getByte(offset + CLIENT_LENGTH) & 0xFF);
-        requestLength = buffer.getInt(offset + REQUEST_LENGTH, ByteOrder.LITTLE_ENDIAN);
-        int flagged = buffer.getInt(offset + ANSWER_LENGTH, ByteOrder.LITTLE_ENDIAN);
-        answerLength = flagged & ~HAS_WHOLE_ANSWER;
+        requestOffset = offset + CLIENT_OFFSET + (buffer.getByte(offset + CLIENT_LENGTH_OFFSET) & 0xFF);
+        requestLength = buffer.getInt(offset + REQUEST_LENGTH_OFFSET, ByteOrder.LITTLE_ENDIAN);
+        int flagged = buffer.getInt(offset + ANSWER_LENGTH_OFFSET, ByteOrder.LITTLE_ENDIAN);
+        answerLength = flagged & ANSWER_LENGTH_MASK;
+        flags = flagged & ~ANSWER_LENGTH_MASK;
         int end = answerOffset() + answerLength;
-        wholeAnswerOffset = flagged == answerLength ? answerOffset() : end + Integer.BYTES;
-        length = (flagged == answerLength ? end : wholeAnswerOffset + buffer.getInt(end, ByteOrder.LITTLE_ENDIAN))
-                - offset;
-        sessionId = buffer.getLong(offset + SESSION, ByteOrder.LITTLE_ENDIAN);
+        length = (flags == 0 ? end : lastPartOffset() + buffer.getInt(end, ByteOrder.LITTLE_ENDIAN)) - offset;
+        sessionId = buffer.getLong(offset + SESSION_OFFSET, ByteOrder.LITTLE_ENDIAN);
         template = Frames.templateId(buffer, requestOffset);
         result = buffer.getByte(answerOffset() + RESULT_IN_ANSWER);
     }
@@ -113,7 +112,7 @@ public final class JournalRecord {
 
     /** In nanoseconds since 1970. */
     public long time() {
-        return buffer.getLong(offset + TIME, ByteOrder.LITTLE_ENDIAN);
+        return buffer.getLong(offset + TIME_OFFSET, ByteOrder.LITTLE_ENDIAN);
     }
 
     public long sessionId() {
@@ -121,7 +120,7 @@ public final class JournalRecord {
     }
 
     public String client() {
-        return buffer.getStringWithoutLengthUtf8(offset + CLIENT, requestOffset - offset - CLIENT);
+        return buffer.getStringWithoutLengthUtf8(offset + CLIENT_OFFSET, requestOffset - offset - CLIENT_OFFSET);
     }
 
     public int requestOffset() {
@@ -140,17 +139,39 @@ public final class JournalRecord {
         return answerLength;
     }
 
-    boolean hasWholeAnswer() {
-        return wholeAnswerOffset != answerOffset();
+    private int lastPartOffset() {
+        return answerOffset() + answerLength + Integer.BYTES;
     }
 
-    /** That of the answer itself, unless the record has a whole one. */
+    /** This is false in formats 1 and 2, whose outcomes must be derived. */
+    boolean hasOutcome() {
+        return flags == HAS_OUTCOME;
+    }
+
+    int outcomeOffset() {
+        return lastPartOffset();
+    }
+
+    int outcomeLength() {
+        return offset + length - lastPartOffset();
+    }
+
+    boolean hasWholeAnswer() {
+        return flags == HAS_WHOLE_ANSWER;
+    }
+
+    /** Returns the offset of the answer itself, unless the record has a whole one. */
     int wholeAnswerOffset() {
-        return wholeAnswerOffset;
+        return hasWholeAnswer() ? lastPartOffset() : answerOffset();
     }
 
     long wholeAnswerQuantity() {
-        return buffer.getLong(wholeAnswerOffset + QUANTITY_IN_ANSWER, ByteOrder.LITTLE_ENDIAN);
+        return buffer.getLong(wholeAnswerOffset() + QUANTITY_IN_ANSWER, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Whether the record is known to have changed nothing in the engine. */
+    boolean isIdle() {
+        return Frames.isRequest(template) && (hasOutcome() ? outcomeLength() == 0 : result() == Result.ERROR);
     }
 
     public int template() {

@@ -4,15 +4,14 @@ import io.limitgate.client.net.Frames;
 import io.limitgate.core.Draft;
 import io.limitgate.core.Engine;
 import io.limitgate.core.access.Call;
-import io.limitgate.core.answers.Answer;
-import io.limitgate.core.answers.Result;
 import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Node;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Text;
-import io.limitgate.wire.EventDecoder;
-import io.limitgate.wire.LogoutDecoder;
-import io.limitgate.wire.SessionOpenedDecoder;
+import io.limitgate.core.orders.LookAhead;
+import io.limitgate.core.outcomes.Outcome;
+import io.limitgate.core.requests.Command;
 import java.io.BufferedOutputStream;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -26,32 +25,34 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.agrona.DirectBuffer;
-import org.agrona.ExpandableArrayBuffer;
 import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The state that the journal describes, and the one way to change it. The server, {@code check}, replay, the cluster
- * and the benchmarks all come through {@link #apply}, or a {@link Follower} of what it recorded. One thread at a time may use it.
+ * and the benchmarks all come through {@link #apply}, or through a {@link Follower} of the outcomes that it recorded.
+ * One thread at a time may use it.
  */
 public final class Machine {
     /** The queries that only a running gate can answer. */
     public static final List<String> SERVER_QUERIES = List.of("statistics", "decisions");
 
     private static final int SNAPSHOT_VERSION = 1;
-    private static final int WHOLE_ANSWER_BYTES = 16 << 10;
 
     private final Engine engine;
     final Sessions sessions = new Sessions();
-    final Dispatcher dispatcher;
+    private final CommandReader reader = new CommandReader();
     private final AnswerWriter writer = new AnswerWriter();
 
     private final Hints hint = new Hints(1);
     final Call call = new Call();
-    private final Answer nothingToSay = new Answer();
+    private final OutcomeWriter outcomeWriter = new OutcomeWriter();
 
-    private final ExpandableArrayBuffer wholeAnswer = new ExpandableArrayBuffer(WHOLE_ANSWER_BYTES);
-    private int wholeAnswerLength;
+    /** A refusal and a logon have this outcome. */
+    private final Outcome nothing = new Outcome();
+
+    private Outcome outcome = nothing;
+    private Map<String, Node> proposed = Map.of();
     private long sequence;
     private int closedDay = Dates.NONE;
     private long lastClose;
@@ -66,10 +67,9 @@ public final class Machine {
     /** Takes over an engine, with no record and no session yet. */
     public Machine(Engine engine) {
         this.engine = engine;
-        dispatcher = new Dispatcher(engine);
     }
 
-    /** For reading, and for making room ahead. */
+    /** The caller may read it, and preallocate in it. */
     public Engine engine() {
         return engine;
     }
@@ -103,27 +103,38 @@ public final class Machine {
         return answerLength;
     }
 
-    /** The last record's answer with the figures that were withheld from its client, for the journal alone. */
-    DirectBuffer wholeAnswer() {
-        return wholeAnswer;
+    /** Encodes the outcome of the record that {@link #apply} has just made, and returns its length. */
+    int writeOutcome(MutableDirectBuffer out, int at) {
+        return outcomeWriter.write(outcome, out, at);
     }
 
-    /** Zero if the journal needs none. */
-    int wholeAnswerLength() {
-        return wholeAnswerLength;
-    }
-
-    /** Puts these packs in the place of those with the same names, now and in every later load. For replays only. */
+    /** Puts these packs in the place of those with the same names, now and in every load that a follower applies. */
     public void propose(Map<String, Node> packs) {
-        dispatcher.propose(packs);
+        proposed = packs;
+        if (engine.hasBook()) {
+            Call own = new Call();
+            own.caller = Sessions.ITSELF;
+            engine.load(own, new Bundle(Map.of(), packs));
+        }
+    }
+
+    Map<String, Node> proposed() {
+        return proposed;
     }
 
     /** Begins to count for a request that is about to come. Null if that would be of no use, as for a resend. */
     public @Nullable Draft draft(long sessionId, Reload reload) {
         Session session = sessions.find(sessionId);
-        return session == null || (sessionId > 0 && reload.requestId() <= session.lastRequestId)
-                ? null
-                : dispatcher.draft(reload, session.caller);
+        if (session == null || isResend(sessionId, session, reload.requestId())) {
+            return null;
+        }
+        Draft draft = reload.draft(engine, session.caller);
+        reader.expect(reload);
+        return draft;
+    }
+
+    private static boolean isResend(long sessionId, Session session, long requestId) {
+        return sessionId > 0 && requestId <= session.lastRequestId;
     }
 
     /**
@@ -132,19 +143,15 @@ public final class Machine {
      */
     public void announce(long sessionId, DirectBuffer request, int offset, int length) {
         hint.read(0, request, offset, length);
+        announced++;
         announce(sessionId, hint, 0);
     }
 
     void announce(long sessionId, Hints hints, int index) {
         Session session = sessions.find(sessionId);
-        announced++;
         if (session != null && engine.hasBook()) {
             hints.announce(index, session.caller, engine.lookAhead());
         }
-    }
-
-    void forgetLoadedAhead() {
-        loadedThrough = 0;
     }
 
     public void loadAhead() {
@@ -156,7 +163,7 @@ public final class Machine {
     }
 
     /**
-     * Applies a request and writes its answer. Returns whether it became a record, which must be journaled before the
+     * Decides a request, applies its outcome and writes its answer. Returns whether it became a record, which must be journaled before the
      * answer leaves. A resend does not: it gets its first answer.
      */
     public boolean apply(
@@ -173,7 +180,7 @@ public final class Machine {
                     writer.error(answer, requestId, sequence, "the gate has forgotten this session; connect again");
             return false;
         }
-        if (sessionId > 0 && requestId <= session.lastRequestId) {
+        if (isResend(sessionId, session, requestId)) {
             answerLength = session.repeat(requestId, answer);
             if (answerLength == 0) {
                 answerLength = writer.error(
@@ -185,11 +192,21 @@ public final class Machine {
             return false;
         }
         begin(time, session);
-        decide(request, offset, length, answer);
+        execute(request, offset, length, answer);
         if (sessionId > 0) {
             session.keep(requestId, Frames.unanswered(request, offset), answer, 0, answerLength);
         }
         return true;
+    }
+
+    /** Whether {@link #apply} would make a record of a request, as it does of all but resends and those of no session. */
+    public boolean wouldRecord(long sessionId, DirectBuffer request, int offset) {
+        int template = Frames.templateId(request, offset);
+        if (!Frames.isRequest(template)) {
+            return sessions.objection(sessionId, template, request, offset) == null;
+        }
+        Session session = sessions.find(sessionId);
+        return session != null && !isResend(sessionId, session, Frames.requestId(request, offset));
     }
 
     /** Answers with an error and changes nothing, unless the request is a resend. Returns the answer's length. */
@@ -200,72 +217,57 @@ public final class Machine {
         return repeated > 0 ? repeated : writer.error(answer, requestId, sequence, cause);
     }
 
-    /** See {@link Follower#replay}. */
+    /** @deprecated Use {@link Replay#decideAgain}. */
+    @Deprecated
     public void replay(JournalRecord record, boolean retryErrors, MutableDirectBuffer answer) {
-        new Follower(this).replay(record, retryErrors, answer);
+        answerLength = new Replay(new Follower(this)).decideAgain(record, retryErrors, answer);
     }
 
-    void beginRecorded(long time, Session session, Result result) {
-        closedDay = Dates.NONE;
-        begin(time, session);
-        call.recorded = result;
-    }
-
-    /** In the place of {@link #decide}. */
-    void answerAsRecorded(JournalRecord record, MutableDirectBuffer out) {
-        answerLength = record.answerLength();
-        out.putBytes(0, record.buffer(), record.answerOffset(), answerLength);
-    }
-
-    private void begin(long time, Session session) {
+    /** Takes the next sequence number for a session's request. */
+    void begin(long time, Session session) {
         call.time = Math.max(call.time, time);
         if (call.caller != session.caller) {
             call.caller = session.caller;
         }
         session.lastSequence = ++sequence;
-        wholeAnswerLength = 0;
+        closedDay = Dates.NONE;
         call.loadedAhead = sequence <= loadedThrough;
     }
 
     private boolean applyToSession(
             long time, long sessionId, int template, DirectBuffer request, int offset, MutableDirectBuffer answer) {
-        try {
-            Session session = template == SessionOpenedDecoder.TEMPLATE_ID
-                    ? sessions.open(sessionId, request, offset)
-                    : sessions.find(sessionId);
-            if (session == null) {
-                throw new Refusal("there is no such session");
-            }
-            begin(time, session);
-            if (template == LogoutDecoder.TEMPLATE_ID) {
-                sessions.close(sessionId);
-            }
-            answerLength = writer.write(answer, 0, sequence, nothingToSay, true);
-            return true;
-        } catch (Refusal refusal) {
-            answerLength = writer.error(answer, 0, sequence, refusal.getMessage());
+        String objection = sessions.objection(sessionId, template, request, offset);
+        if (objection != null) {
+            answerLength = writer.error(answer, 0, sequence, objection);
             return false;
         }
+        begin(time, sessions.apply(sessionId, template, request, offset));
+        outcome = nothing;
+        answerLength = writer.write(answer, 0, sequence, nothing.answer(), true);
+        return true;
     }
 
-    void decide(DirectBuffer request, int offset, int length, MutableDirectBuffer out) {
+    private void execute(DirectBuffer request, int offset, int length, MutableDirectBuffer out) {
         long requestId = Frames.requestId(request, offset);
         int day = engine.date();
         try {
-            Command command = dispatcher.read(request, offset, length);
-            Answer answer = dispatcher.run(call, command);
-            answerLength = writer.write(out, requestId, sequence, answer, call.caller.seesAll());
-            if (call.recorded == null
-                    && !call.caller.seesAll()
-                    && answer.findings().anyAcrossFunds()
-                    && command.takesGivenAnswer()) {
-                wholeAnswerLength = writer.write(wholeAnswer, requestId, sequence, answer, true);
+            Command command = reader.read(call.caller, request, offset, length);
+            try {
+                outcome = engine.execute(call, command);
+            } finally {
+                CommandReader.release(command);
             }
+            noteClose(command, day);
+            answerLength = writer.write(out, requestId, sequence, outcome.answer(), call.caller.seesAll());
         } catch (Refusal refusal) {
+            outcome = nothing;
             answerLength = writer.error(out, requestId, sequence, refusal.getMessage());
         }
-        // A morning book also moves the date, and closes nothing.
-        if (engine.date() != day && Frames.templateId(request, offset) == EventDecoder.TEMPLATE_ID) {
+    }
+
+    /** Takes a command that has been applied on that day. A morning book also moves the date, and closes nothing. */
+    void noteClose(Command command, int day) {
+        if (command.kind == Command.Kind.EVENT && engine.date() != day) {
             closedDay = day;
             lastClose = sequence;
         }

@@ -2,62 +2,46 @@ package io.limitgate.server.machine;
 
 import io.limitgate.client.net.Frames;
 import io.limitgate.core.answers.Findings;
-import io.limitgate.core.answers.Result;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.memory.LongTape;
+import io.limitgate.core.requests.Command;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes records ahead of their turn, for a {@link Follower} that takes their answers as given. It needs no state. */
+/** Decodes the usual records ahead of their turn, for a {@link Follower}. It needs no state. */
 public final class RecordDecoder {
-    /** It holds the last request that was decoded. */
-    final RequestReader reader = new RequestReader();
+    private final RequestReader requests = new RequestReader();
+    private final OutcomeReader outcomes = new OutcomeReader();
+    private long quantity;
 
-    private final FindingsReader findings = new FindingsReader();
-
-    /** Adds the request and the answer's findings, and returns the command; or null if the record must be replayed. */
+    /**
+     * Adds a record's command and the words of its outcome to a tape, and its findings to a list. Returns the command,
+     * which holds until the next call; or null, having added nothing, for a record that must be decoded in its turn.
+     */
     @Nullable
-    Command decode(JournalRecord record, LongTape request, Findings found) {
-        if (!Frames.isRequest(record.template()) || record.result() == Result.ERROR) {
+    Command decode(JournalRecord record, LongTape words, Findings findings) {
+        if (!Frames.isRequest(record.template())
+                || record.isIdle()
+                || (record.hasOutcome() && !OutcomeReader.isFlat(record))) {
             return null;
         }
         Command command;
         try {
-            command = reader.read(record.buffer(), record.requestOffset(), record.requestLength());
-        } catch (Refusal reportedByTheReplay) {
+            command = requests.read(record.buffer(), record.requestOffset(), record.requestLength());
+        } catch (Refusal reportedInItsTurn) {
             return null;
         }
-        if (!command.takesGivenAnswer()) {
-            return command.isQuestion() ? command : null;
+        if (!command.kind.packs()) {
+            return null;
         }
-        pack(command, reader, request);
-        findings.read(record, found);
+        command.pack(words);
+        quantity = record.hasOutcome()
+                ? outcomes.readFlat(record, words, findings)
+                : outcomes.readAnswer(record, findings);
         return command;
     }
 
-    private static void pack(Command command, RequestReader from, LongTape words) {
-        switch (command) {
-            case ORDER -> from.order.pack(words);
-            case FILL -> from.fill.pack(words);
-            case AMEND -> from.amendment.pack(words);
-            case PRICE -> {
-                from.security.pack(words);
-                words.put(from.price);
-            }
-            default -> from.reference.pack(words);
-        }
-    }
-
-    /** Leaves a reader as if it had read the request itself. */
-    static void unpack(Command command, LongTape words, RequestReader into) {
-        switch (command) {
-            case ORDER -> into.order.unpack(words);
-            case FILL -> into.fill.unpack(words);
-            case AMEND -> into.amendment.unpack(words);
-            case PRICE -> {
-                into.security.unpack(words);
-                into.price = words.take();
-            }
-            default -> into.reference.unpack(words);
-        }
+    /** Returns the quantity in the answer of the record that was decoded last. */
+    long quantity() {
+        return quantity;
     }
 }

@@ -8,6 +8,7 @@ import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Table;
 import io.limitgate.core.requests.AmendRequest;
 import io.limitgate.core.requests.BasketRequest;
+import io.limitgate.core.requests.Command;
 import io.limitgate.core.requests.FillReport;
 import io.limitgate.core.requests.OrderReference;
 import io.limitgate.core.requests.OrderRequest;
@@ -35,16 +36,15 @@ public final class RequestReader {
     private static final Side[] SIDES = WireEnums.byWireValue(
             Side.values(), name -> io.limitgate.wire.Side.valueOf(name).value());
 
-    public final OrderRequest order = new OrderRequest();
-    public final BasketRequest basket = new BasketRequest();
-    public final FillReport fill = new FillReport();
-    public final OrderReference reference = new OrderReference();
-    public final AmendRequest amendment = new AmendRequest();
-    public final Code security = new Code();
-    /** That of the last price event, which was for {@link #security}. */
-    long price;
+    private final Command command = new Command();
+    public final OrderRequest order = command.order;
+    public final BasketRequest basket = command.basket;
+    public final FillReport fill = command.fill;
+    public final OrderReference reference = command.reference;
+    public final AmendRequest amendment = command.amendment;
+    public final Code security = command.security;
 
-    /** Exactly one message, so that no length in it can lead outside. */
+    /** This wraps exactly one message, so that no length in it can lead outside. */
     private final UnsafeBuffer message = new UnsafeBuffer();
 
     private final OrderDecoder orderDecoder = new OrderDecoder();
@@ -83,42 +83,68 @@ public final class RequestReader {
         return Frames.templateId(message, 0);
     }
 
-    /** Fills the carrier of a request's command. An event or a load is left for {@link #readEvent} or {@link #readLoad}. */
+    /** Returns the one command that this reader fills in. A load's bundle is left for {@link #readLoad}. */
     Command read(DirectBuffer buffer, int offset, int length) {
         try {
-            switch (wrap(buffer, offset, length)) {
-                case OrderDecoder.TEMPLATE_ID -> {
-                    return Command.of(readOrder());
-                }
-                case OrderUpdateDecoder.TEMPLATE_ID -> {
-                    return Command.of(readUpdate());
-                }
-                case FillDecoder.TEMPLATE_ID -> {
-                    readFill();
-                    return Command.FILL;
-                }
-                case PriceDecoder.TEMPLATE_ID -> {
-                    price = readPrice();
-                    return Command.PRICE;
-                }
-                case BasketDecoder.TEMPLATE_ID -> {
-                    readBasket();
-                    return Command.BASKET;
-                }
-                case AmendDecoder.TEMPLATE_ID -> {
-                    readAmendment();
-                    return Command.AMEND;
-                }
-                case EventDecoder.TEMPLATE_ID -> {
-                    return Command.EVENT;
-                }
-                default -> {
-                    return Command.LOAD;
-                }
-            }
+            return command.of(readFields(wrap(buffer, offset, length)));
         } catch (IndexOutOfBoundsException outside) {
             throw malformed();
         }
+    }
+
+    private Command.Kind readFields(int template) {
+        switch (template) {
+            case OrderDecoder.TEMPLATE_ID -> {
+                return kindOf(readOrder());
+            }
+            case OrderUpdateDecoder.TEMPLATE_ID -> {
+                return kindOf(readUpdate());
+            }
+            case FillDecoder.TEMPLATE_ID -> {
+                readFill();
+                return Command.Kind.FILL;
+            }
+            case PriceDecoder.TEMPLATE_ID -> {
+                command.price = readPrice();
+                return Command.Kind.PRICE;
+            }
+            case BasketDecoder.TEMPLATE_ID -> {
+                readBasket();
+                return Command.Kind.BASKET;
+            }
+            case AmendDecoder.TEMPLATE_ID -> {
+                readAmendment();
+                return Command.Kind.AMEND;
+            }
+            case EventDecoder.TEMPLATE_ID -> {
+                Event event = readEvent();
+                command.type = event.type();
+                command.fields = event.fields();
+                return Command.Kind.EVENT;
+            }
+            default -> {
+                return Command.Kind.LOAD;
+            }
+        }
+    }
+
+    private static Command.Kind kindOf(OrderKind kind) {
+        return switch (kind) {
+            case ORDER -> Command.Kind.ORDER;
+            case WHAT_IF -> Command.Kind.WHAT_IF;
+            case MAX_QUANTITY -> Command.Kind.MAX_QUANTITY;
+            default -> throw new Refusal("the kind of order is unknown");
+        };
+    }
+
+    private static Command.Kind kindOf(UpdateKind kind) {
+        return switch (kind) {
+            case CANCEL -> Command.Kind.CANCEL;
+            case AMEND_CONFIRMED -> Command.Kind.AMEND_CONFIRMED;
+            case AMEND_REFUSED -> Command.Kind.AMEND_REFUSED;
+            case STATUS -> Command.Kind.STATUS;
+            default -> throw new Refusal("the kind of update is unknown");
+        };
     }
 
     private int blockLength(int at, int least) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.input.Names;
-import io.limitgate.core.input.Refusal;
+import io.limitgate.wire.LogoutDecoder;
 import io.limitgate.wire.MessageHeaderDecoder;
 import io.limitgate.wire.MessageHeaderEncoder;
 import io.limitgate.wire.SessionOpenedDecoder;
@@ -25,7 +25,7 @@ import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sessions that the gate remembers. Clients choose positive ids. The gate's own doors, such as HTTP, use one id
+ * The sessions that the gate remembers. Clients choose positive ids. The gate's own interfaces, such as HTTP, use one id
  * below zero for each client, and those are never forgotten.
  */
 public final class Sessions {
@@ -45,7 +45,7 @@ public final class Sessions {
 
     private @Nullable Session last = gate;
 
-    /** The id that the gate's own doors use for a client. */
+    /** Returns the id that the gate's own interfaces use for a client. */
     public static long ownId(Caller caller) {
         return -1 - (caller.idSpace() >>> 2);
     }
@@ -88,15 +88,37 @@ public final class Sessions {
         return last;
     }
 
-    Session open(long id, DirectBuffer opening, int offset) {
-        Caller caller = callerOf(opening, offset);
+    /** Says why a logon or logout is refused, or returns null. It changes nothing. */
+    @Nullable
+    String objection(long id, int template, DirectBuffer request, int offset) {
+        if (template != SessionOpenedDecoder.TEMPLATE_ID) {
+            return find(id) == null ? "there is no such session" : null;
+        }
         Session session = sessions.get(id);
-        if (session != null && !session.caller.name().equals(caller.name())) {
-            throw new Refusal("that session belongs to another client");
+        if (session != null) {
+            return session.caller.name().equals(callerOf(request, offset).name())
+                    ? null
+                    : "that session belongs to another client";
         }
-        if (session == null && decoder(opening, offset).lastAnswered() > 0) {
-            throw new Refusal("the gate no longer knows this session, so it cannot tell what was already applied");
+        return decoder(request, offset).lastAnswered() > 0
+                ? "the gate no longer knows this session, so it cannot tell what was already applied"
+                : null;
+    }
+
+    /** Applies a logon or logout that was not refused, and returns its session. */
+    Session apply(long id, int template, DirectBuffer request, int offset) {
+        if (template == SessionOpenedDecoder.TEMPLATE_ID) {
+            return open(id, callerOf(request, offset));
         }
+        Session session = requireNonNull(find(id));
+        if (template == LogoutDecoder.TEMPLATE_ID) {
+            close(id);
+        }
+        return session;
+    }
+
+    private Session open(long id, Caller caller) {
+        Session session = sessions.get(id);
         if (session == null) {
             forgetOldestIfFull();
             session = new Session(caller);
@@ -119,7 +141,7 @@ public final class Sessions {
         return new ArrayList<>(sessions.keySet());
     }
 
-    void close(long id) {
+    private void close(long id) {
         sessions.remove(id);
         last = null;
     }

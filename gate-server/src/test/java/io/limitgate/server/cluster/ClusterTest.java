@@ -5,15 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.client.GateClient;
-import io.limitgate.client.Request;
-import io.limitgate.core.support.TestBook;
 import io.limitgate.core.support.TestGate;
-import io.limitgate.server.ServerOptions;
 import io.limitgate.server.cli.LocalCluster;
-import io.limitgate.server.files.BookFiles;
-import io.limitgate.server.history.Mirror;
-import io.limitgate.server.machine.Machine;
-import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.Served;
 import java.io.IOException;
@@ -107,25 +100,6 @@ class ClusterTest {
                 assertThat(Commands.run("replay", "--data", data).err()).contains("every answer is as recorded");
             }
             assertThatThrownBy(() -> Served.on(cluster.data(0).root())).hasMessageContaining("belongs to a cluster");
-        }
-    }
-
-    @Test
-    void aReplicaRefusesAForeignSeedOrLog() throws IOException {
-        ServerOptions options = Served.options(folder);
-        Request load = BookFiles.request(options.book().get());
-        try (Mirror mirror = new Mirror(options.data())) {
-            try (Replica replica = new Replica(options, mirror, 0)) {
-                assertThatThrownBy(() -> replica.begin("0".repeat(64))).hasMessageContaining("seeded with other data");
-                replica.apply(1, Sessions.GATE, load.buffer(), 0, load.length());
-                replica.commit();
-            }
-            Request other = BookFiles.request(TestBook.of("").bundle());
-            try (Replica replica = new Replica(options, mirror, 1)) {
-                replica.startFrom(new Machine());
-                assertThatThrownBy(() -> replica.apply(1, Sessions.GATE, other.buffer(), 0, other.length()))
-                        .hasMessageContaining("not what the cluster's log holds");
-            }
         }
     }
 

@@ -8,31 +8,24 @@ import io.limitgate.client.Request;
 import io.limitgate.client.net.Frames;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
-import io.limitgate.core.answers.Result;
 import io.limitgate.core.support.PayingBook;
 import io.limitgate.core.support.RandomDay;
 import io.limitgate.core.support.RunningTotals;
 import io.limitgate.core.support.TestBook;
 import io.limitgate.core.support.TestGate;
-import io.limitgate.server.events.RecordEvents;
 import io.limitgate.server.files.YamlFile;
 import io.limitgate.server.history.Recovery;
 import io.limitgate.server.history.Replayer;
 import io.limitgate.server.journal.DataFolder;
-import io.limitgate.server.journal.JournalReader;
-import io.limitgate.server.machine.Follower;
-import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Machine;
-import io.limitgate.server.machine.RecordDecoder;
-import io.limitgate.server.machine.Window;
 import io.limitgate.server.support.JournaledGate;
+import io.limitgate.server.support.RefusingDecider;
 import io.limitgate.server.support.Served;
 import io.limitgate.server.support.WireGate;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.agrona.ExpandableArrayBuffer;
 import org.junit.jupiter.api.Test;
@@ -41,7 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A journal that is followed with its answers taken as given, against the gate that decided them. */
+/** Compares a journal whose outcomes are applied lazily with the gate that decided them. */
 @Timeout(120)
 class BacklogTest {
     private static final Caller SEES_ALL = Caller.trusted("local");
@@ -69,26 +62,9 @@ class BacklogTest {
 
     private void assertRecovers(JournaledGate gate) {
         assertSame(Recovery.recover(folder(), false), gate.machine());
-    }
-
-    /** The types of the events that a follower cannot take as answered, errors aside. */
-    private Set<String> decidedAgain() {
-        Set<String> types = new TreeSet<>();
-        Follower follower = new Follower(new Machine());
-        RecordDecoder decoder = new RecordDecoder();
-        Window window = new Window(1);
-        try (JournalReader reader = new JournalReader(folder(), 1)) {
-            for (JournalRecord record; (record = reader.next()) != null; window.clear()) {
-                window.add(record, decoder);
-                if (!follower.takeAsAnswered(window, 0)) {
-                    follower.replay(record, false, new ExpandableArrayBuffer());
-                    if (record.isEvent() && record.result() != Result.ERROR) {
-                        types.add(new RecordEvents().decode(record).type());
-                    }
-                }
-            }
+        try (Replayer refusing = new Replayer(folder(), RefusingDecider.in(new Machine()))) {
+            assertSame(refusing.advanceTo(gate.machine().sequence()), gate.machine());
         }
-        return types;
     }
 
     @ParameterizedTest
@@ -134,13 +110,12 @@ class BacklogTest {
             gate.send("what_if fund=MIXED security=THIN side=buy quantity=5000000 price=10");
             gate.does("fill id=f order=2 quantity=1 price=10", "price security=S8 price=11", "cancel order=2");
 
-            assertThat(decidedAgain()).isEmpty();
             assertRecovers(gate);
         }
     }
 
     @Test
-    void anOrderIsDecidedAgainWhereThePacksLeaveOpenWhetherItsRuleIsAcrossFunds() {
+    void aRecordSaysWhetherItsRuleIsAcrossFundsEvenWhereThePacksLeaveThatOpen() {
         TestBook book = TestBook.ofAllPacks()
                 .pack(
                         "other",
@@ -149,7 +124,6 @@ class BacklogTest {
             gate.does(Served.smallOrder(1), "price security=THIN price=11");
             gate.send("order id=2 fund=MIXED security=THIN side=buy quantity=5000000 price=11");
 
-            assertThat(decidedAgain()).containsExactly("order");
             assertRecovers(gate);
         }
     }

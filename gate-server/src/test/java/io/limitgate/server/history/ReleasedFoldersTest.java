@@ -7,14 +7,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Snapshots;
+import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Json;
 import io.limitgate.server.machine.Machine;
 import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.support.Commands;
+import io.limitgate.server.support.RefusingDecider;
 import io.limitgate.server.support.ReleaseFixtures;
 import io.limitgate.server.support.Served;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -35,7 +38,7 @@ class ReleasedFoldersTest {
     void itOpensFromItsLastSnapshot(String fixture) throws IOException {
         DataFolder folder = ReleaseFixtures.unpack(fixture, data, true);
         Snapshots snapshots = new Snapshots(folder);
-        // A start would pass over a snapshot that it cannot read.
+        // A start would pass over a snapshot that it takes for damaged.
         assertThat(snapshots.restore(Long.MAX_VALUE).sequence())
                 .isEqualTo(snapshots.list().lastKey());
         ReleaseFixtures.assertRecordedState(fixture, Recovery.recover(folder, false));
@@ -54,6 +57,22 @@ class ReleasedFoldersTest {
         try (Replayer replayer = Replayer.fromStart(ReleaseFixtures.unpack(fixture, data, false))) {
             for (long checkpoint : ReleaseFixtures.checkpoints(fixture)) {
                 ReleaseFixtures.assertRecordedState(fixture, checkpoint, replayer.advanceTo(checkpoint));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(FIXTURES)
+    void itOpensEvenInAReleaseThatRefusesEverything(String fixture) throws IOException {
+        DataFolder folder = ReleaseFixtures.unpack(fixture, data, true);
+        for (Machine start : List.of(new Machine(), new Snapshots(folder).restore(Long.MAX_VALUE))) {
+            try (Replayer replayer = new Replayer(folder, RefusingDecider.in(start))) {
+                for (JournalRecord record; (record = replayer.read()) != null; ) {
+                    assertThat(replayer.follow(record))
+                            .as("record %d", record.sequence())
+                            .isTrue();
+                }
+                ReleaseFixtures.assertRecordedState(fixture, start);
             }
         }
     }

@@ -22,8 +22,8 @@ import io.limitgate.core.money.Ratio;
 import io.limitgate.core.rules.Action;
 import io.limitgate.core.rules.BuiltIn;
 
-/** Decides one order against the totals. It changes nothing, and does not allocate. */
-final class Decider {
+/** Checks one order against every rule that binds it. It changes nothing, and does not allocate. */
+final class RuleChecker {
     private final Exposure exposure;
     private final Controls controls;
     private final Room room;
@@ -36,7 +36,7 @@ final class Decider {
 
     private boolean lacksFigure;
 
-    Decider(Exposure exposure, Controls controls) {
+    RuleChecker(Exposure exposure, Controls controls) {
         this.exposure = exposure;
         this.controls = controls;
         room = new Room(exposure);

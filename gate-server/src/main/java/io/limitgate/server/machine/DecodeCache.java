@@ -7,9 +7,9 @@ import org.agrona.ExpandableArrayBuffer;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what was made of some bytes when they were last met, without allocating. It forgets when it is full. */
-final class Recall<T> {
-    static final int MOST_ENTRIES = 1 << 17;
+/** Caches what was decoded from some bytes, and finds it again without allocating. It forgets when it is full. */
+final class DecodeCache<T> {
+    private static final int MOST_ENTRIES = 1 << 17;
 
     private final Int2ObjectHashMap<Entry<T>> entries = new Int2ObjectHashMap<>();
     private final CRC32C checksum = new CRC32C();

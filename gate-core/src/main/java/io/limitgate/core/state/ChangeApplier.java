@@ -1,0 +1,87 @@
+package io.limitgate.core.state;
+
+import io.limitgate.core.access.Call;
+import io.limitgate.core.book.Book;
+import io.limitgate.core.book.Securities;
+import io.limitgate.core.book.Security;
+import io.limitgate.core.breaches.RegisterChange;
+import io.limitgate.core.controls.ExemptionChange;
+import io.limitgate.core.controls.SwitchChange;
+import io.limitgate.core.exposure.Exposure;
+import io.limitgate.core.input.Bundle;
+import io.limitgate.core.input.Faults;
+import io.limitgate.core.orders.Approval;
+import io.limitgate.core.orders.OrderApplier;
+import io.limitgate.core.outcomes.CashChange;
+import io.limitgate.core.outcomes.Change;
+import io.limitgate.core.outcomes.LotChange;
+import io.limitgate.core.outcomes.SecurityChange;
+import io.limitgate.core.payments.TreasuryChange;
+import io.limitgate.core.requests.Command;
+
+/** Applies the {@link Change}s of one command. A load or a close puts new totals in the place of the old. */
+record ChangeApplier(State state, Call call, Command command) {
+    private Exposure exposure() {
+        return state.exposure();
+    }
+
+    void apply(CashChange change) {
+        exposure().ledger().post(change.postings());
+    }
+
+    void apply(LotChange change) {
+        exposure()
+                .ledger()
+                .set(change.fund(), change.security(), change.lot(), change.lockedUntil(), change.quantity());
+    }
+
+    void apply(SecurityChange change) {
+        Book book = exposure().book();
+        Security old = book.securities().get(change.security());
+        state.orders()
+                .replace(
+                        exposure(),
+                        old,
+                        Securities.changed(old, change.columns(), book.reference(), Faults.ignoring()));
+    }
+
+    void apply(LoadChange change) {
+        Exposure counted = change.counted();
+        if (counted == null) {
+            Bundle load = change.listing().isEmpty() ? command.bundle : LoadChange.listingOf(change.listing());
+            counted = state.totals()
+                    .countStored(
+                            change.aliases().resolve(load), change.previousNavs(), state.hasBook() ? exposure() : null);
+        }
+        state.backOffice().bind(counted.book());
+        state.open(state.totals().afterLoad(counted));
+    }
+
+    void apply(DayChange change) {
+        Exposure closed = exposure();
+        state.orders().clear();
+        closed.book().beginDay(change.nextDate(), change.navs());
+        state.open(state.totals().nextDay(closed));
+    }
+
+    void apply(Approval approval) {
+        new OrderApplier(exposure(), state.controls(), state.orders()).approval(call, approval);
+        state.orders().reserveChanged(exposure());
+    }
+
+    void apply(SwitchChange change) {
+        state.controls().apply(change);
+    }
+
+    void apply(ExemptionChange change) {
+        state.controls().apply(change);
+    }
+
+    void apply(TreasuryChange change) {
+        state.backOffice().apply(change, exposure().book());
+    }
+
+    void apply(RegisterChange change) {
+        state.register().apply(change);
+    }
+}
