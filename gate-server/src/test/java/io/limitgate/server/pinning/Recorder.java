@@ -1,6 +1,5 @@
 package io.limitgate.server.pinning;
 
-import io.limitgate.core.input.Bundle;
 import io.limitgate.server.files.BookFiles;
 import io.limitgate.server.files.Config;
 import io.limitgate.server.journal.DataFolder;
@@ -9,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Records a release's fixtures. {@code scripts/pin-release} compiles and runs it against that release's jars. */
@@ -17,29 +18,53 @@ public final class Recorder {
 
     private Recorder() {}
 
-    /** Takes the folder of scripts, an empty folder to work in, and the folder for the fixtures. */
+    /** Takes the folder of scripts, an empty folder to work in, the folder for the fixtures, and the release's lib. */
     public static void main(String[] args) throws Exception {
-        Path scripts = Path.of(args[0]);
-        Path work = Path.of(args[1]);
+        Path book = Path.of(args[0], "book");
         Path out = Files.createDirectories(Path.of(args[2]));
-        try (Stream<Path> files = Files.list(scripts)) {
-            for (Path script : files.sorted().toList()) {
-                String name = script.getFileName().toString().replace(".jsonl", "");
-                if (Files.isRegularFile(script) && !Files.exists(out.resolve(name + ".zip"))) {
-                    recordGate(script, work.resolve(name));
-                    Archives.zip(work.resolve(name), out.resolve(name + ".zip"));
-                }
+        for (Map.Entry<String, List<Step>> script : scripts(Path.of(args[0])).entrySet()) {
+            Path folder = Path.of(args[1], script.getKey());
+            Path archive = out.resolve(script.getKey() + ".zip");
+            if (Files.exists(archive)) {
+                continue;
             }
+            if (script.getKey().startsWith("cluster-")) {
+                ClusterRecorder.record(script.getValue(), book, folder);
+            } else {
+                recordGate(script.getValue(), book, folder);
+            }
+            Archives.zip(folder, archive);
+        }
+        Path signatures = out.resolve("signatures.txt");
+        if (!Files.exists(signatures)) {
+            Files.write(signatures, OfferedTypes.signaturesIn(Path.of(args[3])));
         }
     }
 
-    private static void recordGate(Path script, Path folder) throws IOException {
+    /** The cluster's script is recorded twice, since a cluster has no snapshot until its first close. */
+    private static Map<String, List<Step>> scripts(Path folder) throws IOException {
+        Map<String, List<Step>> scripts = new TreeMap<>();
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file :
+                    files.filter(file -> file.toString().endsWith(".jsonl")).toList()) {
+                scripts.put(file.getFileName().toString().replace(".jsonl", ""), Step.readAll(file));
+            }
+        }
+        List<Step> cluster = scripts.remove("cluster");
+        scripts.put(
+                "cluster-before-snapshot",
+                cluster.stream().takeWhile(step -> !step.is("close_day")).toList());
+        scripts.put("cluster-after-snapshot", cluster);
+        return scripts;
+    }
+
+    private static void recordGate(List<Step> steps, Path book, Path folder) throws IOException {
         DataFolder data = new DataFolder(Files.createDirectories(folder.resolve("data")));
-        Bundle book = BookFiles.first(Config.installed(), script.resolveSibling("book"), List.of());
         Recording recording = new Recording();
         String liveHash;
-        try (ScriptedGate gate = new ScriptedGate(data, book, FIRST_TIME)) {
-            Step.readAll(script).forEach(step -> recording.note(step, gate.send(step)));
+        try (ScriptedGate gate =
+                new ScriptedGate(data, BookFiles.first(Config.installed(), book, List.of()), FIRST_TIME)) {
+            steps.forEach(step -> recording.note(step, gate.send(step)));
             liveHash = gate.stateHash();
         }
         recording.writeStates(data, liveHash, folder.resolve("states"));
