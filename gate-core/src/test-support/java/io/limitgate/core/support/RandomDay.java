@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.calendar.Day;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.money.Fixed;
@@ -27,6 +29,25 @@ public final class RandomDay {
 
     public <T> T pick(List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
+    }
+
+    /** The upper bound is left out. */
+    int between(int from, int to) {
+        return random.nextInt(from, to);
+    }
+
+    String id(String prefix) {
+        return prefix + ++ids;
+    }
+
+    String fund() {
+        return pick(gate.book().funds()).code().toString();
+    }
+
+    /** So many trading days after the day being traded. */
+    String date(int days) {
+        Day today = gate.book().day();
+        return Dates.format(today.calendar().plus(today.date(), days));
     }
 
     /** An order with a question mark for its quantity. */
@@ -87,7 +108,7 @@ public final class RandomDay {
 
     public TestEvent next() {
         Security security = pick(gate.book().securities().all());
-        String fund = pick(gate.book().funds()).code().toString();
+        String fund = fund();
         String order = orders.isEmpty() ? "none" : orders.get(Math.max(0, orders.size() - 1 - random.nextInt(12)));
         int kind = random.nextInt(100);
         if (kind < 4) {
@@ -122,7 +143,9 @@ public final class RandomDay {
 
     private String aboutBook(String fund, Security security) {
         String price = "price security=" + security.code() + " price="
-                + (security.type().isPrincipal() ? "1" : near(security.price()));
+                + (security.type().isPrincipal()
+                        ? "1"
+                        : near(security.hasPrice() ? security.price() : Fixed.ONE_PRICE));
         String change = pick(List.of(
                 "tags=suspended",
                 "tags=",

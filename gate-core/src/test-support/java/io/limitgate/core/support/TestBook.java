@@ -152,6 +152,25 @@ public final class TestBook {
         return this;
     }
 
+    /** Gives every row so far the same cell in a further column. */
+    public TestBook column(String table, String name, String cell) {
+        List<String> lines = tables.get(table);
+        int width = lines.get(0).split(",", -1).length;
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            lines.set(i, line + ",".repeat(width + 1 - line.split(",", -1).length) + (i == 0 ? name : cell));
+        }
+        return this;
+    }
+
+    /** The first cell of each row. */
+    public List<String> keys(String table) {
+        return tables.get(table).stream()
+                .skip(1)
+                .map(line -> line.split(",", 2)[0])
+                .toList();
+    }
+
     public TestBook pack(String name, String yaml) {
         packs.put(name, TestYaml.parse(name, yaml));
         return this;

@@ -158,9 +158,13 @@ public abstract class TestGate {
 
     /** The engine's whole state, which an error must leave as it was. */
     public byte[] state() {
+        return state(engine());
+    }
+
+    public static byte[] state(Engine engine) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            engine().writeSnapshot(new DataOutputStream(bytes));
+            engine.writeSnapshot(new DataOutputStream(bytes));
         } catch (IOException cause) {
             throw new UncheckedIOException(cause);
         }
