@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final String EXPOSURE = "io.limitgate.core.exposure";
+    private static final String LEGACY = "io.limitgate.core.legacy";
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.limitgate");
@@ -95,6 +96,35 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .check(PRODUCT.that(resideInAPackage("io.limitgate.core..")));
+    }
+
+    @Test
+    void onlyAFollowerAndTheDeprecatedFieldsOfACallUseTheLegacyOutcomes() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(LEGACY)
+                .and()
+                .haveNameNotMatching(".*\\.(Follower|RecordedCalls)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(LEGACY)
+                .check(PRODUCT);
+    }
+
+    /** LegacyFindings is left out, as it measures withheld figures on the totals. It takes no verdict from them. */
+    @Test
+    void whatAppliesOrDerivesAnOutcomeUsesNothingThatDecides() {
+        noClasses()
+                .that(resideInAPackage("io.limitgate.core.state")
+                        .or(resideInAPackage(LEGACY))
+                        .or(nameMatching(".*\\.(OrderApplier|Follower)"))
+                        .and(DescribedPredicate.not(nameMatching(".*\\.LegacyFindings.*"))))
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "io\\.limitgate\\.core.*\\.(\\w+Desk|Decider|Decisions|Loads|BookEvents|RuleChecker|Ticket"
+                                + "|Amendments|Approvals|VenueReports|Cashier|Objections|Probe)")
+                .check(PRODUCT);
     }
 
     @Test

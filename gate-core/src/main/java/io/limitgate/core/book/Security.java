@@ -181,12 +181,7 @@ public final class Security {
     public long cashLeg(long quantity, long unitPrice) {
         return settlement.index() == 0
                 ? value(quantity, unitPrice)
-                : foreignCashLeg(quantity, unitPrice + accruedInterest, multiplier);
-    }
-
-    /** The price includes accrued interest. */
-    public static long foreignCashLeg(long quantity, long fullPrice, long multiplier) {
-        return Wide.scale(quantity, fullPrice, multiplier, Fixed.ONE_PRICE * Fixed.ONE_PRICE);
+                : Wide.scale(quantity, unitPrice + accruedInterest, multiplier, Fixed.ONE_PRICE * Fixed.ONE_PRICE);
     }
 
     /** The price at which a unit's exposure is reckoned: a contract's strike, else the price itself. */
@@ -214,10 +209,6 @@ public final class Security {
     /** A price times this, over {@link #yuanDivisor}, is the worth of a hundredth of a unit in fen. */
     public long yuanFactor() {
         return yuanFactor;
-    }
-
-    public long multiplier() {
-        return multiplier;
     }
 
     public long yuanDivisor() {

@@ -22,7 +22,6 @@ public final class Valuations {
      *   3  yuan factor         quantity × price × factor ÷ divisor is hundredths of CNY
      *   4  yuan divisor
      *   5  board lot           hundredths of a unit
-     *   6  foreign multiplier  millionths; zero where trades settle in CNY
      */
     private static final int PRICE_OFFSET = 0;
     private static final int TYPE_OFFSET = 1;
@@ -30,8 +29,7 @@ public final class Valuations {
     private static final int YUAN_FACTOR_OFFSET = 3;
     private static final int YUAN_DIVISOR_OFFSET = 4;
     private static final int LOT_OFFSET = 5;
-    private static final int FOREIGN_MULTIPLIER_OFFSET = 6;
-    private static final int ROW_WORDS = 7;
+    private static final int ROW_WORDS = 6;
 
     private final long[] cells;
 
@@ -47,22 +45,12 @@ public final class Valuations {
         cells[at + YUAN_FACTOR_OFFSET] = security.yuanFactor();
         cells[at + YUAN_DIVISOR_OFFSET] = security.yuanDivisor();
         cells[at + LOT_OFFSET] = security.lot();
-        cells[at + FOREIGN_MULTIPLIER_OFFSET] = security.settlement().index() == 0 ? 0 : security.multiplier();
         cells[at + TYPE_OFFSET] = security.type().ordinal();
     }
 
     public void prefetch(int security, Prefetch prefetch) {
         prefetch.add(cells, security * ROW_WORDS);
         prefetch.add(cells, security * ROW_WORDS + ROW_WORDS - 1);
-    }
-
-    /** Loads the prices and types of the first so many. The caller must use the result. */
-    public long touchPrices(int[] securities, int count) {
-        long sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += cells[securities[i] * ROW_WORDS + PRICE_OFFSET] + cells[securities[i] * ROW_WORDS + TYPE_OFFSET];
-        }
-        return sum;
     }
 
     public SecurityType type(int security) {
@@ -90,14 +78,5 @@ public final class Valuations {
                 price + cells[at + ACCRUED_INTEREST_OFFSET],
                 cells[at + YUAN_FACTOR_OFFSET],
                 cells[at + YUAN_DIVISOR_OFFSET]);
-    }
-
-    /** As {@link Security#cashLeg}. */
-    long cashLeg(int security, long quantity, long price) {
-        int at = security * ROW_WORDS;
-        return cells[at + FOREIGN_MULTIPLIER_OFFSET] == 0
-                ? value(security, quantity, price)
-                : Security.foreignCashLeg(
-                        quantity, price + cells[at + ACCRUED_INTEREST_OFFSET], cells[at + FOREIGN_MULTIPLIER_OFFSET]);
     }
 }

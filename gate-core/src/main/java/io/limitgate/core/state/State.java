@@ -174,9 +174,10 @@ public final class State {
         if (!backOffice.hasWaiting()) {
             return false;
         }
-        return outcome.kind() == Outcome.Kind.FILL || outcome.kind() == Outcome.Kind.CANCEL
-                ? backOffice.hasWaiting(orders.fundOf(call.caller, command, outcome))
-                : command.kind == Command.Kind.EVENT || command.kind == Command.Kind.LOAD;
+        if (outcome.kind() == Outcome.Kind.FILL || outcome.kind() == Outcome.Kind.CANCEL) {
+            return backOffice.hasWaiting(orders.fundOf(call.caller, command, outcome));
+        }
+        return command.kind == Command.Kind.EVENT || command.kind == Command.Kind.LOAD;
     }
 
     void open(Exposure exposure) {

@@ -28,6 +28,11 @@ public final class EngineGate extends TestGate {
         return engine;
     }
 
+    /** Returns the call that every command comes with. */
+    public Call call() {
+        return call;
+    }
+
     @Override
     public void callAs(Caller caller) {
         call.caller = caller;

@@ -10,7 +10,7 @@ import io.limitgate.server.history.Replayer;
 import io.limitgate.server.machine.Json;
 import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.ReleaseFixtures;
-import io.limitgate.server.support.TestGate;
+import io.limitgate.server.support.WireGate;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -46,7 +46,7 @@ class ReleasedClusterTest {
                         (type, fields) -> Json.object(
                                 client.call(new Request().query(type, fields)).report()));
                 Answer order = client.call(
-                        TestGate.request("order id=later fund=ACC security=019901.SH side=buy quantity=10 price=100"));
+                        WireGate.request("order id=later fund=ACC security=019901.SH side=buy quantity=10 price=100"));
                 assertThat(order.accepted()).as("%s", order).isTrue();
                 Commands.await(() -> cluster.haveReached(order.sequence()));
                 List<String> states = cluster.stop();

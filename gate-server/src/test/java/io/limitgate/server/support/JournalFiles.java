@@ -63,7 +63,7 @@ public final class JournalFiles {
         }
     }
 
-    /** The batch that holds some text. */
+    /** Finds the document that holds some text within its file's first mebibyte. */
     public static Place batchWith(Path data, String text) throws IOException {
         for (Path file : queueFiles(data)) {
             try (InputStream in = Files.newInputStream(file)) {
@@ -72,7 +72,12 @@ public final class JournalFiles {
                         (header = bytes.getInt(at)) != 0;
                         at += 4 + BitUtil.align(header & 0x3FFF_FFFF, 4)) {
                     if (header >>> 30 == 0
-                            && new String(bytes.array(), at + 4, header, StandardCharsets.ISO_8859_1).contains(text)) {
+                            && new String(
+                                            bytes.array(),
+                                            at + 4,
+                                            Math.min(header, bytes.limit() - at - 4),
+                                            StandardCharsets.ISO_8859_1)
+                                    .contains(text)) {
                         return new Place(file, at + 4, header);
                     }
                 }
