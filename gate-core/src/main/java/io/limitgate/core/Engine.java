@@ -165,8 +165,10 @@ public final class Engine {
         Outcome outcome = decide(call, command);
         try {
             apply(call, command, outcome);
-            decideRetries(call, command, outcome, outcome.retries());
-            applyRetries(call, command, outcome);
+            if (state.hasFundsToRetry(call, command, outcome)) {
+                decideRetries(call, command, outcome, outcome.retries());
+                applyRetries(call, command, outcome);
+            }
         } catch (Refusal halfApplied) {
             // A caller takes a refusal to mean that nothing has changed.
             throw new IllegalStateException(

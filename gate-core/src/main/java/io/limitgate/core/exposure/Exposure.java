@@ -210,7 +210,7 @@ public final class Exposure {
 
     /** The same for a security of the book, which it reads only where value and units do not say all. */
     public void measure(Amounts amounts, int security, long quantity, long price) {
-        if (weightCount > 0 || valuations.type(security).accounting().isDerivative()) {
+        if (weightCount > 0 || valuations.isDerivative(security)) {
             measure(amounts, book.securities().get(security), quantity, price);
             return;
         }

@@ -12,20 +12,17 @@ final class LotFeeds {
     final Feed[] lacking;
 
     /** The tables in which the lot has a row. */
-    final Place[] tables;
+    final int[] tables;
 
     /** Those of them with a total that a price moves. */
-    final Place[] priced;
+    final int[] priced;
 
     private final @Nullable Step first;
     private final @Nullable Step firstPriced;
 
-    /** Only the first step of a row has its place. */
+    /** The place is packed, and is {@link Place#SAME} in all but the first step of a row. */
     private record Step(
-            @Nullable Place place,
-            int column,
-            Effect effect,
-            @Nullable Step next) {}
+            int place, int column, Effect effect, @Nullable Step next) {}
 
     LotFeeds(List<Feed> feeds) {
         lacking = feeds.stream().filter(feed -> feed.effect().missing() != null).toArray(Feed[]::new);
@@ -43,14 +40,13 @@ final class LotFeeds {
         return Place.<Feed, Step>chain(
                 feeds,
                 Feed::place,
-                (feed, opensRow, next) ->
-                        new Step(opensRow ? feed.place() : null, feed.total().column(), feed.effect(), next));
+                (feed, place, next) -> new Step(place, feed.total().column(), feed.effect(), next));
     }
 
     void add(Rows rows, int fund, int security, Amounts change) {
         int row = TotalsTable.ABSENT;
         for (Step step = change.units == 0 ? firstPriced : first; step != null; step = step.next) {
-            if (step.place != null) {
+            if (step.place != Place.SAME) {
                 row = rows.findOrAdd(fund, security, step.place);
             }
             rows.cells()[row + step.column] += step.effect.of(change);

@@ -1,6 +1,5 @@
 package io.limitgate.core.exposure;
 
-import io.limitgate.core.totals.Place;
 import io.limitgate.core.totals.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The limits that a kind of fill pushes whatever its size, as bits to set with one visit to each row. */
 record Marks(List<Marks.Word> words) {
-    record Word(Place place, int column, long bits) {}
+    record Word(int place, int column, long bits) {}
 
     /** Null if any of the checks needs the fill's size or the totals. */
     static @Nullable Marks of(Check[] pushes) {
@@ -23,7 +22,7 @@ record Marks(List<Marks.Word> words) {
         List<Word> words = new ArrayList<>();
         for (Check check : pushes) {
             if (check.limit.pushedBy(check.top.of(any), check.bottom.of(any))) {
-                add(words, new Word(check.place(), check.limit.pushedColumn, check.limit.pushedBit));
+                add(words, new Word(check.place().pack(), check.limit.pushedColumn, check.limit.pushedBit));
             }
         }
         return new Marks(words);
@@ -32,7 +31,7 @@ record Marks(List<Marks.Word> words) {
     private static void add(List<Word> words, Word word) {
         for (int i = 0; i < words.size(); i++) {
             Word known = words.get(i);
-            if (known.column == word.column && known.place.equals(word.place)) {
+            if (known.column == word.column && known.place == word.place) {
                 words.set(i, new Word(word.place, word.column, known.bits | word.bits));
                 return;
             }

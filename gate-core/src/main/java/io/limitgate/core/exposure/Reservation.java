@@ -5,66 +5,58 @@ import io.limitgate.core.totals.Rows;
 import io.limitgate.core.totals.Total;
 import io.limitgate.core.totals.TotalsTable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The room that one kind of working order takes under its limits, laid out so that each row is found once. */
 final class Reservation {
-    /** The steps are a chain, as the compiler prepares an array's loop for many more turns. */
-    private final @Nullable Step first;
+    /*
+     * The claim of a plain check is one word, so that an order's claims share a cache line or two:
+     *
+     *   bits 0-15   the column
+     *   bits 16-23  how many times the order's value goes there, signed
+     *   bits 24-31  how many times its units do, signed
+     *   bits 32-63  the place, as Place#pack gives it; zero where it is that of the claim before
+     */
+    private static final int COLUMN_MASK = 0xFFFF;
+    private static final int VALUE_TIMES_SHIFT = 16;
+    private static final int UNITS_TIMES_SHIFT = 24;
+    private static final int PLACE_SHIFT = 32;
 
-    /** An order adds its effect to one cell. If {@code when} is null, every order does. */
-    private record Claim(
-            Place place,
-            int column,
-            Effect effect,
-            @Nullable Predicate<Amounts> when) {}
+    private final long[] plain;
 
-    /** One claim, with all that the usual order needs in one small object. */
-    private static final class Step {
-        final @Nullable Step next;
-        /** Only the first step of a row has it. */
-        final @Nullable Place place;
+    /** Null if there are none, as for most orders. */
+    private final Claim @Nullable [] others;
 
-        final int column;
-        final int valueTimes;
-        final int unitsTimes;
-        /** Null for the claim of a plain check, which the two factors describe in full. */
-        final @Nullable Predicate<Amounts> when;
-
-        final Effect effect;
-
-        Step(Claim claim, boolean opensRow, @Nullable Step next) {
-            this.next = next;
-            place = opensRow ? claim.place : null;
-            column = claim.column;
-            valueTimes = claim.effect.value();
-            unitsTimes = claim.effect.units();
-            when = claim.when;
-            effect = claim.effect;
-        }
-
-        long of(Amounts amounts) {
-            if (when == null) {
-                return valueTimes * amounts.value + unitsTimes * amounts.units;
-            }
-            return when.test(amounts) ? effect.of(amounts) : 0;
-        }
-    }
+    /** An order adds its effect to one cell, if it meets a condition. */
+    private record Claim(Place place, int column, Effect effect, Predicate<Amounts> when) {}
 
     /** Each of the checks must be one that {@link Check#reserves}. */
     Reservation(List<Check> checks) {
-        List<Claim> claims = new ArrayList<>();
-        checks.forEach(check -> addClaims(check, claims));
-        first = Place.<Claim, Step>chain(claims, Claim::place, Step::new);
+        List<Claim> always = new ArrayList<>();
+        List<Claim> conditional = new ArrayList<>();
+        checks.forEach(check -> addClaims(check, check.isPlain() ? always : conditional));
+        always.sort(Comparator.comparingInt(claim -> claim.place.pack()));
+        plain = new long[always.size()];
+        Arrays.setAll(
+                plain, i -> pack(always.get(i), i == 0 || !always.get(i).place.equals(always.get(i - 1).place)));
+        others = conditional.isEmpty() ? null : conditional.toArray(Claim[]::new);
+    }
+
+    private static long pack(Claim claim, boolean opensRow) {
+        return (opensRow ? (long) claim.place.pack() << PLACE_SHIFT : 0)
+                | (claim.effect.units() & 0xFFL) << UNITS_TIMES_SHIFT
+                | (claim.effect.value() & 0xFFL) << VALUE_TIMES_SHIFT
+                | claim.column;
     }
 
     /** An order claims only what pushes a limit: one that would free room may never fill. */
     private static void addClaims(Check check, List<Claim> claims) {
         Limit limit = check.limit;
-        Predicate<Amounts> pushes =
-                check.isPlain() ? null : amounts -> limit.pushedBy(check.top.of(amounts), check.bottom.of(amounts));
+        Predicate<Amounts> pushes = amounts -> limit.pushedBy(check.top.of(amounts), check.bottom.of(amounts));
         if (check.otherGroups) {
             Place whole = new Place(limit.scope, Total.WHOLE, Total.WHOLE);
             claims.add(new Claim(whole, limit.reservedSpread, check.bottom, pushes));
@@ -95,12 +87,25 @@ final class Reservation {
 
     /** Takes the room, or with a sign of −1 gives back what the same amounts took. */
     void take(Rows rows, int fund, int security, Amounts amounts, int sign) {
+        long value = sign * amounts.value;
+        long units = sign * amounts.units;
         int row = TotalsTable.ABSENT;
-        for (Step step = first; step != null; step = step.next) {
-            if (step.place != null) {
-                row = rows.findOrAdd(fund, security, step.place);
+        for (long claim : plain) {
+            if (claim >>> PLACE_SHIFT != 0) {
+                row = rows.findOrAdd(fund, security, (int) (claim >>> PLACE_SHIFT));
             }
-            rows.cells()[row + step.column] += sign * step.of(amounts);
+            rows.cells()[row + ((int) claim & COLUMN_MASK)] +=
+                    (byte) (claim >> VALUE_TIMES_SHIFT) * value + (byte) (claim >> UNITS_TIMES_SHIFT) * units;
+        }
+        if (others != null) {
+            takeOthers(others, rows, fund, security, amounts, sign);
+        }
+    }
+
+    private static void takeOthers(Claim[] claims, Rows rows, int fund, int security, Amounts amounts, int sign) {
+        for (Claim claim : claims) {
+            int row = rows.findOrAdd(fund, security, claim.place.pack());
+            rows.cells()[row + claim.column] += claim.when.test(amounts) ? sign * claim.effect.of(amounts) : 0;
         }
     }
 }

@@ -22,7 +22,7 @@ final class Screen {
     /** Those that share a row stand together. A chain, as the compiler prepares an array's loop for many more turns. */
     private final @Nullable Step first;
 
-    private final Place[] tables;
+    private final int[] tables;
 
     /** A bit for each of the plan's checks that has no step here. */
     private final long unscreened;
@@ -31,8 +31,8 @@ final class Screen {
     private static final class Step {
         final @Nullable Step next;
 
-        /** Only the first step of a row has it. */
-        final @Nullable Place place;
+        /** It is packed, and is {@link Place#SAME} in all but the first step of a row. */
+        final int place;
 
         final long bit;
         final int top;
@@ -53,10 +53,10 @@ final class Screen {
         /** A little stricter than both limit and warning level, and negated for a floor. */
         final double level;
 
-        Step(Check check, int index, boolean opensRow, @Nullable Step next) {
+        Step(Check check, int index, int place, @Nullable Step next) {
             Limit limit = check.limit;
             this.next = next;
-            place = opensRow ? check.place() : null;
+            this.place = place;
             bit = 1L << index;
             top = limit.top.column();
             reservedTop = limit.reservedTop;
@@ -93,9 +93,7 @@ final class Screen {
     private Screen(List<Check> checks) {
         List<Check> screened = checks.stream().filter(Check::reserves).toList();
         first = Place.<Check, Step>chain(
-                screened,
-                Check::place,
-                (check, opensRow, next) -> new Step(check, checks.indexOf(check), opensRow, next));
+                screened, Check::place, (check, place, next) -> new Step(check, checks.indexOf(check), place, next));
         tables = Place.tables(screened.stream().map(Check::place));
         unscreened = IntStream.range(0, checks.size())
                 .filter(index -> !checks.get(index).reserves())
@@ -127,11 +125,11 @@ final class Screen {
         int whole = TotalsTable.ABSENT;
         int group = Groups.NONE;
         for (Step step = first; step != null; step = step.next) {
-            Place place = step.place;
-            if (place != null) {
+            int place = step.place;
+            if (place != Place.SAME) {
                 row = rows.find(fund, security, place);
-                whole = rows.whole(fund, place.scope());
-                group = rows.group(security, place.grouping());
+                whole = rows.whole(fund, Place.scopeOf(place));
+                group = rows.group(security, Place.groupingOf(place));
             }
             if (!step.clears(cells, row, whole, group, value, units)) {
                 doubts |= step.bit;

@@ -32,8 +32,8 @@ final class TotalsSizer {
                     .map(scope -> requireNonNull(rows.get(fund.holder(scope))))
                     .toArray(int[][]::new);
             fund.portfolio.forEachHolding((security, lot, quantity) -> {
-                for (Place place : exposure.plan(fund, security).usual().tables) {
-                    byScope[place.scope()][place.table()]++;
+                for (int place : exposure.plan(fund, security).usual().tables) {
+                    byScope[Place.scopeOf(place)][Place.tableOf(place)]++;
                 }
             });
             cells += TotalsTable.cellsFor(

@@ -17,7 +17,7 @@ public final class Valuations {
      * A security's row, in 64-bit words:
      *
      *   0  price               millionths of its currency; Fixed.ABSENT if it has none
-     *   1  type                an ordinal of SecurityType
+     *   1  type                bits 0-7 are an ordinal of SecurityType, and bit 8 is set for a derivative
      *   2  accrued interest    as the price
      *   3  yuan factor         quantity × price × factor ÷ divisor is hundredths of CNY
      *   4  yuan divisor
@@ -30,6 +30,8 @@ public final class Valuations {
     private static final int YUAN_DIVISOR_OFFSET = 4;
     private static final int LOT_OFFSET = 5;
     private static final int ROW_WORDS = 6;
+    private static final int TYPE_MASK = 0xFF;
+    private static final int DERIVATIVE_FLAG = 1 << 8;
 
     private final long[] cells;
 
@@ -45,7 +47,8 @@ public final class Valuations {
         cells[at + YUAN_FACTOR_OFFSET] = security.yuanFactor();
         cells[at + YUAN_DIVISOR_OFFSET] = security.yuanDivisor();
         cells[at + LOT_OFFSET] = security.lot();
-        cells[at + TYPE_OFFSET] = security.type().ordinal();
+        cells[at + TYPE_OFFSET] =
+                security.type().ordinal() | (security.accounting().isDerivative() ? DERIVATIVE_FLAG : 0);
     }
 
     public void prefetch(int security, Prefetch prefetch) {
@@ -54,7 +57,11 @@ public final class Valuations {
     }
 
     public SecurityType type(int security) {
-        return TYPES[(int) cells[security * ROW_WORDS + TYPE_OFFSET]];
+        return TYPES[(int) cells[security * ROW_WORDS + TYPE_OFFSET] & TYPE_MASK];
+    }
+
+    boolean isDerivative(int security) {
+        return (cells[security * ROW_WORDS + TYPE_OFFSET] & DERIVATIVE_FLAG) != 0;
     }
 
     public boolean hasPrice(int security) {

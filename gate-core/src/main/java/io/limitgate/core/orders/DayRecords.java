@@ -205,6 +205,14 @@ final class DayRecords {
         return (int) (word(address, STATUS_WORD) >>> SLOT_SHIFT);
     }
 
+    /** Gives a new order its slot and its state with one write. */
+    void start(int address, int slot, OrderState state) {
+        setWord(
+                address,
+                STATUS_WORD,
+                word(address, STATUS_WORD) | (long) slot << SLOT_SHIFT | (long) state.ordinal() << STATE_SHIFT);
+    }
+
     void setSlot(int address, int slot) {
         setWord(address, STATUS_WORD, (long) slot << SLOT_SHIFT | (word(address, STATUS_WORD) & 0xFFFF_FFFFL));
     }

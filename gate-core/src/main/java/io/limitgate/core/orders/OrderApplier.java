@@ -92,8 +92,7 @@ public final class OrderApplier {
             order.price = outcome.price(leg);
             order.basket = basket;
             order.amendment = WorkingOrder.Amendment.NONE;
-            records.setSlot(record, order.slot);
-            records.setState(record, verdict == Result.HOLD ? OrderState.HELD : OrderState.WORKING);
+            records.start(record, order.slot, verdict == Result.HOLD ? OrderState.HELD : OrderState.WORKING);
         }
         return record;
     }

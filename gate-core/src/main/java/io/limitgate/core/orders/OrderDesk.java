@@ -63,6 +63,7 @@ public final class OrderDesk {
         DayRecords.checkId(order.id, "id");
         if (!call.loadedAhead) {
             records.prefetchSlot(call.caller.idSpace(), order.id.hash(), DayRecords.Kind.ORDER, exposure.prefetch());
+            records.prefetchEnd(1, exposure.prefetch());
         }
         lookUp(call, order);
         int first = records.find(call.caller.idSpace(), order.id, DayRecords.Kind.ORDER);

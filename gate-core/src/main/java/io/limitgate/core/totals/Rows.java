@@ -60,27 +60,28 @@ public final class Rows {
         return directory[fund * ENTRY_INTS + WHOLE_ROWS_OFFSET + scope];
     }
 
-    private int table(int fund, Place place) {
-        return directory[fund * ENTRY_INTS + FIRST_TABLES_OFFSET + place.scope()] + place.table();
+    private int table(int fund, int place) {
+        return directory[fund * ENTRY_INTS + FIRST_TABLES_OFFSET + Place.scopeOf(place)] + Place.tableOf(place);
     }
 
-    public int find(int fund, int security, Place place) {
-        return place.isWhole()
-                ? whole(fund, place.scope())
-                : totals.find(table(fund, place), group(security, place.grouping()));
+    /** Places are {@link Place#pack packed}, which spares the order path an object to read. */
+    public int find(int fund, int security, int place) {
+        return Place.tableOf(place) == Total.WHOLE
+                ? whole(fund, Place.scopeOf(place))
+                : totals.find(table(fund, place), group(security, Place.groupingOf(place)));
     }
 
     /** Ask for the cells afterwards: adding a row can move them. */
-    public int findOrAdd(int fund, int security, Place place) {
-        return place.isWhole()
-                ? whole(fund, place.scope())
-                : totals.findOrAdd(table(fund, place), group(security, place.grouping()));
+    public int findOrAdd(int fund, int security, int place) {
+        return Place.tableOf(place) == Total.WHOLE
+                ? whole(fund, Place.scopeOf(place))
+                : totals.findOrAdd(table(fund, place), group(security, Place.groupingOf(place)));
     }
 
     /** The places must have tables. */
-    public void prefetch(int fund, int security, Place[] places) {
-        for (Place place : places) {
-            totals.prefetch(table(fund, place), group(security, place.grouping()));
+    public void prefetch(int fund, int security, int[] places) {
+        for (int place : places) {
+            totals.prefetch(table(fund, place), group(security, Place.groupingOf(place)));
         }
     }
 
