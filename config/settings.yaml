@@ -5,6 +5,9 @@ format: 1
 # How far a limit price may lie from the last price.
 price_band: 30%
 
+# A tick of more than this factor above or below the last trusted price is suspect.
+price_jump: 2
+
 max_basket_legs: 500
 max_working_orders: 200000
 

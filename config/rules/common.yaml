@@ -222,10 +222,13 @@ templates:
     without_list: warn
   related-party:
     title: { en: Related party, zh: 关联交易 }
-    reason: { en: a related party issues or underwrites or runs it, zh: 由关联方发行、承销或管理 }
+    reason:
+      en: "a related party issues, underwrites or runs it, or is the counterparty"
+      zh: 由关联方发行、承销或管理，或以关联方为交易对手
     when:
       - { issuer: { in_list: related_parties } }
       - { underwriters: { in_list: related_parties } }
+      - { counterparty: { in_list: related_parties } }
     action: hold
     warn_only_when: funds
   placement-notice:

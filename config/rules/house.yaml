@@ -26,6 +26,10 @@ rules:
     title: { en: Trading against another portfolio, zh: 组合间对敲 }
     reason: { en: another portfolio has an order working on the opposite side, zh: 其他组合有反向的在途指令 }
     when: { is: traded_in_a_market, against: working_order }
+  - id: self-cross
+    title: { en: Trading with itself, zh: 自成交 }
+    reason: { en: it could trade with a working order of the same portfolio, zh: 可能与本组合的在途指令成交 }
+    when: { is: traded_in_a_market, crosses_own_order: true }
   # Index funds must follow their index, so they are only warned.
   - id: same-day-reverse
     title: { en: Opposite trades on one day, zh: 同日反向交易 }

@@ -27,11 +27,12 @@ rules:
     over: total_assets
     min: 80%
     allocation: true
+  # The classes of one fund count as one.
   - id: single-fund
     clause: 三(一)2(2)
     title: { en: One fund, zh: 单只基金 }
     value_of: funds
-    per: security
+    per: parent
     over: nav
     max: 20%
     cure: 20 trading days
@@ -41,7 +42,7 @@ rules:
     across: manager
     counts: { is: all_funds, not: { fund_tags: etf_feeder } }
     value_of: funds
-    per: security
+    per: parent
     over: net_assets
     max: 20%
     cure: 20 trading days
@@ -55,7 +56,7 @@ rules:
   - id: closed-fund
     clause: 三(一)2(7)
     title: { en: Funds that cannot be redeemed, zh: 流通受限基金 }
-    value_of: { is: funds, tags: closed }
+    value_of: { is: funds, any: [{ tags: closed }, locked_lots] }
     over: nav
     max: 10%
     cure: none

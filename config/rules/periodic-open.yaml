@@ -12,6 +12,7 @@ sets:
   in_scope:
     is: [shares, bonds, abs, money_instruments, index_future, bond_future, stock_option, credit_derivative]
     not: [sme_private_bond, { market: OVERSEAS }]
+  futures: [index_future, bond_future]
   not_index_funds: { not: { fund_tags: index } }
   financed_purchases: { held: financed }
   lent_securities: { held: lent }
@@ -79,9 +80,13 @@ rules:
     opened_today: bond_future
     over: previous_nav
     max: 30%
-  - { id: futures-plus-securities, clause: 三(一)2(12)4), max: { open: 95%, near: 100%, closed: 100% } }
-  - { id: net-stock-min, clause: 三(一)2(12)5), min: { open: 0%, closed: 60% } }
-  - { id: net-stock-max, clause: 三(一)2(12)5), max: { open: 95%, closed: 100% } }
+  # Item (12) is for a fund that trades futures. Its other limits are met by holding none.
+  - id: futures-plus-securities
+    clause: 三(一)2(12)4)
+    max: { open: 95%, near: 100%, closed: 100% }
+    while_holding: futures
+  - { id: net-stock-min, clause: 三(一)2(12)5), min: { open: 0%, closed: 60% }, while_holding: futures }
+  - { id: net-stock-max, clause: 三(一)2(12)5), max: { open: 95%, closed: 100% }, while_holding: futures }
   - { id: illiquid, clause: 三(一)2(13), max: { open: 15% } }
   - { id: reverse-repo-collateral, clause: 三(一)2(14) }
   - id: margin-financing

@@ -36,8 +36,9 @@ sets:
   bank_described: [{ issuer_rating: { given: true } }, { issuer_tags: { given: true } }]
 
 amounts:
-  non_cash_assets: { value_of: total_assets, less: [cash, settlement_reserve, margin, futures_account] }
-  assets_net_of_collateral: { value_of: total_assets, less: [collateral_held, overseas_repos] }
+  non_cash_assets: { value_of: total_assets, less: [cash, settlement_reserve, margin, futures_account, collateral_held] }
+  # The sentence after 限制(13) leaves collateral and the cash of repos out of total assets, for every ratio above it.
+  assets_net_of_collateral: { value_of: total_assets, less: [collateral_held, repo] }
 
 rules:
   - { id: scope, clause: "三(一)1, 禁止(3), (4), (6)" }
@@ -53,8 +54,21 @@ rules:
     value_of: loan
     over: nav
     max: 10%
-  - { id: related-party, clause: "三(一)2, 三(一)3" }
-  - { id: bond-min, clause: 三(一)2 限制(1), min: 80% }
+  # Spending a loan on redemptions is allowed, so this binds purchases alone and is no breach at the close.
+  - id: purchase-with-a-loan
+    clause: 三(一)2 禁止(6)
+    title: { en: Buying with borrowed cash, zh: 利用融资购买证券 }
+    reason: { en: free cash must cover a purchase without what is borrowed, zh: 不计借入现金，可用资金须足以支付 }
+    value_of: free_cash
+    less: loan
+    per: settlement_currency
+    while_holding: loan
+    only_for: { side: [buy, lend], not: derivatives }
+    min: 0
+    at_close: none
+  # This agreement does not except a related party's funds.
+  - { id: related-party, clause: "三(一)2, 三(一)3", warn_only_when: { not: everything } }
+  - { id: bond-min, clause: 三(一)2 限制(1), over: assets_net_of_collateral, min: 80% }
   - id: usd-bond-min
     clause: 三(一)2 限制(1)
     title: { en: Least in US dollar bonds, zh: 美元债券占非现金资产比例下限 }

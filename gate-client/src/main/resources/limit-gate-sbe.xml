@@ -3,9 +3,11 @@
   The wire schema of Limit Gate. A frame is a little-endian int32 length, then that many bytes: a header and a message.
   Quantities and amounts are hundredths, prices millionths, dates days since 1970-01-01. Empty text means "not given".
   Journals store these messages, so a later version only appends fields, values and messages.
+  What version 2 adds to a request is in its last field, "options". That is empty or holds an Options message, and a frame
+  that ends before it has none.
 -->
-<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.limitgate.wire" id="19527" version="1"
-                   semanticVersion="1.0" byteOrder="littleEndian">
+<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.limitgate.wire" id="19527" version="2"
+                   semanticVersion="1.1" byteOrder="littleEndian">
   <types>
     <composite name="messageHeader">
       <type name="blockLength" primitiveType="uint16"/>
@@ -27,6 +29,10 @@
     </composite>
     <composite name="Bytes">
       <type name="length" primitiveType="uint32" maxValue="1073741824"/>
+      <type name="varData" primitiveType="uint8" length="0"/>
+    </composite>
+    <composite name="Nested" description="Nothing, or a message with its header.">
+      <type name="length" primitiveType="uint16"/>
       <type name="varData" primitiveType="uint8" length="0"/>
     </composite>
     <composite name="Stamp" description="Opens every request, so that one that is resent is applied once.">
@@ -62,6 +68,11 @@
       <choice name="rollover">0</choice>
       <choice name="financed">1</choice>
     </set>
+    <set name="OptionFlags" encodingType="uint8">
+      <choice name="priceNotAvailable" description="Order, Amend: the price is null only because it was not known.">0</choice>
+      <choice name="toMarket" description="Amend: the order becomes a market order.">1</choice>
+      <choice name="confirmed" description="Price: it is trusted, however far it has jumped.">2</choice>
+    </set>
     <enum name="Result" encodingType="uint8">
       <validValue name="ACCEPT">0</validValue>
       <validValue name="HOLD">1</validValue>
@@ -94,6 +105,7 @@
     <field name="lastAnswered" id="2" type="int64" description="The last request whose answer arrived, or 0."/>
     <data name="client" id="3" type="Code"/>
     <data name="secret" id="4" type="Code"/>
+    <data name="options" id="5" type="Nested" sinceVersion="2"/>
   </sbe:message>
 
   <sbe:message name="LogonAccepted" id="2">
@@ -126,6 +138,7 @@
     <data name="settlement" id="15" type="Code"/>
     <data name="purpose" id="16" type="Code"/>
     <data name="collateral" id="17" type="Text" description="Security codes, separated by semicolons."/>
+    <data name="options" id="18" type="Nested" sinceVersion="2"/>
   </sbe:message>
 
   <sbe:message name="Basket" id="11">
@@ -148,6 +161,7 @@
     <data name="owner" id="9" type="Code" description="The client that sent the order, if another."/>
     <data name="fund" id="10" type="Code"/>
     <data name="security" id="11" type="Code"/>
+    <data name="options" id="12" type="Nested" sinceVersion="2"/>
   </sbe:message>
 
   <sbe:message name="OrderUpdate" id="13">
@@ -155,6 +169,7 @@
     <field name="kind" id="2" type="UpdateKind"/>
     <data name="order" id="3" type="Code"/>
     <data name="owner" id="4" type="Code"/>
+    <data name="options" id="5" type="Nested" sinceVersion="2"/>
   </sbe:message>
 
   <sbe:message name="Amend" id="14">
@@ -163,12 +178,14 @@
     <field name="price" id="3" type="OptionalNumber" description="Null keeps it."/>
     <data name="amendmentId" id="4" type="Code"/>
     <data name="order" id="5" type="Code"/>
+    <data name="options" id="6" type="Nested" sinceVersion="2"/>
   </sbe:message>
 
   <sbe:message name="Price" id="15">
     <field name="stamp" id="1" type="Stamp"/>
     <field name="price" id="2" type="int64"/>
     <data name="security" id="3" type="Code"/>
+    <data name="options" id="4" type="Nested" sinceVersion="2"/>
   </sbe:message>
 
   <sbe:message name="Event" id="16" description="Any event off the order path, with the fields of its JSON form.">
@@ -184,6 +201,18 @@
   <sbe:message name="Load" id="17">
     <field name="stamp" id="1" type="Stamp"/>
     <data name="bundle" id="2" type="Bytes" description="Tables and rule packs, as the gate's tools pack them."/>
+  </sbe:message>
+
+  <sbe:message name="Options" id="20" description="Only inside another message. Each field says which one reads it.">
+    <field name="flags" id="1" type="OptionFlags"/>
+    <field name="goodUntil" id="2" type="OptionalDate" description="Order: its last day."/>
+    <field name="tradeDate" id="3" type="OptionalDate" description="Fill."/>
+    <field name="fee" id="4" type="OptionalNumber" description="Fill: in the currency that is paid."/>
+    <field name="filled" id="5" type="OptionalNumber" description="A cancel: all that the venue has filled."/>
+    <field name="lastRecorded" id="6" type="OptionalNumber"
+           description="Logon: the last request that was no query, and whose answer arrived and was no error."/>
+    <data name="collateralCurrency" id="7" type="Code" description="Order."/>
+    <data name="counterparty" id="8" type="Code" description="Fill."/>
   </sbe:message>
 
   <sbe:message name="Answer" id="30">
@@ -208,12 +237,15 @@
       <data name="detailZh" id="19" type="Text"/>
     </group>
     <data name="message" id="20" type="Text" description="The cause of an error."/>
-    <data name="report" id="21" type="Bytes" description="A JSON object in UTF-8, where an answer has more to say."/>
+    <data name="report" id="21" type="Bytes"
+          description='A JSON object in UTF-8, where an answer has more to say. That of a repeat starts {"repeat":true.'/>
   </sbe:message>
 
   <sbe:message name="SessionOpened" id="40" description="Only in journals: who logged on, with what rights.">
     <field name="lastAnswered" id="1" type="int64"/>
     <field name="authenticated" id="2" type="uint8"/>
+    <field name="lastRecorded" id="7" type="OptionalNumber" sinceVersion="2"/>
+    <field name="asks" id="8" type="uint8" sinceVersion="2" description="Not 0 if the session may have sent queries."/>
     <data name="client" id="6" type="Code"/>
     <data name="roles" id="3" type="Text" description="Separated by semicolons, like the funds."/>
     <data name="actsFor" id="4" type="Text" description="A star stands for every fund."/>

@@ -14,7 +14,8 @@ tables:
   calendar: [closures, exchange_closures, 休市日, 交易日历]
 
 # A column's kind says how its cells are read: as a figure, a date, a code, or one of the values below.
-# An empty cap means no limit, so a cap that says "not known" is refused.
+# An empty cap means no limit, so a cap that says "not known" is refused. So is any other figure or date that
+# must be "known", as taking it for none would free room.
 columns:
   fund: { kind: numbered, names: [fund_code, fund_id, portfolio, 基金, 基金代码, 基金编码, 产品代码, 组合代码, 组合] }
   security: { kind: security, names: [security_code, security_id, symbol, ticker, 证券, 证券代码, 证券编码, 股票代码, 债券代码] }
@@ -79,6 +80,11 @@ columns:
   financed: { kind: flag, names: [融资] }
   collateral: { kind: text, names: [质押券, 担保物, 质押品] }
   collateral_value: { kind: money, names: [担保物市值] }
+  collateral_currency: { kind: value, names: [担保物币种] }
+  good_until: { kind: date, known: true, names: [有效期至, 有效截止日] }
+  filled: { kind: quantity, known: true, names: [累计成交, 累计成交数量] }
+  fee: { kind: money, known: true, names: [费用, 手续费, 交易费用] }
+  fill: { kind: text, names: [原成交, 原成交编号] }
   notice_date: { kind: date, names: [通知日期] }
   return_date: { kind: date, names: [归还日期] }
   purpose: { kind: value, names: [用途] }
@@ -185,6 +191,9 @@ values:
     max_quantity: [最大可买, 最大数量]
     fill: [成交]
     cancel: [撤单]
+    bust: [撤销成交]
+    correct: [更正成交]
+    fx: [汇率]
     price: [行情, 价格]
     position: [持仓]
     balance: [余额]

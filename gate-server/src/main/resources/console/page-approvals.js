@@ -10,23 +10,29 @@ import { card, cutShort, table, twoLines } from './parts.js';
 
 const MOST_WORKING = 100;
 
-const key = (order) => JSON.stringify([order.owner, order.order]);
+const key = (order) => JSON.stringify([order.owner, order.order, order.amendment_id]);
 
 /** Where it is an amendment that is held, the approver must see the new terms. */
 const asked = (order) => order.amendment === 'held'
   ? `${terms(order)} → ${figure(order.amended_quantity)} @ ${figure(order.amended_price)}`
   : terms(order);
 
+/** This names just what is shown, so that a decision cannot fall on an amendment that has come since. */
+const shown = (order) => order.amendment === 'held'
+  ? { order: order.amendment_id }
+  : { order: order.basket ?? order.order, amendment: 'false' };
+
 function buttons(order, { orders, more }) {
-  const legs = order.basket ? orders.filter((leg) => leg.basket === order.basket && leg.owner === order.owner) : [order];
+  const basket = order.amendment !== 'held' && order.basket;
+  const legs = basket ? orders.filter((leg) => leg.basket === basket && leg.owner === order.owner) : [order];
   const decide = (type, title) => () => confirmAndSend({
     title,
     detail: [
-      order.basket && h('b', t(`The whole of basket ${order.basket}`, `整个组合指令 ${order.basket}`)),
+      basket && h('b', t(`The whole of basket ${basket}`, `整个组合指令 ${basket}`)),
       legs.map((leg) => h('span.line', `${leg.order} · ${leg.fund} ${asked(leg)}`)),
-      order.basket && more && t('It may have more legs than are listed.', '可能还有未列出的子指令。'),
+      basket && more && t('It may have more legs than are listed.', '可能还有未列出的子指令。'),
     ],
-    event: { type, order: order.basket ?? order.order, owner: order.owner },
+    event: { type, ...shown(order), owner: order.owner },
     danger: type === 'decline',
   });
   return may('approver') && h('div.buttons',

@@ -25,6 +25,11 @@ public record Answer(
         return result == Result.ACCEPT;
     }
 
+    /** Whether the id had been sent before, so that this is its first answer again. The report has any present state. */
+    public boolean isRepeat() {
+        return report.startsWith(AnswerView.REPEAT);
+    }
+
     /** The rules that reject or hold the order. */
     public List<Finding> rules() {
         return findings.stream().filter(Finding::blocks).toList();

@@ -12,6 +12,9 @@ import org.agrona.DirectBuffer;
 
 /** An answer where it lies in a buffer. It holds only until the next arrives; {@link #toAnswer} keeps a copy. */
 public final class AnswerView {
+    /** The report of a repeat starts so. */
+    static final String REPEAT = "{\"repeat\":true";
+
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final AnswerDecoder decoder = new AnswerDecoder();
 
@@ -36,6 +39,20 @@ public final class AnswerView {
     /** The most that would be accepted, or {@link Figures#NONE}. */
     public long quantityHundredths() {
         return decoder.quantity();
+    }
+
+    /** Whether the id had been sent before, so that this is its first answer again. It allocates nothing. */
+    public boolean isRepeat() {
+        for (AnswerDecoder.FindingsDecoder findings = decoder().findings(); findings.hasNext(); ) {
+            findings.next().sbeSkip();
+        }
+        decoder.skipMessage();
+        int at = decoder.limit() + AnswerDecoder.reportHeaderLength();
+        boolean repeat = decoder.reportLength() >= REPEAT.length();
+        for (int i = 0; repeat && i < REPEAT.length(); i++) {
+            repeat = decoder.buffer().getByte(at + i) == REPEAT.charAt(i);
+        }
+        return repeat;
     }
 
     /** The whole message from its start, for reading findings without allocating. */

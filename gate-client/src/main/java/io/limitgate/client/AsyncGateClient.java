@@ -6,6 +6,7 @@ import io.limitgate.wire.AnswerDecoder;
 import io.limitgate.wire.LogonAcceptedDecoder;
 import io.limitgate.wire.LogoutDecoder;
 import io.limitgate.wire.MessageHeaderDecoder;
+import io.limitgate.wire.Result;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.security.GeneralSecurityException;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * connected. It has no thread of its own: one thread must call {@link #poll} at least once a second.
  *
  * <p>When the connection is lost it reconnects and sends again what was unanswered. The gate applies each request
- * once, and repeats its first answer.
+ * once, and repeats its first answer. If the gate no longer knows all that it answered, as after a restore, the client
+ * throws; it never opens another session by itself.
  */
 public final class AsyncGateClient implements AutoCloseable {
     /** What {@link #send} returns while too many requests are unanswered. Poll, then send again. */
@@ -38,8 +40,12 @@ public final class AsyncGateClient implements AutoCloseable {
     private @Nullable Link link;
     private boolean loggedOn;
     private boolean closed;
-    private long sessionId = newSessionId();
+    private final long sessionId = new SecureRandom().nextLong(1, Long.MAX_VALUE);
     private long lastSent;
+
+    /** The gate must still know this request at each logon. A query or an error may have left no record, and is not counted. */
+    private long lastRecorded;
+
     private long heartbeatNanos = TimeUnit.SECONDS.toNanos(1);
     private long silenceNanos = FIRST_SILENCE_NANOS;
     private long heardAt;
@@ -65,10 +71,6 @@ public final class AsyncGateClient implements AutoCloseable {
             client.poll(answer -> {});
         }
         return client;
-    }
-
-    private static long newSessionId() {
-        return new SecureRandom().nextLong(1, Long.MAX_VALUE);
     }
 
     /** Queues a request for the next {@link #flush} or {@link #poll}, and returns its id or {@link #BACK_PRESSURED}. */
@@ -114,7 +116,7 @@ public final class AsyncGateClient implements AutoCloseable {
         try {
             if (link == null && now - retryAt >= 0) {
                 heardAt = now;
-                link = connector.open(sessionId, lastAnswered());
+                link = connector.open(sessionId, lastAnswered(), lastRecorded);
             }
             if (link != null) {
                 exchange(link, handler, now);
@@ -161,6 +163,9 @@ public final class AsyncGateClient implements AutoCloseable {
                 if (unanswered.count() == 0 || view.wrap(message, offset).requestId() != lastAnswered() + 1) {
                     throw new ProtocolException("an answer came out of order");
                 }
+                if (view.result() != Result.ERROR && !unanswered.oldestIsQuery()) {
+                    lastRecorded = view.requestId();
+                }
                 unanswered.removeOldest();
                 handler.onAnswer(view);
             }
@@ -185,11 +190,7 @@ public final class AsyncGateClient implements AutoCloseable {
     private void onLogout(LogoutDecoder logout, long now) {
         boolean mayRetry = logout.mayRetry() != 0;
         String reason = logout.reason();
-        if (!mayRetry && !loggedOn && lastSent > 0 && unanswered.count() == 0) {
-            // The gate may have forgotten the session. With nothing unanswered, a new one loses nothing.
-            sessionId = newSessionId();
-            lastSent = 0;
-        } else if (!mayRetry) {
+        if (!mayRetry) {
             throw fail("the gate at " + connector.address() + " ended the connection: " + reason);
         }
         drop(reason, now);

@@ -3,6 +3,7 @@ package io.limitgate.client;
 import io.limitgate.client.net.Link;
 import io.limitgate.wire.LogonEncoder;
 import io.limitgate.wire.MessageHeaderEncoder;
+import io.limitgate.wire.OptionsEncoder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -33,7 +34,7 @@ final class Connector implements AutoCloseable {
     }
 
     /** Starts to connect to the next address, with a logon queued. */
-    Link open(long sessionId, long lastAnswered) throws IOException {
+    Link open(long sessionId, long lastAnswered, long lastRecorded) throws IOException {
         address = options.addresses.get(next);
         next = (next + 1) % options.addresses.size();
         if (address.isUnresolved()) {
@@ -49,6 +50,12 @@ final class Connector implements AutoCloseable {
                     .lastAnswered(lastAnswered)
                     .client(options.client)
                     .secret(options.secret);
+            ExpandableArrayBuffer nested = new ExpandableArrayBuffer();
+            OptionsEncoder more = Options.begin(new OptionsEncoder(), new MessageHeaderEncoder(), nested, 0)
+                    .lastRecorded(lastRecorded)
+                    .collateralCurrency("")
+                    .counterparty("");
+            logon.putOptions(nested, 0, more.limit());
             link.queue(buffer, 0, logon.limit());
             return link;
         } catch (IOException | RuntimeException failure) {

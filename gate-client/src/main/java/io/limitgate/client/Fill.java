@@ -17,8 +17,11 @@ public final class Fill {
     Side side = Side.NULL_VAL;
     boolean financed;
     int lockedUntil = Figures.NO_DATE;
+    long fee = Figures.NONE;
+    int date = Figures.NO_DATE;
+    CharSequence counterparty = "";
 
-    /** Unique among this client's fills for the trading day. */
+    /** Unique among the fills of the order's owner for the trading day. */
     public Fill id(CharSequence value) {
         id = value;
         return this;
@@ -69,6 +72,27 @@ public final class Fill {
 
     public Fill lockedUntil(@Nullable LocalDate date) {
         lockedUntil = date == null ? Figures.NO_DATE : Figures.days(date);
+        return this;
+    }
+
+    /** Takes it in the currency that is paid. */
+    public Fill fee(BigDecimal amount) {
+        return feeHundredths(Figures.hundredths(amount));
+    }
+
+    public Fill feeHundredths(long hundredths) {
+        fee = hundredths;
+        return this;
+    }
+
+    /** Gives the day of the trade, so that the gate can refuse one of an earlier day. */
+    public Fill date(@Nullable LocalDate day) {
+        date = day == null ? Figures.NO_DATE : Figures.days(day);
+        return this;
+    }
+
+    public Fill counterparty(CharSequence value) {
+        counterparty = value;
         return this;
     }
 }

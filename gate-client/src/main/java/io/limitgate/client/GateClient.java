@@ -2,6 +2,7 @@ package io.limitgate.client;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,11 @@ public final class GateClient implements AutoCloseable {
 
     public synchronized Answer cancel(CharSequence orderId) {
         return call(request.cancel(orderId));
+    }
+
+    /** Also gives all that the venue has filled of the order, so that fills which are still to come stay reserved. */
+    public synchronized Answer cancel(CharSequence orderId, BigDecimal filled) {
+        return call(request.cancel(orderId, "", Figures.hundredths(filled)));
     }
 
     /**

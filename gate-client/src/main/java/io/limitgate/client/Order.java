@@ -26,6 +26,9 @@ public final class Order {
     CharSequence settlement = "";
     CharSequence purpose = "";
     CharSequence collateral = "";
+    CharSequence collateralCurrency = "";
+    int goodUntil = Figures.NO_DATE;
+    boolean priceNotAvailable;
 
     /** Unique among this client's orders for the trading day. */
     public Order id(CharSequence value) {
@@ -70,6 +73,20 @@ public final class Order {
     /** {@link Figures#NONE} makes it a market order. */
     public Order priceMillionths(long millionths) {
         price = millionths;
+        priceNotAvailable = false;
+        return this;
+    }
+
+    /** Makes it a market order for want of a price, of which the answer warns. */
+    public Order priceNotAvailable() {
+        price = Figures.NONE;
+        priceNotAvailable = true;
+        return this;
+    }
+
+    /** Gives the last day on which it works. With null it ends at the close. */
+    public Order goodUntil(@Nullable LocalDate date) {
+        goodUntil = date == null ? Figures.NO_DATE : Figures.days(date);
         return this;
     }
 
@@ -122,7 +139,13 @@ public final class Order {
         return this;
     }
 
-    /** In fen, or {@link Figures#NONE}. */
+    /** With none, the value of the collateral is in CNY. */
+    public Order collateralCurrency(CharSequence code) {
+        collateralCurrency = code;
+        return this;
+    }
+
+    /** In hundredths of the collateral's currency, or {@link Figures#NONE}. */
     public Order collateralValueHundredths(long hundredths) {
         collateralValue = hundredths;
         return this;

@@ -7,16 +7,20 @@ import io.limitgate.wire.EventEncoder;
 import io.limitgate.wire.FillEncoder;
 import io.limitgate.wire.LoadEncoder;
 import io.limitgate.wire.MessageHeaderEncoder;
+import io.limitgate.wire.OptionsEncoder;
 import io.limitgate.wire.OrderEncoder;
 import io.limitgate.wire.OrderKind;
 import io.limitgate.wire.OrderUpdateEncoder;
 import io.limitgate.wire.PriceEncoder;
 import io.limitgate.wire.UpdateKind;
+import java.math.BigDecimal;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One encoded request. Each method replaces what it held, so one instance can serve a thread for good. Text that is
@@ -35,6 +39,7 @@ public final class Request {
     private final OrderUpdateEncoder update = new OrderUpdateEncoder();
     private final AmendEncoder amend = new AmendEncoder();
     private final PriceEncoder price = new PriceEncoder();
+    private final OptionsEncoder options = new OptionsEncoder();
     private int length;
 
     public Request order(Order value) {
@@ -83,7 +88,24 @@ public final class Request {
         at = putCode(at, value.counterparty, "counterparty");
         at = putCode(at, value.settlement, "settlement");
         at = putCode(at, value.purpose, "purpose");
-        return putText(at, value.collateral, "collateral");
+        at = putText(at, value.collateral, "collateral");
+        if (value.goodUntil == Figures.NO_DATE && !value.priceNotAvailable && value.collateralCurrency.length() == 0) {
+            return at;
+        }
+        beginOptions(at).goodUntil(value.goodUntil).flags().priceNotAvailable(value.priceNotAvailable);
+        return endOptions(at, value.collateralCurrency, "");
+    }
+
+    /** A request with no options ends before that field. */
+    private OptionsEncoder beginOptions(int at) {
+        return Options.begin(options, header, buffer, at + Short.BYTES);
+    }
+
+    private int endOptions(int at, CharSequence collateralCurrency, CharSequence counterparty) {
+        int end = putCode(
+                putCode(options.limit(), collateralCurrency, "collateral_currency"), counterparty, "counterparty");
+        buffer.putShort(at, (short) (end - at - Short.BYTES), ByteOrder.LITTLE_ENDIAN);
+        return end;
     }
 
     public Request fill(Fill value) {
@@ -98,36 +120,116 @@ public final class Request {
         at = putCode(at, value.order, "order");
         at = putCode(at, value.owner, "owner");
         at = putCode(at, value.fund, "fund");
-        return encoded(putCode(at, value.security, "security"));
+        at = putCode(at, value.security, "security");
+        if (value.fee == Figures.NONE && value.date == Figures.NO_DATE && value.counterparty.length() == 0) {
+            return encoded(at);
+        }
+        beginOptions(at).fee(value.fee).tradeDate(value.date);
+        return encoded(endOptions(at, "", value.counterparty));
     }
 
-    /** The venue has confirmed the order's end. */
+    /** Undoes one of today's fills. An empty owner is this client. */
+    public Request bust(String id, String fillId, String owner) {
+        return event("bust", correction(id, fillId, owner));
+    }
+
+    /** Gives one of today's fills its right figures. With a null fee, the fee stays. */
+    public Request correct(
+            String id,
+            String fillId,
+            String owner,
+            BigDecimal quantity,
+            BigDecimal rightPrice,
+            @Nullable BigDecimal fee) {
+        Map<String, String> fields = correction(id, fillId, owner);
+        fields.put("quantity", quantity.toPlainString());
+        fields.put("price", rightPrice.toPlainString());
+        if (fee != null) {
+            fields.put("fee", fee.toPlainString());
+        }
+        return event("correct", fields);
+    }
+
+    private static Map<String, String> correction(String id, String fillId, String owner) {
+        Map<String, String> fields = new TreeMap<>(Map.of("id", id, "fill", fillId));
+        if (!owner.isEmpty()) {
+            fields.put("owner", owner);
+        }
+        return fields;
+    }
+
+    /** Sets what one unit of a currency is worth in CNY. */
+    public Request fx(String currency, BigDecimal rate) {
+        return event("fx", new TreeMap<>(Map.of("currency", currency, "rate", rate.toPlainString())));
+    }
+
     public Request payment(Payment value) {
         return event("payment", value.fields());
     }
 
+    /** The venue has confirmed the order's end. */
     public Request cancel(CharSequence orderId) {
         return update(UpdateKind.CANCEL, orderId, "");
     }
 
+    /** Also gives all that the venue has filled of the order, so that fills which are still to come stay reserved. */
+    public Request cancel(CharSequence orderId, CharSequence owner, long filledHundredths) {
+        int at = putUpdate(UpdateKind.CANCEL, orderId, owner);
+        beginOptions(at).filled(filledHundredths);
+        return encoded(endOptions(at, "", ""));
+    }
+
     /** An empty owner is this client. */
     public Request update(UpdateKind kind, CharSequence orderId, CharSequence owner) {
+        return encoded(putUpdate(kind, orderId, owner));
+    }
+
+    private int putUpdate(UpdateKind kind, CharSequence orderId, CharSequence owner) {
         length = 0;
         update.wrapAndApplyHeader(buffer, 0, header).kind(kind);
-        return encoded(putCode(putCode(update.limit(), orderId, "order"), owner, "owner"));
+        return putCode(putCode(update.limit(), orderId, "order"), owner, "owner");
     }
 
     /** The quantity is the new total, fills included. {@link Figures#NONE} keeps a figure as it is. */
     public Request amend(CharSequence id, CharSequence orderId, long quantityHundredths, long priceMillionths) {
+        return encoded(putAmendment(id, orderId, quantityHundredths, priceMillionths));
+    }
+
+    /** Makes a working order a market order. */
+    public Request amendToMarket(CharSequence id, CharSequence orderId, long quantityHundredths) {
+        int at = putAmendment(id, orderId, quantityHundredths, Figures.NONE);
+        beginOptions(at).flags().toMarket(true);
+        return encoded(endOptions(at, "", ""));
+    }
+
+    /** Keeps the order's price for want of a new one, of which the answer warns. */
+    public Request amendWithPriceNotAvailable(CharSequence id, CharSequence orderId, long quantityHundredths) {
+        int at = putAmendment(id, orderId, quantityHundredths, Figures.NONE);
+        beginOptions(at).flags().priceNotAvailable(true);
+        return encoded(endOptions(at, "", ""));
+    }
+
+    private int putAmendment(CharSequence id, CharSequence orderId, long quantityHundredths, long priceMillionths) {
         length = 0;
         amend.wrapAndApplyHeader(buffer, 0, header).quantity(quantityHundredths).price(priceMillionths);
-        return encoded(putCode(putCode(amend.limit(), id, "id"), orderId, "order"));
+        return putCode(putCode(amend.limit(), id, "id"), orderId, "order");
     }
 
     public Request price(CharSequence security, long priceMillionths) {
+        return encoded(putPrice(security, priceMillionths));
+    }
+
+    /** Sends a price that is trusted however far it has jumped, as after a split. */
+    public Request confirmedPrice(CharSequence security, long priceMillionths) {
+        int at = putPrice(security, priceMillionths);
+        beginOptions(at).flags().confirmed(true);
+        return encoded(endOptions(at, "", ""));
+    }
+
+    private int putPrice(CharSequence security, long priceMillionths) {
         length = 0;
         price.wrapAndApplyHeader(buffer, 0, header).price(priceMillionths);
-        return encoded(putCode(price.limit(), security, "security"));
+        return putCode(price.limit(), security, "security");
     }
 
     /** Any other event, such as {@code position} or {@code close_day}, with the fields of its JSON form. */

@@ -37,6 +37,10 @@ final class Unanswered {
         }
     }
 
+    boolean oldestIsQuery() {
+        return Frames.isQuery(messages, head + Integer.BYTES, messages.getInt(head));
+    }
+
     void removeOldest() {
         head += Integer.BYTES + messages.getInt(head);
         count--;

@@ -16,15 +16,19 @@ import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.orders.Amendments;
 import io.limitgate.core.orders.Approvals;
+import io.limitgate.core.orders.Cancels;
+import io.limitgate.core.orders.Corrections;
 import io.limitgate.core.orders.OrderDesk;
 import io.limitgate.core.orders.OrderReports;
 import io.limitgate.core.orders.VenueReports;
 import io.limitgate.core.outcomes.Change;
 import io.limitgate.core.outcomes.Outcome;
+import io.limitgate.core.prices.Jumps;
 import io.limitgate.core.requests.Command;
 import io.limitgate.core.state.DayChange;
 import io.limitgate.core.state.LoadChange;
 import io.limitgate.core.state.State;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +40,8 @@ final class Decisions implements Decider {
     private final Loads loads;
     private final BookEvents events;
     private final VenueReports venue;
+    private final Cancels cancels;
+    private final Corrections corrections;
     private final Approvals approvals;
     private final ControlDesk controls;
     private final BackOfficeDesk backOffice;
@@ -46,11 +52,13 @@ final class Decisions implements Decider {
         this.state = state;
         this.loads = loads;
         exposure = state.exposure();
-        events = new BookEvents(exposure, state.orders());
+        events = new BookEvents(exposure, state.orders(), new Jumps(exposure));
         orders = new OrderDesk(exposure, state.controls(), state.orders());
         amendments = new Amendments(exposure, state.orders(), orders);
         approvals = new Approvals(exposure, state.orders(), orders, amendments);
-        venue = new VenueReports(exposure, state.orders());
+        venue = new VenueReports(exposure, state.orders(), orders);
+        cancels = new Cancels(exposure, state.orders(), orders);
+        corrections = new Corrections(exposure, state.orders());
         controls = new ControlDesk(exposure, state.controls());
         backOffice = new BackOfficeDesk(exposure, state.backOffice());
     }
@@ -64,8 +72,8 @@ final class Decisions implements Decider {
         switch (command.kind) {
             case ORDER -> orders.order(call, command.order, outcome);
             case FILL -> venue.fill(call, command.fill, outcome);
-            case CANCEL -> venue.cancel(call, command.reference, outcome);
-            case PRICE -> events.price(call.caller, command.security, command.price, outcome);
+            case CANCEL -> cancels.cancel(call, command.reference, command.filled, outcome);
+            case PRICE -> events.price(call.caller, command.security, command.price, command.confirmed, outcome);
             case AMEND -> amendments.amend(call, command.amendment, outcome);
             case AMEND_CONFIRMED -> amendments.settle(call, command.reference, true, outcome);
             case AMEND_REFUSED -> amendments.settle(call, command.reference, false, outcome);
@@ -84,13 +92,16 @@ final class Decisions implements Decider {
         Fields event = Fields.of(cells);
         List<Change> changes = outcome.changes();
         switch (type) {
-            case "position" -> events.position(call.caller, event, changes);
+            case "position" -> events.position(call.caller, event, outcome);
+            case "bust" -> corrections.bust(call.caller, event, outcome);
+            case "correct" -> corrections.correct(call.caller, event, outcome);
+            case "fx" -> loads.rate(call.caller, event, outcome);
             case "balance" -> events.balance(call.caller, event, changes);
             case "security" -> security(call.caller, cells, outcome);
             case "close_day" -> closeDay(call.caller, event, outcome);
             case "approve", "decline" -> approvals.decide(call, event, type.equals("approve"), outcome);
             case "kill_switch" -> changes.add(controls.killSwitch(call.caller, event));
-            case "exempt" -> changes.add(controls.exempt(call, event));
+            case "exempt" -> changes.add(controls.exempt(call, event, outcome.answer()));
             case "revoke_exemption" -> changes.add(controls.revoke(call.caller, event));
             default -> {
                 if (!BackOffice.EVENTS.contains(type)) {
@@ -109,7 +120,7 @@ final class Decisions implements Decider {
         if (listing != null) {
             loads.list(listing, outcome);
         } else {
-            events.change(cells, outcome.changes());
+            events.change(cells, outcome);
         }
     }
 
@@ -126,8 +137,14 @@ final class Decisions implements Decider {
         try (ProForma proForma = new ProForma(exposure, state.backOffice())) {
             Report accounts = backOffice.close(proForma);
             proForma.addChanges(outcome.changes());
-            Report report = Close.decide(exposure, state.register(), outcome);
+            OrderReports working = new OrderReports(exposure, state.orders());
+            List<Report> alerts = new ArrayList<>(state.prices().warnings(exposure.book()));
+            alerts.addAll(working.unreportedFills());
+            Report report = Close.decide(exposure, state.register(), alerts, outcome);
             report.values().putAll(accounts.values());
+            report.values()
+                    .putAll(working.endedBy(exposure.book().day().plus(1).date())
+                            .values());
             outcome.answer().report(report);
             outcome.changes().add(DayChange.after(exposure.book()));
         }
@@ -142,6 +159,6 @@ final class Decisions implements Decider {
     @Nullable
     Draft draftSecurity(Caller caller, Map<String, String> cells) {
         Map<String, String> listing = events.listing(caller, cells);
-        return listing == null ? null : loads.draft(LoadChange.listingOf(listing));
+        return listing == null ? null : loads.draft(new LoadChange.Row("securities", listing).asLoad());
     }
 }

@@ -12,6 +12,7 @@ import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.money.Fixed;
 import io.limitgate.core.orders.LookAhead;
 import io.limitgate.core.orders.OrderBook;
 import io.limitgate.core.orders.OrderDesk;
@@ -52,7 +53,7 @@ public final class Engine {
      * Numbers the way that commands are decided. It must rise with any change that could give one of them another outcome,
      * as the nodes of a cluster each decide for themselves, and must never decide what another version logged.
      */
-    public static final int SEMANTICS_VERSION = 1;
+    public static final int SEMANTICS_VERSION = 2;
 
     private final State state;
     private final Loads loads;
@@ -230,13 +231,25 @@ public final class Engine {
     }
 
     public Answer cancel(Call call, OrderReference order) {
+        return cancel(call, order, Fixed.ABSENT);
+    }
+
+    /** Also takes all that the venue has filled of the order, in hundredths. What has not been reported stays reserved. */
+    public Answer cancel(Call call, OrderReference order, long filled) {
         own.reference = order;
+        own.filled = filled;
         return run(call, Command.Kind.CANCEL);
     }
 
     public Answer price(Call call, Code code, long price) {
+        return price(call, code, price, false);
+    }
+
+    /** A price that is confirmed is trusted, however far it has jumped. */
+    public Answer price(Call call, Code code, long price, boolean confirmed) {
         own.security = code;
         own.price = price;
+        own.confirmed = confirmed;
         return run(call, Command.Kind.PRICE);
     }
 
@@ -295,6 +308,11 @@ public final class Engine {
     /** Does the same for a security event, and returns null unless that lists a new one. */
     public @Nullable Draft draftSecurity(Caller caller, Map<String, String> cells) {
         return decisions().draftSecurity(caller, cells);
+    }
+
+    /** Does the same for an fx event. */
+    public Draft draftRate(Caller caller, Map<String, String> cells) {
+        return loads.draft(Loads.rateOf(caller, Fields.of(cells)).asLoad());
     }
 
     /** Spares the next command the work that {@link #applyLazily} has left. It changes no answer. */

@@ -1,24 +1,36 @@
 package io.limitgate.core;
 
+import static java.util.Objects.requireNonNull;
+
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
+import io.limitgate.core.answers.Answer;
 import io.limitgate.core.backoffice.BackOfficeDesk;
 import io.limitgate.core.book.Aliases;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.BookLoader;
 import io.limitgate.core.book.CashPostings;
+import io.limitgate.core.book.LoadOptions;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Bundle;
+import io.limitgate.core.input.Fields;
+import io.limitgate.core.input.Refusal;
+import io.limitgate.core.loads.BookDifferences;
+import io.limitgate.core.loads.EndedLists;
+import io.limitgate.core.orders.CarriedOrders;
 import io.limitgate.core.outcomes.CashChange;
 import io.limitgate.core.outcomes.Change;
 import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.outcomes.SecurityChange;
 import io.limitgate.core.packs.Packs;
+import io.limitgate.core.prices.Jumps;
+import io.limitgate.core.prices.TrustChange;
 import io.limitgate.core.state.DayChange;
 import io.limitgate.core.state.LoadChange;
 import io.limitgate.core.state.State;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Decides loads. It checks one by making the book and counting the totals that it would lead to. */
@@ -37,22 +49,72 @@ final class Loads {
 
     void load(Caller caller, Bundle load, Outcome outcome) {
         requireMayLoad(caller);
-        decide(load, Map.of(), outcome.changes());
+        Exposure old = state.hasBook() ? state.exposure() : null;
+        Book book = decide(load, LoadChange.Row.NONE, outcome.changes());
+        if (old == null) {
+            return;
+        }
+        Answer answer = outcome.answer();
+        if (load.has("book")) {
+            checkUndoesNoFills(load, book);
+            new Jumps(old).ofBook(book, answer);
+            answer.report(BookDifferences.of(old.book(), book));
+        } else {
+            TrustChange trust = TrustChange.none();
+            new Jumps(old).ofTables(load, book, trust, answer);
+            trust.addTo(outcome.changes());
+        }
+        if (load.has("book") || load.has("lists")) {
+            EndedLists.warn(old.book(), book, answer);
+        }
+    }
+
+    private void checkUndoesNoFills(Bundle load, Book book) {
+        if (state.orders().dayHasFills()
+                && !LoadOptions.of(load).force()
+                && state.openingBooks().contains(book)) {
+            throw new Refusal(
+                    "this book has the positions and cash that the day began with, so it would undo today's fills; load it with force if that is meant");
+        }
     }
 
     /** Decides a security event that lists a new one. */
-    void list(Map<String, String> row, Outcome outcome) {
-        decide(LoadChange.listingOf(row), row, outcome.changes());
+    void list(Map<String, String> cells, Outcome outcome) {
+        LoadChange.Row row = new LoadChange.Row("securities", cells);
+        decide(row.asLoad(), row, outcome.changes());
     }
 
-    private void decide(Bundle load, Map<String, String> listing, List<Change> changes) {
+    /** Decides an fx event, which values every holding in its currency anew and so is counted as a load is. */
+    void rate(Caller caller, Fields event, Outcome outcome) {
+        LoadChange.Row row = rateOf(caller, event);
+        Book book = decide(row.asLoad(), row, outcome.changes());
+        TrustChange trust = TrustChange.none();
+        new Jumps(state.exposure())
+                .ofRate(
+                        requireNonNull(book.reference().currency(event.text("currency"))),
+                        event.flag("confirmed"),
+                        trust,
+                        outcome.answer());
+        trust.addTo(outcome.changes());
+    }
+
+    static LoadChange.Row rateOf(Caller caller, Fields event) {
+        caller.require(Role.MARKET_DATA);
+        event.allowOnly("id", "currency", "rate", "confirmed").flag("confirmed");
+        Map<String, String> cells =
+                new TreeMap<>(Map.of("currency", event.code("currency"), "rate", event.required("rate")));
+        event.refuseIfFaulty();
+        return new LoadChange.Row("fx", cells);
+    }
+
+    /** Returns the book that the load leads to. */
+    private Book decide(Bundle load, LoadChange.Row row, List<Change> changes) {
         Exposure old = state.hasBook() ? state.exposure() : null;
         Exposure drafted = draft == null ? null : draft.finish(load);
         closeDraft();
         Exposure counted = drafted != null ? drafted : count(load, old);
         Book book = counted.book();
-        changes.add(
-                LoadChange.of(listing, Aliases.of(load, old == null || load.has("book") ? book : old.book()), counted));
+        changes.add(LoadChange.of(row, Aliases.of(load, old == null || load.has("book") ? book : old.book()), counted));
         new BackOfficeDesk(counted, state.backOffice()).load(load, changes);
         if (old != null && load.has("securities") && !load.has("book")) {
             CashPostings gains = new CashPostings();
@@ -64,11 +126,20 @@ final class Loads {
             CashChange.add(gains, changes);
         }
         changes.add(state.register().recountDeadlines(book.day().calendar()));
+        return book;
     }
 
     private Exposure count(Bundle load, @Nullable Exposure old) {
         Book before = old == null ? null : old.book();
         Packs packs = (old == null ? Packs.NONE : old.packs()).with(load.packs());
+        CarriedOrders carried = new CarriedOrders(state.orders());
+        if (before != null && carried.areRenumberedBy(load)) {
+            Book morning = BookLoader.load(carried.withTheirSecurities(load, before), before, false);
+            carried.checkFit(before, morning);
+            Exposure exposure = new Exposure(morning, packs, state.totals().spareCells());
+            carried.reserveIn(exposure, before, () -> exposure.ledger().requireCapacity(0));
+            return exposure;
+        }
         Book book = before != null && load.tables().isEmpty()
                 ? before
                 : BookLoader.load(load, before, state.orders().dayBegun());

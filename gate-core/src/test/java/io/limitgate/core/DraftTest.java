@@ -64,7 +64,7 @@ class DraftTest {
     /** Leaves out what closes a draft. */
     private void trade(RandomDay day, int events) {
         Stream.generate(day::next)
-                .filter(event -> !List.of("close_day", "security").contains(event.type()))
+                .filter(event -> !List.of("close_day", "security", "fx").contains(event.type()))
                 .limit(events)
                 .forEach(this::both);
     }
@@ -125,6 +125,7 @@ class DraftTest {
     @ValueSource(
             strings = {
                 "close_day",
+                "fx currency=USD rate=7",
                 "security security=S1 issuer=C3",
                 "security security=NEW security_type=stock market=SSE"
             })

@@ -26,6 +26,7 @@ class EveryCommandTest {
             close_day ok, kill_switch ok, exempt ok, revoke_exemption ok, payment accept, payment hold, payment reject, \
             payment_resend accept, withdraw_payment ok, confirm_payment ok, dealing ok, nav_review ok, load_pack ok, \
             load_fx ok, load_securities ok, load_classes ok, load_book ok, load_faulty error, \
+            load_lists ok, bust ok, bust error, correct ok, fx ok, \
             retry after balance, retry after cancel, retry after fill""".split(", ", -1));
 
     private final TestGate gate = EveryKind.book().open();

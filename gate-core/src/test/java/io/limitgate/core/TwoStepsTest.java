@@ -69,7 +69,7 @@ class TwoStepsTest {
         for (int i = 0; i < 500; i++) {
             gate.send(events.next());
         }
-        assertThat(changes).hasSize(10);
+        assertThat(changes).hasSize(12);
     }
 
     @Test

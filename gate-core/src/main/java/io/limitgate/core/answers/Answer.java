@@ -11,6 +11,8 @@ public final class Answer {
     private long quantity = Fixed.ABSENT;
     private int leg;
     private @Nullable Report report;
+    private boolean repeat;
+    private Text state = Text.EMPTY;
 
     public Answer reset() {
         findings.truncate(0);
@@ -18,6 +20,7 @@ public final class Answer {
         quantity = Fixed.ABSENT;
         leg = 0;
         report = null;
+        repeat = false;
         return this;
     }
 
@@ -27,6 +30,8 @@ public final class Answer {
         result = other.result;
         quantity = other.quantity;
         report = other.report;
+        repeat = other.repeat;
+        state = other.state;
         return this;
     }
 
@@ -46,6 +51,22 @@ public final class Answer {
 
     public Answer quantity(long newQuantity) {
         quantity = newQuantity;
+        return this;
+    }
+
+    /** Whether its id had been sent before, so that it is the first answer again and nothing has changed. */
+    public boolean isRepeat() {
+        return repeat;
+    }
+
+    /** Returns where the order or payment of a repeat stands now; for any other answer the empty text. */
+    public Text state() {
+        return repeat ? state : Text.EMPTY;
+    }
+
+    public Answer repeat(Text presentState) {
+        repeat = true;
+        state = presentState;
         return this;
     }
 

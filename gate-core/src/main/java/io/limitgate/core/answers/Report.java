@@ -32,6 +32,14 @@ public final class Report {
                 .with("title_zh", reason.title().zh());
     }
 
+    /** Adds a warning that has no figures. */
+    public Report withWarning(Reason reason, Text group) {
+        return withRule(reason)
+                .with("group", group)
+                .with("detail", reason.detail().en())
+                .with("detail_zh", reason.detail().zh());
+    }
+
     public Map<String, @Nullable Object> values() {
         return values;
     }

@@ -57,8 +57,12 @@ public record BackOfficeDesk(Exposure exposure, BackOffice office) {
         Treasury treasury = proForma.treasury(fund);
         switch (type) {
             case "payment" -> proForma.desk(fund).instruct(call, event, answer);
-            case "dealing" ->
+            case "dealing" -> {
+                if (treasury.dealings().has(event.text("id"))) {
+                    answer.repeat(Text.EMPTY);
+                }
                 answer.report(treasury.dealings().confirm(proForma.view(fund), treasury.accounts(), event));
+            }
             default -> answer.report(treasury.accounts().review(proForma.view(fund), event));
         }
     }

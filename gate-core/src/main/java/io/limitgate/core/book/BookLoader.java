@@ -79,6 +79,11 @@ public final class BookLoader {
         return loadStored(description, null, false);
     }
 
+    /** Returns a book that has just begun a day with the lists of that day. It shares its holdings with the one given. */
+    public static Book withTodaysLists(Book book) {
+        return Lists.hasDates(book.table("lists")) ? loadStored(Bundle.EMPTY, book, true) : book;
+    }
+
     private Faults newFaults() {
         return stored ? Faults.ignoring() : new Faults();
     }
@@ -91,7 +96,10 @@ public final class BookLoader {
         Set<String> fundCodes = new HashSet<>();
         table("funds").read(faults, List.of("fund"), row -> fundCodes.add(row.text("fund")));
         Securities securities = readSecurities(reference);
-        Lists lists = new Lists(table("lists"), fundCodes, securities, faults);
+        if (before != null && LoadOptions.read(load, faults).merge()) {
+            tables.put("lists", Lists.merged(before.table("lists"), load.table("lists"), fundCodes));
+        }
+        Lists lists = new Lists(table("lists"), fundCodes, securities, day.date(), faults);
         List<Fund> funds = readFunds(lists, readOpenPeriods(fundCodes));
         List<Portfolio> portfolios = new ArrayList<>();
         List<Trades> trades = new ArrayList<>();
@@ -110,7 +118,7 @@ public final class BookLoader {
     }
 
     private void checkTables() {
-        for (String name : load.tables().keySet()) {
+        for (String name : LoadOptions.tablesOf(load)) {
             if (!TABLES.contains(name)) {
                 faults.add("", Names.quote(name) + " is not a table of a book");
             }
@@ -253,6 +261,7 @@ public final class BookLoader {
             Security old = securities.get(code);
             Fields row = old == null || wholeBook ? given : laidOver(old, given);
             Security security = new Security(old == null ? securities.size() : old.index(), row, reference, cells);
+            security.checkFaceValue(given);
             if (old != null && kept != null) {
                 security.checkReplaces(old, row);
             }

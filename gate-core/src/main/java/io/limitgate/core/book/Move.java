@@ -133,6 +133,21 @@ public enum Move {
         return (to != null) == (lot() != Lot.SHORT) ? 1 : -1;
     }
 
+    /** Whether it repays, or is repaid, a repo or a loan of cash or securities. */
+    public boolean endsLoan(SecurityType type) {
+        return this == RECALL || (this == REMOVE && type.isRepoOrLoan());
+    }
+
+    /**
+     * Whether an order's cash counts at its limit price even where its holding counts at the last price. That is so for a
+     * buy, a written contract, and a sale that may cost money.
+     */
+    public boolean paysAtLimit(SecurityType type) {
+        return direction() > 0
+                ? !type.isPrincipal()
+                : type.mayBeNegative() || (this == OPEN_SHORT && type.accounting() == Accounting.CONTRACT);
+    }
+
     /** The account that pays or is paid. */
     public Account account() {
         return lot() == Lot.FINANCED ? Account.MARGIN_LOAN : Account.CASH;

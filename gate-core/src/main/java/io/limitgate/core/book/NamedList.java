@@ -10,21 +10,25 @@ import org.jspecify.annotations.Nullable;
 
 /** The members of one list as one fund sees it, each with its agreed way to settle, if any. */
 public final class NamedList {
-    public static final NamedList EMPTY = new NamedList(Map.of());
+    public static final NamedList EMPTY = new NamedList(Map.of(), false);
 
     private final Map<String, Set<String>> members;
     private final CodeIndex<List<Code>> settlements;
 
-    NamedList(Map<String, Set<String>> members) {
+    private final boolean hasRows;
+
+    NamedList(Map<String, Set<String>> members, boolean hasRows) {
         this.members = members;
+        this.hasRows = hasRows;
         Map<String, List<Code>> coded = new HashMap<>();
         members.forEach(
                 (member, ways) -> coded.put(member, ways.stream().map(Code::of).toList()));
         settlements = new CodeIndex<>(coded);
     }
 
+    /** Whether the fund has no such list. One whose rows are all out of date still binds, and has no members. */
     public boolean isEmpty() {
-        return members.isEmpty();
+        return !hasRows;
     }
 
     public Set<String> members() {
@@ -60,7 +64,7 @@ public final class NamedList {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof NamedList list && members.equals(list.members);
+        return other instanceof NamedList list && hasRows == list.hasRows && members.equals(list.members);
     }
 
     @Override

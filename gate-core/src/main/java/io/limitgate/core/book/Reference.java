@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Reference {
     private final Map<String, Currency> currencies = new LinkedHashMap<>();
     private final List<Currency> byIndex;
+    private final CodeIndex<Currency> currencyIndex;
     private final Map<String, Issuer> issuers = new HashMap<>();
     private final CodeIndex<Issuer> issuerIndex;
 
@@ -23,6 +24,7 @@ public final class Reference {
         currencies.put(Currency.CNY.code(), Currency.CNY);
         fx.read(faults, List.of("currency", "rate"), this::addCurrency);
         byIndex = List.copyOf(currencies.values());
+        currencyIndex = new CodeIndex<>(currencies);
         issuerTable.read(faults, List.of("issuer"), row -> {
             Ratings.check(row, "rating");
             String code = row.code("issuer");
@@ -54,6 +56,10 @@ public final class Reference {
 
     public @Nullable Currency currency(String code) {
         return currencies.get(code);
+    }
+
+    public @Nullable Currency currency(Code code) {
+        return currencyIndex.get(code);
     }
 
     public List<Currency> currencies() {

@@ -11,6 +11,7 @@ import io.limitgate.core.input.Table;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +22,24 @@ public final class Securities {
     private final CodeIndex<?> index;
     private final Spellings spellings;
 
+    /** Hong Kong's codes have five digits, so six must not find one that has lost a zero. */
+    private final Spellings outsideHongKong;
+
     Securities(List<Security> securities) {
         byIndex = securities.toArray(Security[]::new);
         all = Collections.unmodifiableList(Arrays.asList(byIndex));
         index = CodeIndex.of(all, Security::code);
         spellings = new Spellings(all.size(), position -> spellingsOf(all.get(position)));
+        outsideHongKong = all.stream().noneMatch(Securities::isOfHongKong)
+                ? spellings
+                : new Spellings(
+                        all.size(),
+                        position -> isOfHongKong(all.get(position)) ? List.of() : spellingsOf(all.get(position)));
+    }
+
+    private static boolean isOfHongKong(Security security) {
+        return security.market() == Market.HK_CONNECT
+                || security.code().toString().toUpperCase(Locale.ROOT).endsWith(".HK");
     }
 
     /** A listed security answers to its number with or without its exchange. */
@@ -55,7 +69,7 @@ public final class Securities {
     /** By its code or another spelling of it; otherwise {@link Spellings#UNKNOWN} or {@link Spellings#AMBIGUOUS}. */
     public int indexOf(Code code) {
         int position = index.find(code);
-        return position >= 0 ? position : spellings.find(code);
+        return position >= 0 ? position : (Spellings.isMainlandNumber(code) ? outsideHongKong : spellings).find(code);
     }
 
     /** Completes a sentence about a code that names no security. */

@@ -50,6 +50,15 @@ public final class Security {
     /** Columns that rules can read, and that follow from the others. */
     public static final List<String> DERIVED_COLUMNS = List.of("settlement_currency", "issuer_rating", "issuer_tags");
 
+    /** The gate gives these two a meaning, unless a pack declares one as a column of its own. */
+    public static final String TERM = "term";
+
+    public static final String PARENT = "parent";
+
+    private static final int LONGEST_TERM_DAYS = 3_660;
+    private static final List<Long> FACE_VALUES =
+            List.of(Fixed.ONE_PRICE, 100 * Fixed.ONE_PRICE, 1_000 * Fixed.ONE_PRICE);
+
     private final int index;
     private final SecurityType type;
     private final Accounting accounting;
@@ -63,6 +72,7 @@ public final class Security {
     private final long strike;
     private final long multiplier;
     private final Market market;
+    private final Currency currency;
     private final Currency settlement;
     private final Text code;
     private final Cells.Row cells;
@@ -76,15 +86,17 @@ public final class Security {
         accounting = type.accounting();
         market = row.choice("market", Market.class);
         long defaultPrice = type.isPrincipal() ? Fixed.ONE_PRICE : Fixed.ABSENT;
-        price = accounting == Accounting.CONTRACT
-                ? row.notNegative("price", Fixed.PRICE_DECIMALS, defaultPrice)
-                : row.positive("price", Fixed.PRICE_DECIMALS, defaultPrice);
+        price = type.mayBeNegative()
+                ? row.figure("price", Fixed.PRICE_DECIMALS)
+                : accounting == Accounting.CONTRACT
+                        ? row.notNegative("price", Fixed.PRICE_DECIMALS, defaultPrice)
+                        : row.positive("price", Fixed.PRICE_DECIMALS, defaultPrice);
         accruedInterest = row.notNegative("accrued_interest", Fixed.PRICE_DECIMALS, 0);
         lot = row.positive("lot", Fixed.AMOUNT_DECIMALS, Fixed.ONE_UNIT);
         multiplier = row.positive("multiplier", Fixed.PRICE_DECIMALS, Fixed.ONE_PRICE);
         marginRate = row.notNegative("margin_rate", Fixed.PRICE_DECIMALS, Fixed.ABSENT);
         strike = row.positive("strike", Fixed.PRICE_DECIMALS, Fixed.ABSENT);
-        Currency currency = reference.currency(row);
+        currency = reference.currency(row);
         settlement = market == Market.OVERSEAS ? currency : Currency.CNY;
         Ratio yuanPerPrice = yuanPerPrice(row, multiplier, currency);
         yuanFactor = yuanPerPrice.numerator();
@@ -111,6 +123,7 @@ public final class Security {
         strike = other.strike;
         multiplier = other.multiplier;
         market = other.market;
+        currency = other.currency;
         settlement = other.settlement;
         code = other.code;
         cells = other.cells;
@@ -163,6 +176,34 @@ public final class Security {
         }
     }
 
+    /** Notes a fault if a row that is yet to be taken in gives a yield where the face value belongs. */
+    public void checkFaceValue(Fields given) {
+        if (type.isPrincipal() && given.has("price") && !FACE_VALUES.contains(price)) {
+            given.badValue(
+                    "price",
+                    "is not a face value of 1, 100 or 1000; a " + Names.of(type)
+                            + " has no price that follows its yield");
+        }
+    }
+
+    public boolean isExchangeRepo() {
+        return (type == SecurityType.REPO || type == SecurityType.REVERSE_REPO)
+                && (market == Market.SSE || market == Market.SZSE || market == Market.BSE);
+    }
+
+    /**
+     * Returns the day on which it matures, or {@link Dates#NONE}. An exchange repo may have a term in the place of that,
+     * which counts from today and so never runs down.
+     */
+    public int maturity(int today, boolean byTerm) {
+        int stated = cell("maturity").date();
+        BigDecimal term = byTerm && isExchangeRepo() ? cell(TERM).number() : null;
+        if (term == null || term.signum() <= 0 || term.doubleValue() != Math.min(term.intValue(), LONGEST_TERM_DAYS)) {
+            return stated;
+        }
+        return Math.max(stated, today + term.intValue());
+    }
+
     /** The row that would read as this security does now. */
     public NavigableMap<String, String> row() {
         NavigableMap<String, String> row = new TreeMap<>();
@@ -184,9 +225,9 @@ public final class Security {
                 : Wide.scale(quantity, unitPrice + accruedInterest, multiplier, Fixed.ONE_PRICE * Fixed.ONE_PRICE);
     }
 
-    /** The price at which a unit's exposure is reckoned: a contract's strike, else the price itself. */
+    /** The price at which a unit's exposure is reckoned: the strike of a contract or a warrant, else the price itself. */
     private long exposurePrice(long unitPrice) {
-        return accounting == Accounting.CONTRACT ? Math.max(strike, 0) : unitPrice + accruedInterest;
+        return type.isExposedAtStrike() ? Math.max(strike, 0) : unitPrice + accruedInterest;
     }
 
     public long notional(long quantity, long unitPrice) {
@@ -239,6 +280,11 @@ public final class Security {
         return market;
     }
 
+    /** Returns the currency of its price. */
+    public Currency currency() {
+        return currency;
+    }
+
     public Currency settlement() {
         return settlement;
     }
@@ -258,7 +304,7 @@ public final class Security {
 
     /** The last price, or zero if there is none. */
     public long price() {
-        return Math.max(price, 0);
+        return hasPrice() ? price : 0;
     }
 
     /** For the ledger alone, which moves the totals with it. */
@@ -272,10 +318,14 @@ public final class Security {
     }
 
     public static void checkPrice(SecurityType type, long candidate) {
-        if (candidate < 0
-                || (candidate == 0 && type.accounting() != Accounting.CONTRACT)
-                || candidate >= Fixed.CEILING) {
-            throw new Refusal(candidate >= Fixed.CEILING ? "price is too large" : "price must be above zero");
+        if (candidate == Fixed.ABSENT || Math.abs(candidate) >= Fixed.CEILING) {
+            throw new Refusal(candidate == Fixed.ABSENT ? "price is missing" : "price is too large");
+        }
+        if (candidate <= 0
+                && !type.isPrincipal()
+                && !type.mayBeNegative()
+                && (candidate < 0 || type.accounting() != Accounting.CONTRACT)) {
+            throw new Refusal("price must be above zero");
         }
     }
 }

@@ -64,9 +64,23 @@ public enum SecurityType {
         };
     }
 
-    /** Its price is 1 and its quantity is money. */
+    /** Whether it is money that is quoted by yield. Its price is a face value, which no order, fill or tick moves. */
     public boolean isPrincipal() {
         return this == DEPOSIT || this == REPO || this == REVERSE_REPO || this == LOAN;
+    }
+
+    public boolean isRepoOrLoan() {
+        return isPrincipal() && this != DEPOSIT;
+    }
+
+    /** Whether its price is a fair value, which starts near zero and may fall below it. */
+    public boolean mayBeNegative() {
+        return this == FORWARD || this == SWAP;
+    }
+
+    /** Whether its exposure is reckoned at its strike rather than its price. */
+    public boolean isExposedAtStrike() {
+        return accounting() == Accounting.CONTRACT || this == WARRANT;
     }
 
     public boolean isShare() {

@@ -67,9 +67,13 @@ public final class Trades {
         return rows.get(key(security, move), VALUE_OFFSET);
     }
 
+    /** Leaves out the kinds whose fills have all been busted. */
     public void forEach(Visitor visitor) {
         for (int key : rows.keys()) {
-            visitor.visit(securityOf(key), moveOf(key), rows.get(key, QUANTITY_OFFSET), rows.get(key, VALUE_OFFSET));
+            if (rows.get(key, QUANTITY_OFFSET) != 0) {
+                visitor.visit(
+                        securityOf(key), moveOf(key), rows.get(key, QUANTITY_OFFSET), rows.get(key, VALUE_OFFSET));
+            }
         }
     }
 

@@ -57,15 +57,17 @@ public final class Close {
         probe = new Probe(exposure);
     }
 
-    /** Adds the register's change to an outcome, and returns the report. */
-    public static Report decide(Exposure exposure, Register register, Outcome outcome) {
-        return new Close(exposure, register).decide(outcome);
+    /** Adds the register's change to an outcome, and returns the report, which has these warnings too. */
+    public static Report decide(Exposure exposure, Register register, List<Report> warnings, Outcome outcome) {
+        Close close = new Close(exposure, register);
+        close.warnings.addAll(warnings);
+        return close.decide(outcome);
     }
 
     private Report decide(Outcome outcome) {
         for (Holder holder : exposure.holders()) {
             for (Limit limit : holder.limits()) {
-                if (!limit.rule().measure().standsAtClose()) {
+                if (!limit.rule().isTestedAtClose()) {
                     continue;
                 }
                 if (probe.readGap(holder, limit)) {
@@ -118,7 +120,7 @@ public final class Close {
                 warn(limit.earlyWarning(limit.rule()));
             }
             Enforcement.AtClose unsettledSales = enforcement.unsettledSales();
-            if (unsettledSales != null) {
+            if (unsettledSales != null && unsettledSales != Enforcement.AtClose.NONE) {
                 probe.onHoldingsLess(todaysSales(probe.holder().members().get(0)));
                 if (probe.exceeded()) {
                     miss(

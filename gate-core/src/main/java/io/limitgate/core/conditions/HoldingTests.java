@@ -3,6 +3,7 @@ package io.limitgate.core.conditions;
 import io.limitgate.core.book.Cell;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.NamedList;
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Names;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -35,6 +36,31 @@ public final class HoldingTests {
         @Override
         public String inWords() {
             return column + " " + test.inWords();
+        }
+    }
+
+    /** A test on the day that a security matures, which for an exchange repo may follow from its term. */
+    public record Maturity(boolean required, CellTest.OnDate test) implements Condition.Leaf {
+        @Override
+        public Facet facet() {
+            return Facet.SECURITY;
+        }
+
+        @Override
+        public Truth test(Subject subject) {
+            if (subject.security == null) {
+                return Truth.OPEN;
+            }
+            int maturity = subject.security.maturity(subject.book.day().date(), true);
+            if (maturity == Dates.NONE) {
+                return required ? subject.lacks("maturity") : Truth.NO;
+            }
+            return Truth.of(test.accepts(maturity, subject.day));
+        }
+
+        @Override
+        public String inWords() {
+            return "maturity " + test.inWords();
         }
     }
 

@@ -6,8 +6,18 @@ import io.limitgate.core.requests.OrderTerms;
 public interface OrderFacts {
     OrderTerms terms();
 
-    /** In fen. */
+    /** Returns the value of the whole order in fen, with what has filled. */
     long value();
+
+    /** Returns what its collateral is worth in fen, or {@link io.limitgate.core.money.Fixed#ABSENT}. */
+    default long collateralValue() {
+        return terms().collateralValue;
+    }
+
+    /** Whether it could trade with a working order of the same portfolio. */
+    default boolean crossesOwnOrder() {
+        return false;
+    }
 
     /** Whether another portfolio of the manager has an order working on the opposite side. */
     boolean againstWorkingOrder();

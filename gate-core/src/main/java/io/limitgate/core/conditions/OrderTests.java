@@ -232,7 +232,7 @@ public final class OrderTests {
     public record Cover(Ratio least, boolean fundGivesCollateral) implements OnOrder {
         @Override
         public Truth test(OrderFacts order, Fund fund, Subject subject) {
-            long collateral = order.terms().collateralValue;
+            long collateral = order.collateralValue();
             if (collateral == Fixed.ABSENT) {
                 return Truth.NO;
             }
@@ -264,6 +264,19 @@ public final class OrderTests {
         public String inWords() {
             return "another portfolio of the manager "
                     + (this == WORKING_ORDER ? "has an order working" : "has traded today") + " on the opposite side";
+        }
+    }
+
+    /** The order could trade with a working order of its own portfolio. */
+    public record CrossesOwnOrder() implements OnOrder {
+        @Override
+        public Truth test(OrderFacts order, Fund fund, Subject subject) {
+            return Truth.of(order.crossesOwnOrder());
+        }
+
+        @Override
+        public String inWords() {
+            return "it could trade with a working order of the same portfolio";
         }
     }
 

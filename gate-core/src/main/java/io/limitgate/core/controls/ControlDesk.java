@@ -3,6 +3,7 @@ package io.limitgate.core.controls;
 import io.limitgate.core.access.Call;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
+import io.limitgate.core.answers.Answer;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.exposure.Exposure;
@@ -16,6 +17,7 @@ import io.limitgate.core.money.Fixed;
 import io.limitgate.core.rules.BuiltIn;
 import io.limitgate.core.rules.Rule;
 import io.limitgate.core.rules.Scope;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Decides the events that work a kill switch, or grant or revoke an exemption. */
@@ -56,7 +58,7 @@ public final class ControlDesk {
     }
 
     /** An exemption with an id that the fund already has takes its place. */
-    public ExemptionChange exempt(Call call, Fields event) {
+    public ExemptionChange exempt(Call call, Fields event, Answer answer) {
         call.caller.require(Role.APPROVER);
         call.caller.requireNotTrading();
         event.allowOnly("id", "fund", "rule", "group", "until", "reason", "by");
@@ -84,7 +86,10 @@ public final class ControlDesk {
                 call.caller.person(event));
         event.refuseIfFaulty();
         Fund fund = call.caller.fundToActFor(exposure.book(), exemption.fund());
-        checkExemptable(exemption.rule(), exposure.fund(fund.index()));
+        checkExemptable(exemption.rule(), exemption.group().toString(), exposure.fund(fund.index()));
+        if (controls.exemptions(fund).contains(exemption)) {
+            answer.repeat(Text.EMPTY);
+        }
         if (controls.exemptions(fund).stream()
                         .filter(each -> !each.id().equals(exemption.id()))
                         .count()
@@ -94,20 +99,27 @@ public final class ControlDesk {
         return new ExemptionChange(fund.index(), exemption.id(), exemption);
     }
 
-    private static void checkExemptable(Text rule, FundExposure fund) {
-        if (rule.equals(BuiltIn.PRICE_BAND.rule())) {
-            return;
-        }
-        if (BuiltIn.IDS.contains(rule.toString())) {
+    private void checkExemptable(Text rule, String group, FundExposure fund) {
+        boolean ofBand = rule.equals(BuiltIn.PRICE_BAND.rule());
+        if (!ofBand && BuiltIn.IDS.contains(rule.toString())) {
             throw new Refusal(rule + " allows no exemption");
         }
         Stream<Rule> acrossFunds = Scope.ALL.stream()
                 .flatMap(scope -> fund.holder(scope).limits().stream())
                 .map(Limit::rule);
-        if (Stream.concat(fund.rules().stream(), acrossFunds)
-                .noneMatch(each -> each.reason().rule().equals(rule))) {
+        List<Rule> stated = Stream.concat(fund.rules().stream(), acrossFunds)
+                .filter(each -> each.reason().rule().equals(rule))
+                .distinct()
+                .toList();
+        if (!ofBand && stated.isEmpty()) {
             throw new Refusal("no rule " + Names.quote(rule) + " binds fund "
                     + Names.quote(fund.fund().code()));
+        }
+        RuleGroups groups = new RuleGroups(exposure.book(), fund.fund());
+        if (!group.isEmpty()
+                && !(ofBand ? groups.isSecurity(group) : stated.stream().anyMatch(each -> groups.gives(each, group)))) {
+            throw new Refusal(rule + " gives the group " + Names.quote(group)
+                    + " to nothing in the book; write it as an answer names it, or leave it out");
         }
     }
 

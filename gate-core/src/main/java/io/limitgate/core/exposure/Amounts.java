@@ -1,16 +1,35 @@
 package io.limitgate.core.exposure;
 
+import io.limitgate.core.book.Move;
+import io.limitgate.core.money.Fixed;
+
 /** The size of some units of one security, on each basis that a total may add up. Reused, never shared. */
 public final class Amounts {
     long units;
     long value;
+
+    /** This is their value at the price that is paid or received, which for an order may be below the last price. */
+    long paid;
+
     long notional;
     long margin;
     long[] weighted = new long[8];
     int weights;
 
+    /** This says how readily an order for them trades, as {@link Quotes#keenness} gives it; or is {@link Fixed#ABSENT}. */
+    long keenness = Fixed.ABSENT;
+
     public long value() {
         return value;
+    }
+
+    public long paid() {
+        return paid;
+    }
+
+    /** Says that they are those of an order in the market, with a limit price or {@link Fixed#ABSENT}. */
+    public void quote(Move move, long limitPrice) {
+        keenness = Quotes.keenness(move, limitPrice);
     }
 
     /** A bound on what it can add to any total, clipped to {@link Fixed#CEILING}. */
@@ -20,36 +39,28 @@ public final class Amounts {
         for (int i = 0; i < weights; i++) {
             largest = Math.max(largest, Math.abs(weighted[i]));
         }
-        return largest;
+        return Math.max(largest, Math.abs(paid));
     }
 
-    /** Becomes the larger of the two on each basis. */
-    public void raiseTo(Amounts other) {
+    /** Becomes the worse of the two on each basis. That is the larger, but for a sale that costs money. */
+    public void raiseTo(Amounts other, Move move) {
         if (other.value > value) {
             System.arraycopy(other.weighted, 0, weighted, 0, weights);
         }
         units = Math.max(units, other.units);
         value = Math.max(value, other.value);
+        long least = Math.min(paid, other.paid);
+        paid = least < 0 && move.direction() < 0 ? least : Math.max(paid, other.paid);
         notional = Math.max(notional, other.notional);
         margin = Math.max(margin, other.margin);
-    }
-
-    /** Becomes what {@code whole} has beyond {@code base}, on each basis. */
-    public void setExcess(Amounts whole, Amounts base) {
-        units = Math.max(0, whole.units - base.units);
-        value = Math.max(0, whole.value - base.value);
-        notional = Math.max(0, whole.notional - base.notional);
-        margin = Math.max(0, whole.margin - base.margin);
-        preallocate(whole.weights);
-        for (int i = 0; i < weights; i++) {
-            weighted[i] = value == 0 ? 0 : whole.weighted[i] - base.weighted[i];
-        }
+        keenness = Math.max(keenness, other.keenness);
     }
 
     /** Takes another's amounts off its own. */
     void subtract(Amounts other) {
         units -= other.units;
         value -= other.value;
+        paid -= other.paid;
         notional -= other.notional;
         margin -= other.margin;
         for (int i = 0; i < weights; i++) {

@@ -172,6 +172,7 @@ public final class Backlog implements Bookkeeper {
                 int row = rows.find(keys[i]);
                 sum.units = rows.cells()[row + QUANTITY_COLUMN];
                 sum.value = rows.cells()[row + VALUE_COLUMN];
+                sum.paid = sum.value;
                 sum.notional = sum.value;
                 Security security = exposure.book().securities().get(securities[i - start]);
                 exposure.ledger().trade(fund, security, Trades.moveOf(keys[i]), sum);

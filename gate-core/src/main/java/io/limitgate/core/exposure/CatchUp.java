@@ -94,14 +94,9 @@ public final class CatchUp {
         }
         for (Move move : Move.ALL) {
             long quantity = from.trades.quantity(securityIndex, move) - to.trades.quantity(securityIndex, move);
-            if (quantity != 0) {
-                copy.ledger()
-                        .addTrade(
-                                to,
-                                security,
-                                move,
-                                quantity,
-                                from.trades.value(securityIndex, move) - to.trades.value(securityIndex, move));
+            long value = from.trades.value(securityIndex, move) - to.trades.value(securityIndex, move);
+            if (quantity != 0 || value != 0) {
+                copy.ledger().addTrade(to, security, move, quantity, value);
                 copy.ledger().requireCapacity(0);
             }
         }

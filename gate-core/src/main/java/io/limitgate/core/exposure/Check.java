@@ -2,8 +2,10 @@ package io.limitgate.core.exposure;
 
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.answers.Severity;
+import io.limitgate.core.rules.BuiltIn;
 import io.limitgate.core.rules.Enforcement;
 import io.limitgate.core.totals.Place;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One limit as one kind of trade in one class of security meets it. */
@@ -28,6 +30,24 @@ public final class Check {
     private final Severity severity;
     private final boolean perOrder;
 
+    /** Whether the trade's value may be below zero, so that only its amounts tell whether it pushes. */
+    private final boolean eitherSign;
+
+    /** Whether it fails just if its limit is exceeded without the order, as for a bid whose allotment is not known. */
+    final boolean ifAlreadyExceeded;
+
+    /** Whether the order only takes room under the limit, and is not checked against it. */
+    final boolean onlyReserves;
+
+    /** What sets a check apart from the usual one. Each has a field of the same name. */
+    enum Trait {
+        OTHER_GROUPS,
+        ALSO_SPREADS,
+        EITHER_SIGN,
+        IF_ALREADY_EXCEEDED,
+        ONLY_RESERVES
+    }
+
     /** The change of each of a limit's totals. */
     record Effects(Effect top, Effect bottom, Effect shortfall, Effect gate) {
         @Nullable
@@ -39,15 +59,18 @@ public final class Check {
         }
     }
 
-    Check(Limit limit, Effects effects, boolean otherGroups, boolean alsoSpreads, Reason reason, Reason earlyWarning) {
+    Check(Limit limit, Effects effects, Set<Trait> traits, Reason reason, Reason earlyWarning) {
         this.limit = limit;
         top = effects.top();
         bottom = effects.bottom();
         shortfall = effects.shortfall();
         gate = effects.gate();
         missing = effects.missing();
-        this.otherGroups = otherGroups;
-        this.alsoSpreads = alsoSpreads;
+        otherGroups = traits.contains(Trait.OTHER_GROUPS);
+        alsoSpreads = traits.contains(Trait.ALSO_SPREADS);
+        eitherSign = traits.contains(Trait.EITHER_SIGN);
+        ifAlreadyExceeded = traits.contains(Trait.IF_ALREADY_EXCEEDED);
+        onlyReserves = traits.contains(Trait.ONLY_RESERVES);
         this.reason = reason;
         this.earlyWarning = earlyWarning;
         severity = limit.severity();
@@ -56,12 +79,18 @@ public final class Check {
 
     /** Whether a working order takes room under it. */
     boolean reserves() {
-        return missing == null && !perOrder && limit.rule().enforcement().form() == Enforcement.Form.RATIO;
+        return missing == null
+                && !perOrder
+                && !ifAlreadyExceeded
+                && limit.rule().enforcement().form() == Enforcement.Form.RATIO;
     }
 
     /** Says whether a trade moves only its top and bottom, by value alone or by units alone, and so pushes at any size. */
     boolean isPlain() {
-        boolean oneBasis = top.units() == 0 || (top.value() == 0 && bottom.value() == 0);
+        boolean oneBasis = top.units() == 0 || (top.value() | top.paid() | bottom.value() | bottom.paid()) == 0;
+        boolean atAnyDiscount = (top.paid() | bottom.paid()) == 0
+                || (limit.pushedBy(top.valueAndPaid(), bottom.valueAndPaid())
+                        && !limit.pushedBy(-top.value(), -bottom.value()));
         int otherBases = top.notional()
                 | top.margin()
                 | top.weighted()
@@ -69,13 +98,20 @@ public final class Check {
                 | bottom.notional()
                 | bottom.margin()
                 | bottom.weighted();
-        return oneBasis && otherBases == 0 && shortfall.isNone() && gate.isNone() && !otherGroups && !alsoSpreads;
+        return oneBasis
+                && atAnyDiscount
+                && !eitherSign
+                && otherBases == 0
+                && shortfall.isNone()
+                && gate.isNone()
+                && !otherGroups
+                && !alsoSpreads;
     }
 
     /** Whether some fills together push its limit just if one of them alone does, whatever the totals are. */
     boolean pushesAtAnySizeOrNone() {
         boolean byUnits = (top.units() | bottom.units()) != 0;
-        boolean byValue = (top.value() | top.notional() | bottom.value() | bottom.notional()) != 0;
+        boolean byValue = (top.valueAndPaid() | top.notional() | bottom.valueAndPaid() | bottom.notional()) != 0;
         return !(byUnits && byValue) && (top.weighted() | bottom.weighted()) == 0 && shortfall.isNone() && !otherGroups;
     }
 
@@ -93,6 +129,12 @@ public final class Check {
 
     public Severity severity() {
         return severity;
+    }
+
+    /** Whether it only warns of a repayment that is due. */
+    public boolean yieldsToRepayment() {
+        return limit.rule().enforcement().form() == Enforcement.Form.RATIO
+                && !limit.rule().equals(BuiltIn.ENOUGH_CASH);
     }
 
     public boolean perOrder() {

@@ -17,12 +17,14 @@ import io.limitgate.core.totals.TotalsTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The running totals of one book under one set of packs on one day. It holds nothing that cannot be counted again,
  * apart from today's {@link Pushes}, so a load or a close simply makes a new one.
  */
 public final class Exposure {
+    private static final int MOST_PREALLOCATED_QUOTES = 1 << 18;
 
     private final Book book;
     private final Packs packs;
@@ -39,6 +41,11 @@ public final class Exposure {
     final Rows rows;
 
     private final Valuations valuations;
+    private final Suspects suspects;
+
+    /** Null unless a rule asks whether an order crosses one of its own fund. */
+    private final @Nullable Quotes quotes;
+
     private final Prefetch prefetch = new Prefetch();
 
     /** Counts the book afresh, with no working orders. Refuses, and changes nothing, if packs and book do not fit. */
@@ -67,7 +74,11 @@ public final class Exposure {
         profiles = roster.profiles();
         holders = roster.holders();
         funds = roster.funds();
-        classes = new Classes(book, groups, roster.vocabulary());
+        classes = new Classes(book, groups, roster.vocabulary(), !packs.declares(Security.TERM));
+        suspects = new Suspects(this, book);
+        quotes = profiles.stream().anyMatch(profile -> profile.watchesOwnOrders)
+                ? new Quotes(Math.min(MOST_PREALLOCATED_QUOTES, book.settings().maxWorkingOrders()))
+                : null;
         valuations = new Valuations(book.securities().all().size());
         weightCount = classes.weightColumns().size();
         backlog = new Backlog(this, book);
@@ -82,7 +93,7 @@ public final class Exposure {
     }
 
     void classify(Security security) {
-        valuations.set(security);
+        valuations.set(security, classes.maturity(security), book.day().date());
         if (classes.add(security)) {
             for (Profile profile : profiles) {
                 Plan plan = Planner.plan(book, classes, profile, security);
@@ -107,6 +118,10 @@ public final class Exposure {
 
     public Backlog backlog() {
         return backlog;
+    }
+
+    public Suspects suspects() {
+        return suspects;
     }
 
     /** Funds first, then pairs, then managers. */
@@ -199,8 +214,11 @@ public final class Exposure {
     public void measure(Amounts amounts, Security security, long quantity, long price) {
         amounts.units = quantity;
         amounts.value = security.value(quantity, price);
+        amounts.paid = amounts.value;
+        amounts.keenness = Fixed.ABSENT;
         boolean derivative = security.accounting().isDerivative();
-        amounts.notional = derivative ? security.notional(quantity, price) : amounts.value;
+        amounts.notional =
+                valuations.hasNotional(security.index()) ? security.notional(quantity, price) : amounts.value;
         amounts.margin = derivative ? security.margin(quantity, price) : 0;
         amounts.preallocate(weightCount);
         for (int i = 0; i < weightCount; i++) {
@@ -210,15 +228,39 @@ public final class Exposure {
 
     /** The same for a security of the book, which it reads only where value and units do not say all. */
     public void measure(Amounts amounts, int security, long quantity, long price) {
-        if (weightCount > 0 || valuations.isDerivative(security)) {
+        if (weightCount > 0 || valuations.hasNotional(security)) {
             measure(amounts, book.securities().get(security), quantity, price);
             return;
         }
         amounts.units = quantity;
         amounts.value = valuations.value(security, quantity, price);
+        amounts.paid = amounts.value;
         amounts.notional = amounts.value;
         amounts.margin = 0;
         amounts.weights = 0;
+        amounts.keenness = Fixed.ABSENT;
+    }
+
+    /** Does the same for an order whose cash counts at another price than its holding. */
+    public void measure(Amounts amounts, int security, long quantity, long price, long cashPrice) {
+        measure(amounts, security, quantity, price);
+        if (cashPrice != price) {
+            amounts.paid = valuations.value(security, quantity, cashPrice);
+        }
+    }
+
+    /** Adds a fund's working bids for an offering to the size of one more. */
+    public void addBids(Amounts amounts, int fund, int security) {
+        amounts.units += rows.tally(fund, security, Rows.Tally.BID_UNITS);
+        amounts.paid += rows.tally(fund, security, Rows.Tally.BID_AMOUNT);
+    }
+
+    /** Whether an order could trade with a working one of its own fund. It is known only where a rule asks. */
+    public boolean crossesOwnOrder(int fund, int security, Move move, long limitPrice) {
+        return quotes != null
+                && move.direction() != 0
+                && !move.subscribes()
+                && quotes.crosses(rows, fund, security, move.direction(), Quotes.keenness(move, limitPrice));
     }
 
     static long weigh(long value, long weight) {
@@ -231,12 +273,15 @@ public final class Exposure {
     public long doubts(MovePlan plan, FundExposure fund, int security, Amounts amounts) {
         return plan.screen == null || (poster.hasMetGaps() && fund.hasGaps())
                 ? -1
-                : plan.screen.doubts(rows, fund.index(), security, amounts.value, amounts.units);
+                : plan.screen.doubts(rows, fund.index(), security, amounts);
     }
 
     /** Takes the room that a working order needs, or with a sign of −1 gives back what the same amounts took. */
     public void reserve(FundExposure fund, int security, Move move, Amounts amounts, int sign) {
+        poster.carry(sign * amounts.magnitude());
         if (move.subscribes()) {
+            rows.addToTally(fund.index(), security, Rows.Tally.BID_UNITS, sign * amounts.units);
+            rows.addToTally(fund.index(), security, Rows.Tally.BID_AMOUNT, sign * amounts.paid);
             return;
         }
         plan(fund, security, move).reservation.take(rows, fund.index(), security, amounts, sign);
@@ -245,7 +290,12 @@ public final class Exposure {
             rows.addAvailable(fund.index(), security, from, -sign * amounts.units);
         }
         fund.noteSide(OppositeSides.WORKING, security, move, sign * amounts.units);
-        poster.carry(sign * amounts.magnitude());
+        if (quotes != null
+                && fund.profile.watchesOwnOrders
+                && amounts.keenness != Fixed.ABSENT
+                && move.direction() != 0) {
+            quotes.add(rows, fund.index(), security, move.direction(), amounts.keenness, sign);
+        }
     }
 
     /** @deprecated Use {@link #preallocate}. */

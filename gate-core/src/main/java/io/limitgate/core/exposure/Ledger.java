@@ -9,9 +9,11 @@ import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Position;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.book.Trade;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.outcomes.Outcome;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,8 +130,8 @@ public final class Ledger implements Bookkeeper {
 
     /** Refuses a fill that the totals could not carry. */
     public void checkFill(Security security, long quantity, long price) {
-        long largest = Math.max(
-                magnitude(security, quantity, Math.max(price, security.price())), security.cashLeg(quantity, price));
+        long highest = Math.max(Math.abs(price), Math.abs(security.price()));
+        long largest = Math.max(magnitude(security, quantity, highest), security.cashLeg(quantity, highest));
         requireCapacity(3 * largest);
     }
 
@@ -139,6 +141,7 @@ public final class Ledger implements Bookkeeper {
         Security security = book.securities().get(fill.security(0));
         exposure.measure(traded, security, quantity, fill.price(0));
         traded.value = fill.fillValue();
+        traded.paid = traded.value;
         noteLock(fill, quantity);
         trade(fund, security, fill.move(0), traded);
     }
@@ -156,17 +159,66 @@ public final class Ledger implements Bookkeeper {
         Lot from = move.from();
         Lot to = move.to();
         if (from != null) {
-            // A derivative that is closed beyond the position opens the other way.
-            long reversed = security.accounting().isDerivative()
-                    ? Math.max(0, quantity - fund.portfolio.quantity(security.index(), from))
-                    : 0;
+            long reversed = reversedBy(fund.index(), security.index(), move, quantity);
             add(fund, security, from, reversed - quantity);
-            add(fund, security, from == Lot.SHORT ? Lot.FREE : Lot.SHORT, reversed);
+            add(fund, security, otherSide(from), reversed);
         }
         if (to != null) {
             add(fund, security, to, quantity);
         }
         addTrade(fund, security, move, quantity, amounts.value);
+    }
+
+    /** Returns how much of a fill would open the other way, as a derivative does that is closed beyond its position. */
+    public long reversedBy(int fund, int security, Move move, long quantity) {
+        Lot from = move.from();
+        return from != null && exposure.valuations().type(security).accounting().isDerivative()
+                ? Math.max(0, quantity - held(fund, security, from))
+                : 0;
+    }
+
+    private static Lot otherSide(Lot lot) {
+        return lot == Lot.SHORT ? Lot.FREE : Lot.SHORT;
+    }
+
+    /**
+     * Takes a fill out of the lots and the day's trades, and books any right one in its place. Its cash is a posting.
+     *
+     * @param reversed what {@link #reversedBy} gave for the wrong fill
+     * @return the same for the right one
+     */
+    public long correct(Trade wrong, long reversed, @Nullable Trade right) {
+        FundExposure fund = exposure.fund(wrong.fund());
+        Security security = book.securities().get(wrong.security());
+        Lot from = wrong.move().from();
+        Lot to = wrong.move().to();
+        if (from != null) {
+            add(fund, security, from, wrong.quantity() - reversed);
+            add(fund, security, otherSide(from), -reversed);
+        }
+        if (to != null) {
+            add(fund, security, to, -wrong.quantity());
+        }
+        if (to == Lot.LOCKED) {
+            fund.portfolio.addLock(
+                    security.index(), wrong.lockedUntil(), (right == null ? 0 : right.quantity()) - wrong.quantity());
+        }
+        addTrade(fund, security, wrong.move(), -wrong.quantity(), -wrong.value());
+        long reversedNow = 0;
+        if (right != null) {
+            reversedNow = reversedBy(right.fund(), right.security(), right.move(), right.quantity());
+            exposure.measure(traded, security, right.quantity(), right.price());
+            traded.value = right.value();
+            traded.paid = traded.value;
+            trade(fund, security, right.move(), traded);
+        }
+        for (Lot lot : security.accounting().isDerivative() ? List.of(Lot.FREE, Lot.SHORT) : List.<Lot>of()) {
+            // Contracts that have been closed since were never held, so that closing opened the other way.
+            long lacking = Math.max(0, -held(wrong.fund(), wrong.security(), lot));
+            add(fund, security, lot, lacking);
+            add(fund, security, otherSide(lot), lacking);
+        }
+        return reversedNow;
     }
 
     void addTrade(FundExposure fund, Security security, Move move, long quantity, long value) {
@@ -193,8 +245,10 @@ public final class Ledger implements Bookkeeper {
     /** The totals are the caller's to move. */
     void setPrice(int index, long price) {
         Security security = book.securities().get(index);
+        exposure.suspects().postHolders(index, -1);
         security.setPrice(price);
-        exposure.valuations().set(security);
+        exposure.valuations().setPrice(index, price);
+        exposure.suspects().postHolders(index, 1);
         if (changes != null) {
             changes.prices.set(security.index());
         }
@@ -228,7 +282,7 @@ public final class Ledger implements Bookkeeper {
     /** Refuses a changed security whose holdings, and so many units on order at a price, would be too large. */
     public void checkReplacement(Security changed, long unitsOnOrder, long highestPrice) {
         long units = Math.min(Fixed.CEILING, poster.unitsHeld(changed.index()) + unitsOnOrder);
-        requireCapacity(2 * magnitude(changed, units, Math.max(highestPrice, changed.price())));
+        requireCapacity(2 * magnitude(changed, units, Math.max(highestPrice, Math.abs(changed.price()))));
         for (String column : exposure.classes.weightColumns()) {
             requireCapacity(Math.abs(Exposure.weigh(tried.value, exposure.classes.readWeight(changed, column))));
         }

@@ -68,7 +68,7 @@ public final class Limit {
                 ? layout.total(Amount.MARGIN_SHORTFALL, measure.per(), measure.counts())
                 : null;
         Amount whileHolding = measure.whileHolding();
-        gate = whileHolding == null ? null : layout.total(whileHolding.terms(), Grouping.NONE, measure.counts());
+        gate = whileHolding == null ? null : layout.total(whileHolding.terms(), measure.per(), measure.counts());
         reservedTop = layout.column(top.table());
         boolean bottomMoves = sum != null && !sum.amount().isUnmovedByOrders();
         reservedBottom = bottomMoves ? layout.column(top.table()) : NO_COLUMN;

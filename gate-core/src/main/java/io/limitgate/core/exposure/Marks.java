@@ -18,6 +18,7 @@ record Marks(List<Marks.Word> words) {
         Amounts any = new Amounts();
         any.units = 1;
         any.value = 1;
+        any.paid = 1;
         any.notional = 1;
         List<Word> words = new ArrayList<>();
         for (Check check : pushes) {

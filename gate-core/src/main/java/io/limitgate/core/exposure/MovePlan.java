@@ -2,6 +2,7 @@ package io.limitgate.core.exposure;
 
 import io.limitgate.core.answers.Severity;
 import io.limitgate.core.book.Move;
+import io.limitgate.core.conditions.OrderTests;
 import io.limitgate.core.rules.Action;
 import io.limitgate.core.rules.Enforcement;
 import java.util.List;
@@ -15,6 +16,9 @@ public final class MovePlan {
 
     public final Check[] checks;
     public final OrderCheck[] orderChecks;
+
+    /** These are the ones that an order with no counterparty can fail, which are usually none. */
+    public final OrderCheck[] orderChecksWithoutCounterparty;
 
     /** The limits whose room a working order takes. */
     final Check[] reserves;
@@ -41,10 +45,12 @@ public final class MovePlan {
             Function<List<Check>, Reservation> reservations) {
         List<Check> enforced = all.stream()
                 .filter(check -> check.limit.rule().enforcement().action() != Action.NONE)
-                .filter(check -> !move.subscribes() || check.perOrder() || !isRatio(check))
+                .filter(check -> !move.subscribes() || check.perOrder() || check.ifAlreadyExceeded || !isRatio(check))
                 .toList();
         first = enforced.stream().filter(MovePlan::answersAlone).toArray(Check[]::new);
-        checks = enforced.stream().filter(check -> !answersAlone(check)).toArray(Check[]::new);
+        checks = enforced.stream()
+                .filter(check -> !answersAlone(check) && !check.onlyReserves)
+                .toArray(Check[]::new);
         reserves = enforced.stream().filter(Check::reserves).toArray(Check[]::new);
         reservation = reservations.apply(List.of(reserves));
         pushes = all.stream()
@@ -54,6 +60,9 @@ public final class MovePlan {
         marks = Marks.of(pushes);
         screen = screens.apply(List.of(checks));
         this.orderChecks = orderChecks.toArray(OrderCheck[]::new);
+        orderChecksWithoutCounterparty = orderChecks.stream()
+                .filter(check -> !(check.broken() instanceof OrderTests.Counterparty))
+                .toArray(OrderCheck[]::new);
         this.opened = opened.toArray(Feed[]::new);
     }
 

@@ -8,16 +8,21 @@ import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.conditions.Condition;
+import io.limitgate.core.conditions.HoldingTests;
 import io.limitgate.core.conditions.Logic;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.rules.Action;
+import io.limitgate.core.rules.Enforcement;
+import io.limitgate.core.rules.Measure;
 import io.limitgate.core.rules.OrderRule;
 import io.limitgate.core.rules.Rule;
 import io.limitgate.core.totals.Classes;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Set;
 
 /** Makes the plan of one class of security in one profile, keeping only the checks that a trade could fail. */
 final class Planner {
@@ -78,46 +83,90 @@ final class Planner {
 
     private void addChecks(Limit limit, Move move, List<Check> checks) {
         Check.Effects traded = effects.traded(limit, move);
+        Set<Check.Trait> traits = EnumSet.noneOf(Check.Trait.class);
+        Condition onlyFor = limit.rule().enforcement().onlyFor();
+        if (!onlyFor.equals(Condition.ALWAYS) && onlyFor.test(subject(move)) == Truth.NO) {
+            traits.add(Check.Trait.ONLY_RESERVES);
+        }
+        if (move == Move.SUBSCRIBE_LOCKED && isOnLockedLots(limit) && mayPush(limit, traded)) {
+            traits.add(Check.Trait.IF_ALREADY_EXCEEDED);
+        }
         if (traded.missing() != null) {
             SecurityEffects without = new SecurityEffects(book, classes, profile.example, security, false);
             if (mayPush(limit, traded) || mayPush(limit, without.traded(limit, move))) {
-                checks.add(profile.check(limit, traded, false, false));
+                checks.add(profile.check(limit, traded, traits));
             }
             return;
         }
+        if (security.type().mayBeNegative()) {
+            traits.add(Check.Trait.EITHER_SIGN);
+        }
         boolean sharedBottom = limit.sharesBottom();
         Check.Effects onOthers = new Check.Effects(Effect.NONE, traded.bottom(), Effect.NONE, Effect.NONE);
-        boolean spreads = sharedBottom && !limit.rule().measure().perOrder() && mayPush(limit, onOthers);
+        boolean spreads = sharedBottom && !limit.rule().measure().perOrder() && mayPushAtAnyPrice(limit, onOthers);
         if (spreads) {
-            checks.add(profile.check(limit, onOthers, true, false));
+            checks.add(profile.check(limit, onOthers, with(traits, Check.Trait.OTHER_GROUPS)));
         }
         boolean inGroup =
                 !sharedBottom || !traded.top().isNone() || !traded.shortfall().isNone();
         boolean sized = !limit.rule().measure().perOrder() || !traded.top().isNone();
-        if (inGroup && sized && (spreads || mayPush(limit, traded))) {
-            checks.add(profile.check(limit, traded, false, spreads));
+        if (inGroup && sized && (spreads || mayPushAtAnyPrice(limit, traded))) {
+            checks.add(profile.check(limit, traded, spreads ? with(traits, Check.Trait.ALSO_SPREADS) : traits));
         }
     }
 
+    private static Set<Check.Trait> with(Set<Check.Trait> traits, Check.Trait more) {
+        Set<Check.Trait> all = EnumSet.of(more);
+        all.addAll(traits);
+        return all;
+    }
+
+    private static boolean isOnLockedLots(Limit limit) {
+        Measure measure = limit.rule().measure();
+        return limit.rule().enforcement().form() == Enforcement.Form.RATIO
+                && !measure.perOrder()
+                && measure.top()
+                        .sets()
+                        .flatMap(Condition::leaves)
+                        .anyMatch(leaf -> leaf instanceof HoldingTests.Held held
+                                && held.lots().contains(Lot.LOCKED)
+                                && !held.lots().contains(Lot.FREE));
+    }
+
+    private boolean mayPushAtAnyPrice(Limit limit, Check.Effects traded) {
+        Effect top = traded.top();
+        Effect bottom = traded.bottom();
+        return mayPush(limit, traded)
+                || (security.type().mayBeNegative()
+                        && (top.value() | top.paid() | bottom.value() | bottom.paid()) != 0);
+    }
+
+    /** What is paid lies between nothing and the value, so those two ends show whether any price pushes. */
     private static boolean mayPush(Limit limit, Check.Effects traded) {
         Effect top = traded.top();
         Effect bottom = traded.bottom();
         return top.weighted() != 0
                 || limit.pushedBy(top.units(), bottom.units())
                 || limit.pushedBy(top.value(), bottom.value())
+                || limit.pushedBy(top.valueAndPaid(), bottom.valueAndPaid())
                 || limit.pushedBy(top.notional(), bottom.notional())
                 || limit.pushedBy(top.margin(), bottom.margin())
                 || traded.shortfall().raisesAny()
                 || traded.gate().raisesAny();
     }
 
-    private void addOrderCheck(OrderRule rule, Move move, List<OrderCheck> checks) {
+    private Subject subject(Move move) {
         Subject subject = new Subject(book);
         subject.fund = profile.example;
-        subject.membersDiffer = true;
         subject.security = security;
         subject.lot = move.lot();
         subject.move = move;
+        return subject;
+    }
+
+    private void addOrderCheck(OrderRule rule, Move move, List<OrderCheck> checks) {
+        Subject subject = subject(move);
+        subject.membersDiffer = true;
         Condition broken = rule.when().given(subject);
         if (rule.action() == Action.NONE || broken.equals(Condition.NEVER)) {
             return;
@@ -133,14 +182,11 @@ final class Planner {
             reason = reason.saying(Words.of(
                     "not checked, as the fund has no list " + missingList, "未检查：该基金没有 " + missingList + " 名单"));
         }
+        Action action = move.endsLoan(security.type()) && rule.isOnCounterparty() ? Action.WARN : rule.action();
         boolean softened = missingList != null || rule.warnOnlyWhen().test(subject) == Truth.YES;
         if (!broken.equals(Condition.NEVER)) {
             checks.add(new OrderCheck(
-                    rule,
-                    broken,
-                    reason,
-                    softened ? Severity.WARN : rule.action().severity(),
-                    new HashMap<>()));
+                    rule, broken, reason, action, softened ? Severity.WARN : action.severity(), new HashMap<>()));
         }
     }
 }

@@ -24,6 +24,7 @@ final class Poster {
     private final Amounts before = new Amounts();
     private final Amounts after = new Amounts();
     private final long[] unitsHeld;
+    private final long[] navs;
     private @Nullable Changes changes;
     private long carried;
     private boolean metGaps;
@@ -33,6 +34,7 @@ final class Poster {
         this.book = book;
         this.currencyGroups = currencyGroups;
         unitsHeld = new long[book.securities().all().size()];
+        navs = new long[book.funds().size()];
         heldBy = new HeldBy(unitsHeld.length, book.funds().size());
     }
 
@@ -55,6 +57,11 @@ final class Poster {
         carried += magnitude;
     }
 
+    /** Returns a fund's NAV in fen, whether or not any of its limits needs it. */
+    long nav(int fund) {
+        return navs[fund];
+    }
+
     /** In all funds and lots. */
     long unitsHeld(int security) {
         return unitsHeld[security];
@@ -68,6 +75,7 @@ final class Poster {
         noteHolder(fund, security);
         exposure.rows.addAvailable(fund.index(), security, lot, newQuantity - oldQuantity);
         unitsHeld[security] += Math.abs(newQuantity) - Math.abs(oldQuantity);
+        exposure.suspects().postHolding(fund.index(), security, lot, oldQuantity, newQuantity);
         long price = exposure.valuations().price(security);
         exposure.measure(before, security, oldQuantity, price);
         exposure.measure(after, security, newQuantity, price);
@@ -114,6 +122,7 @@ final class Poster {
         }
         carried += after.magnitude() - before.magnitude();
         after.subtract(before);
+        navs[fund.index()] += exposure.valuations().type(security).accounting().sign(lot) * after.value;
         feeds.add(exposure.rows, fund.index(), security, after);
     }
 
@@ -123,6 +132,8 @@ final class Poster {
         for (Feed feed : fund.profile.balanceFeeds[account.ordinal()]) {
             add(fund, feed, currencyGroups[currency.index()], newValue - oldValue);
         }
+        navs[fund.index()] += account.sign() * (newValue - oldValue);
+        exposure.suspects().postBalance(fund.index(), account, currency, oldAmount, newAmount);
         carried += Math.abs(newValue) - Math.abs(oldValue);
     }
 

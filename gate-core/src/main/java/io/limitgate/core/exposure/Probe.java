@@ -134,10 +134,43 @@ public final class Probe {
 
     /** Stands on the holdings, the working orders and one more order, and says whether that one pushes the limit. */
     public boolean tryOrder(Check check, Amounts amounts) {
+        if (check.ifAlreadyExceeded) {
+            return onWorkingOrders();
+        }
+        long topChange = standOn(check, amounts);
+        if (heldGate + reservedGate > 0) {
+            return check.limit.pushedBy(topChange, check.bottom.of(amounts));
+        }
+        // Any part of this order brings the limit into force, so its complete fill cannot be counted on to cure it.
+        if (!exceeded()) {
+            onWorkingOrders();
+            if (!exceeded()) {
+                standOn(check, amounts);
+            }
+        }
+        return check.gate.of(amounts) > 0;
+    }
+
+    /**
+     * Stands on an order as amended, and says whether it pushes the limit further than it did. The order's own
+     * reservation must be out of the totals.
+     */
+    public boolean tryAmendment(Check check, Amounts amended, Amounts before) {
+        if (check.ifAlreadyExceeded || (heldGate + reservedGate <= 0 && check.gate.of(before) <= 0)) {
+            return tryOrder(check, amended);
+        }
+        long topBefore = standOn(check, before);
+        long topChange = standOn(check, amended);
+        long bottomChange = check.bottom.of(amended);
+        return check.limit.pushedBy(topChange, bottomChange)
+                && check.limit.pushedBy(topChange - topBefore, bottomChange - check.bottom.of(before));
+    }
+
+    /** Returns what the order changes the top by. */
+    private long standOn(Check check, Amounts amounts) {
         long topChange = check.top.of(amounts);
-        long bottomChange = check.bottom.of(amounts);
         top = heldTop + reservedTop + topChange;
-        bottom = heldBottom + reservedBottom + bottomChange;
+        bottom = heldBottom + reservedBottom + check.bottom.of(amounts);
         if (check.limit.shortfall != null) {
             long change = check.shortfall.of(amounts);
             top -= Math.max(0, heldShortfall + reservedShortfall + change);
@@ -145,7 +178,7 @@ public final class Probe {
             long before = change > 0 ? heldShortfall + reservedShortfall : heldShortfall;
             topChange -= Math.max(0, before + change) - Math.max(0, before);
         }
-        return heldGate + reservedGate > 0 ? check.limit.pushedBy(topChange, bottomChange) : check.gate.of(amounts) > 0;
+        return topChange;
     }
 
     /** Stands on the holdings alone, and says whether the limit applies to them. */

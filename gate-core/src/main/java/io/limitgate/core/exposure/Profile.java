@@ -37,6 +37,7 @@ final class Profile {
 
     final List<Rule> rules;
     final int longestRate;
+    final boolean watchesOwnOrders;
 
     /** By {@link Account}. */
     final Feed[][] balanceFeeds;
@@ -67,6 +68,10 @@ final class Profile {
                 .mapToInt(leaf -> leaf instanceof OrderTests.Rate rate ? rate.orders() : 0)
                 .max()
                 .orElse(0);
+        watchesOwnOrders = rules.stream()
+                .flatMap(Rule::conditions)
+                .flatMap(Condition::leaves)
+                .anyMatch(OrderTests.CrossesOwnOrder.class::isInstance);
         Subject subject = new Subject(book);
         subject.fund = example;
         for (Layout layout : layouts) {
@@ -101,9 +106,9 @@ final class Profile {
     }
 
     /** A limit across funds cites the fund's own agreement, if that states it too. */
-    Check check(Limit limit, Check.Effects traded, boolean otherGroups, boolean alsoSpreads) {
+    Check check(Limit limit, Check.Effects traded, Set<Check.Trait> traits) {
         return checks.computeIfAbsent(
-                List.of(limit, traded, otherGroups, alsoSpreads),
+                List.of(limit, traded, traits),
                 key -> newCheck(
                         limit,
                         new Check.Effects(
@@ -111,8 +116,7 @@ final class Profile {
                                 shared(traded.bottom()),
                                 shared(traded.shortfall()),
                                 shared(traded.gate())),
-                        otherGroups,
-                        alsoSpreads));
+                        traits));
     }
 
     @Nullable
@@ -129,7 +133,7 @@ final class Profile {
         return effects.computeIfAbsent(effect, each -> each);
     }
 
-    private Check newCheck(Limit limit, Check.Effects traded, boolean otherGroups, boolean alsoSpreads) {
+    private Check newCheck(Limit limit, Check.Effects traded, Set<Check.Trait> traits) {
         Reason[] both = reasons.computeIfAbsent(limit, each -> {
             LimitRule own = rules.stream()
                     .filter(rule -> rule instanceof LimitRule stated && stated.sameAs(limit.rule()))
@@ -138,7 +142,7 @@ final class Profile {
                     .orElse(limit.rule());
             return new Reason[] {limit.reason(own), limit.earlyWarning(own)};
         });
-        return new Check(limit, traded, otherGroups, alsoSpreads, both[0], both[1]);
+        return new Check(limit, traded, traits, both[0], both[1]);
     }
 
     void addPlan(Plan plan) {

@@ -17,13 +17,14 @@ final class Reservation {
      * The claim of a plain check is one word, so that an order's claims share a cache line or two:
      *
      *   bits 0-15   the column
-     *   bits 16-23  how many times the order's value goes there, signed
-     *   bits 24-31  how many times its units do, signed
+     *   bits 16-30  how many times the order's units, its value and what it pays go there, in five signed bits each
      *   bits 32-63  the place, as Place#pack gives it; zero where it is that of the claim before
      */
     private static final int COLUMN_MASK = 0xFFFF;
-    private static final int VALUE_TIMES_SHIFT = 16;
-    private static final int UNITS_TIMES_SHIFT = 24;
+    private static final int TIMES_BITS = 5;
+    private static final int UNITS_TIMES_SHIFT = 16;
+    private static final int VALUE_TIMES_SHIFT = UNITS_TIMES_SHIFT + TIMES_BITS;
+    private static final int PAID_TIMES_SHIFT = VALUE_TIMES_SHIFT + TIMES_BITS;
     private static final int PLACE_SHIFT = 32;
 
     private final long[] plain;
@@ -38,7 +39,11 @@ final class Reservation {
     Reservation(List<Check> checks) {
         List<Claim> always = new ArrayList<>();
         List<Claim> conditional = new ArrayList<>();
-        checks.forEach(check -> addClaims(check, check.isPlain() ? always : conditional));
+        checks.forEach(check -> addClaims(
+                check,
+                check.isPlain() && Math.max(check.limit.reservedTop, check.limit.reservedBottom) <= COLUMN_MASK
+                        ? always
+                        : conditional));
         always.sort(Comparator.comparingInt(claim -> claim.place.pack()));
         plain = new long[always.size()];
         Arrays.setAll(
@@ -48,9 +53,19 @@ final class Reservation {
 
     private static long pack(Claim claim, boolean opensRow) {
         return (opensRow ? (long) claim.place.pack() << PLACE_SHIFT : 0)
-                | (claim.effect.units() & 0xFFL) << UNITS_TIMES_SHIFT
-                | (claim.effect.value() & 0xFFL) << VALUE_TIMES_SHIFT
+                | packTimes(claim.effect.units(), UNITS_TIMES_SHIFT)
+                | packTimes(claim.effect.value(), VALUE_TIMES_SHIFT)
+                | packTimes(claim.effect.paid(), PAID_TIMES_SHIFT)
                 | claim.column;
+    }
+
+    /** A sum has at most six sets, each of which a trade may leave and enter, so five bits are enough. */
+    private static long packTimes(int times, int shift) {
+        return (times & ((1L << TIMES_BITS) - 1)) << shift;
+    }
+
+    private static long times(long claim, int shift) {
+        return claim << (Long.SIZE - TIMES_BITS - shift) >> (Long.SIZE - TIMES_BITS);
     }
 
     /** An order claims only what pushes a limit: one that would free room may never fill. */
@@ -88,14 +103,16 @@ final class Reservation {
     /** Takes the room, or with a sign of −1 gives back what the same amounts took. */
     void take(Rows rows, int fund, int security, Amounts amounts, int sign) {
         long value = sign * amounts.value;
+        long paid = sign * amounts.paid;
         long units = sign * amounts.units;
         int row = TotalsTable.ABSENT;
         for (long claim : plain) {
             if (claim >>> PLACE_SHIFT != 0) {
                 row = rows.findOrAdd(fund, security, (int) (claim >>> PLACE_SHIFT));
             }
-            rows.cells()[row + ((int) claim & COLUMN_MASK)] +=
-                    (byte) (claim >> VALUE_TIMES_SHIFT) * value + (byte) (claim >> UNITS_TIMES_SHIFT) * units;
+            rows.cells()[row + ((int) claim & COLUMN_MASK)] += times(claim, UNITS_TIMES_SHIFT) * units
+                    + times(claim, VALUE_TIMES_SHIFT) * value
+                    + times(claim, PAID_TIMES_SHIFT) * paid;
         }
         if (others != null) {
             takeOthers(others, rows, fund, security, amounts, sign);

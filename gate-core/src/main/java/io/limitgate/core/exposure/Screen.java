@@ -43,11 +43,12 @@ final class Screen {
         /** Null where the top is one total and no order moves the bottom, as for most. */
         final @Nullable Limit intricate;
 
-        /** Whether the order enters the top by its units rather than its value, and how many times. */
-        final boolean byUnits;
+        /** These say how many times each of the order's amounts enters the top. */
+        final byte unitsTimes;
 
-        final int topTimes;
-        final int bottomTimes;
+        final byte valueTimes;
+        final byte paidTimes;
+        final Effect onBottom;
         final int orientation;
 
         /** A little stricter than both limit and warning level, and negated for a floor. */
@@ -63,9 +64,10 @@ final class Screen {
             bottom = limit.bottom == null ? Limit.NO_COLUMN : limit.bottom.column();
             figure = limit.figure;
             intricate = limit.reservedBottom != Limit.NO_COLUMN || limit.shortfall != null ? limit : null;
-            byUnits = check.top.units() != 0;
-            topTimes = byUnits ? check.top.units() : check.top.value();
-            bottomTimes = check.bottom.value();
+            unitsTimes = (byte) check.top.units();
+            valueTimes = (byte) check.top.value();
+            paidTimes = (byte) check.top.paid();
+            onBottom = check.bottom;
             orientation = limit.rule().direction().isFloor() ? -1 : 1;
             double stated = Objects.requireNonNullElse(
                             limit.warnAt, limit.inForce().level().ratio())
@@ -73,13 +75,17 @@ final class Screen {
             level = orientation * stated - Math.abs(stated) * MARGIN;
         }
 
-        boolean clears(long[] cells, int row, int whole, int group, long value, long units) {
-            long above = cells[row + top] + cells[row + reservedTop] + topTimes * (byUnits ? units : value);
+        boolean clears(long[] cells, int row, int whole, int group, Amounts amounts) {
+            long above = cells[row + top]
+                    + cells[row + reservedTop]
+                    + unitsTimes * amounts.units
+                    + valueTimes * amounts.value
+                    + paidTimes * amounts.paid;
             long below = figure != null ? figure.of(group) : bottom != Limit.NO_COLUMN ? cells[whole + bottom] : 1;
             Limit limit = intricate;
             if (limit != null && limit.reservedBottom != Limit.NO_COLUMN) {
                 below += cells[row + limit.reservedBottom]
-                        + bottomTimes * value
+                        + onBottom.of(amounts)
                         + (limit.reservedSpread == Limit.NO_COLUMN ? 0 : cells[whole + limit.reservedSpread]);
             }
             if (limit != null && limit.shortfall != null) {
@@ -118,7 +124,7 @@ final class Screen {
     }
 
     /** A bit for each check that the order may fail or come near. */
-    long doubts(Rows rows, int fund, int security, long value, long units) {
+    long doubts(Rows rows, int fund, int security, Amounts amounts) {
         long[] cells = rows.cells();
         long doubts = unscreened;
         int row = TotalsTable.ABSENT;
@@ -131,7 +137,7 @@ final class Screen {
                 whole = rows.whole(fund, Place.scopeOf(place));
                 group = rows.group(security, Place.groupingOf(place));
             }
-            if (!step.clears(cells, row, whole, group, value, units)) {
+            if (!step.clears(cells, row, whole, group, amounts)) {
                 doubts |= step.bit;
             }
         }

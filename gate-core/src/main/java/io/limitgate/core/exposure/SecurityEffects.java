@@ -1,11 +1,12 @@
 package io.limitgate.core.exposure;
 
-import io.limitgate.core.book.Accounting;
+import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.conditions.HoldingTests;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.money.Fixed;
@@ -59,11 +60,33 @@ final class SecurityEffects {
         Lot from = move.from();
         Lot to = move.to();
         int times = total.times(move.account()) * move.accountSign(security.accounting());
-        return Effect.of(Basis.VALUE, times, 0)
-                .plus(to == null ? Effect.NONE : held(total, to), 1)
+        Effect cash = Effect.of(Basis.VALUE, times, 0);
+        Effect trade = opened(total, move).plus(grouped(total, sum(total, Term.Order.class, move.lot(), move)), 1);
+        if (move.paysAtLimit(security.type())) {
+            // The gain of buying below the last price must not raise NAV or total assets before it is made.
+            Effect held = Effect.of(Basis.VALUE, onBalanceSheet(total, to) - onBalanceSheet(total, from), 0);
+            cash = cash.plus(held, 1).asPaid().plus(held, -1);
+            trade = move.direction() > 0 ? trade.asPaid() : trade;
+        }
+        return cash.plus(to == null ? Effect.NONE : held(total, to), 1)
                 .plus(from == null ? Effect.NONE : held(total, from), -1)
-                .plus(opened(total, move), 1)
-                .plus(grouped(total, sum(total, Term.Order.class, move.lot(), move)), 1);
+                .plus(trade, 1);
+    }
+
+    /** Counts how many times a lot enters a total as part of NAV or of total assets. */
+    private int onBalanceSheet(Total total, @Nullable Lot lot) {
+        int times = 0;
+        for (Term term : total.terms()) {
+            if (lot != null
+                    && total.times(Account.CASH) != 0
+                    && term instanceof Term.Held held
+                    && held.set().leaves().anyMatch(HoldingTests.OnBalanceSheet.class::isInstance)) {
+                subject.lot = lot;
+                subject.move = null;
+                times += effect(held, lot).value();
+            }
+        }
+        return times;
     }
 
     Check.Effects traded(Limit limit, Move move) {
@@ -102,8 +125,7 @@ final class SecurityEffects {
     }
 
     private @Nullable String missingFor(Basis basis, int weight) {
-        boolean atStrike =
-                security.accounting() == Accounting.CONTRACT && (basis == Basis.NOTIONAL || basis == Basis.MARGIN);
+        boolean atStrike = security.type().isExposedAtStrike() && (basis == Basis.NOTIONAL || basis == Basis.MARGIN);
         if (basis != Basis.UNITS && !security.hasPrice()) {
             return "price";
         } else if (basis == Basis.MARGIN && security.cell("margin_rate").isEmpty()) {

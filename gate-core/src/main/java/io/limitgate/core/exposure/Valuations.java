@@ -2,6 +2,7 @@ package io.limitgate.core.exposure;
 
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.SecurityType;
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.memory.Prefetch;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.money.Wide;
@@ -17,7 +18,7 @@ public final class Valuations {
      * A security's row, in 64-bit words:
      *
      *   0  price               millionths of its currency; Fixed.ABSENT if it has none
-     *   1  type                bits 0-7 are an ordinal of SecurityType, and bit 8 is set for a derivative
+     *   1  type                bits 0-7 are an ordinal of SecurityType, and the flags follow
      *   2  accrued interest    as the price
      *   3  yuan factor         quantity × price × factor ÷ divisor is hundredths of CNY
      *   4  yuan divisor
@@ -31,7 +32,9 @@ public final class Valuations {
     private static final int LOT_OFFSET = 5;
     private static final int ROW_WORDS = 6;
     private static final int TYPE_MASK = 0xFF;
-    private static final int DERIVATIVE_FLAG = 1 << 8;
+    private static final int HAS_NOTIONAL_FLAG = 1 << 8;
+    private static final int DUE_FLAG = 1 << 9;
+    private static final int MATURED_FLAG = 1 << 10;
 
     private final long[] cells;
 
@@ -39,16 +42,23 @@ public final class Valuations {
         cells = new long[securities * ROW_WORDS];
     }
 
-    /** Follows a new security, or a new price. */
-    void set(Security security) {
+    /** Follows a new price. */
+    void setPrice(int security, long price) {
+        cells[security * ROW_WORDS + PRICE_OFFSET] = price;
+    }
+
+    /** Follows a new or changed security, which matures on that day or has {@link Dates#NONE}. */
+    void set(Security security, int maturity, int today) {
         int at = security.index() * ROW_WORDS;
         cells[at + PRICE_OFFSET] = security.hasPrice() ? security.price() : Fixed.ABSENT;
         cells[at + ACCRUED_INTEREST_OFFSET] = security.accruedInterest();
         cells[at + YUAN_FACTOR_OFFSET] = security.yuanFactor();
         cells[at + YUAN_DIVISOR_OFFSET] = security.yuanDivisor();
         cells[at + LOT_OFFSET] = security.lot();
-        cells[at + TYPE_OFFSET] =
-                security.type().ordinal() | (security.accounting().isDerivative() ? DERIVATIVE_FLAG : 0);
+        cells[at + TYPE_OFFSET] = security.type().ordinal()
+                | (security.accounting().isDerivative() || security.type().isExposedAtStrike() ? HAS_NOTIONAL_FLAG : 0)
+                | (maturity != Dates.NONE && maturity <= today ? DUE_FLAG : 0)
+                | (maturity != Dates.NONE && maturity < today ? MATURED_FLAG : 0);
     }
 
     public void prefetch(int security, Prefetch prefetch) {
@@ -60,8 +70,18 @@ public final class Valuations {
         return TYPES[(int) cells[security * ROW_WORDS + TYPE_OFFSET] & TYPE_MASK];
     }
 
-    boolean isDerivative(int security) {
-        return (cells[security * ROW_WORDS + TYPE_OFFSET] & DERIVATIVE_FLAG) != 0;
+    /** Whether its contract value or its margin is more than its value tells. */
+    boolean hasNotional(int security) {
+        return (cells[security * ROW_WORDS + TYPE_OFFSET] & HAS_NOTIONAL_FLAG) != 0;
+    }
+
+    /** Whether it matures today, or has done so. */
+    public boolean isDue(int security) {
+        return (cells[security * ROW_WORDS + TYPE_OFFSET] & DUE_FLAG) != 0;
+    }
+
+    public boolean hasMatured(int security) {
+        return (cells[security * ROW_WORDS + TYPE_OFFSET] & MATURED_FLAG) != 0;
     }
 
     public boolean hasPrice(int security) {
@@ -70,7 +90,7 @@ public final class Valuations {
 
     /** As {@link Security#price}. */
     public long price(int security) {
-        return Math.max(cells[security * ROW_WORDS + PRICE_OFFSET], 0);
+        return hasPrice(security) ? cells[security * ROW_WORDS + PRICE_OFFSET] : 0;
     }
 
     public long lot(int security) {

@@ -7,8 +7,8 @@ import java.util.function.IntFunction;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * Finds a code that is spelt another way: in another case, as {@code SH600519} or {@code 600519 SH} for
- * {@code 600519.SH}, or with its leading zeros lost. It is asked only when the exact code is unknown, never guesses
+ * Finds a code that is spelt another way: in another case, as {@code SH600519}, {@code 600519 SH} or
+ * {@code 600519.XSHG} for {@code 600519.SH}, or with its leading zeros lost. It is asked only when the exact code is unknown, never guesses
  * between two, and does not allocate.
  */
 public final class Spellings {
@@ -16,6 +16,10 @@ public final class Spellings {
     public static final int AMBIGUOUS = -2;
 
     private static final List<String> EXCHANGES = List.of("SH", "SZ", "BJ", "HK", "IB", "OF");
+    /** Vendors' suffixes stand beside the exchange that each means. */
+    private static final List<String> SUFFIXES = List.of("SS", "XSHG", "SSE", "XSHE", "SZSE");
+
+    private static final List<String> EXCHANGES_OF_SUFFIXES = List.of("SH", "SH", "SH", "SZ", "SZ");
     private static final int MAX_BYTES = 128;
 
     private final UnsafeBuffer bytes = new UnsafeBuffer(new byte[MAX_BYTES + Long.BYTES]);
@@ -47,31 +51,33 @@ public final class Spellings {
         int length = Math.min(code.length(), MAX_BYTES);
         int start = 0;
         int end = length;
-        int exchange = -1;
-        if (isExchange(code, 0, length)) {
-            exchange = 0;
+        String exchange = exchangeAt(code, 0, length);
+        if (!exchange.isEmpty()) {
             start = length > 2 && isSeparator(code.byteAt(2)) ? 3 : 2;
-        } else if (length > 2 && isExchange(code, length - 2, length)) {
-            exchange = length - 2;
-            end = isSeparator(code.byteAt(length - 3)) ? length - 3 : length - 2;
+        } else {
+            for (end = 0; end < length && isNumber(code, end, end + 1); ) {
+                end++;
+            }
+            exchange = suffix(code, end < length && isSeparator(code.byteAt(end)) ? end + 1 : end, length);
+            end = exchange.isEmpty() ? length : end;
         }
         if (!isNumber(code, start, end)) {
-            key.set(bytes, 0, copyInCapitals(code, 0, length, 0));
+            key.set(bytes, 0, copyInCapitals(code, 0, length));
             return key;
         }
         while (start < end - 1 && code.byteAt(start) == '0') {
             start++;
         }
-        int size = copyInCapitals(code, start, end, 0);
-        key.set(bytes, 0, exchange < 0 ? size : copyInCapitals(code, exchange, exchange + 2, size));
+        int size = copyInCapitals(code, start, end);
+        key.set(bytes, 0, size + bytes.putStringWithoutLengthAscii(size, exchange));
         return key;
     }
 
-    private int copyInCapitals(Code code, int from, int to, int at) {
+    private int copyInCapitals(Code code, int from, int to) {
         for (int i = from; i < to; i++) {
-            bytes.putByte(at + i - from, (byte) capital(code.byteAt(i)));
+            bytes.putByte(i - from, (byte) capital(code.byteAt(i)));
         }
-        return at + to - from;
+        return to - from;
     }
 
     private static int capital(int character) {
@@ -91,13 +97,36 @@ public final class Spellings {
         return from < to;
     }
 
-    private static boolean isExchange(Code code, int at, int length) {
-        for (int i = 0; i < EXCHANGES.size() && at + 2 <= length; i++) {
-            if (EXCHANGES.get(i).charAt(0) == capital(code.byteAt(at))
-                    && EXCHANGES.get(i).charAt(1) == capital(code.byteAt(at + 1))) {
-                return true;
+    /** Whether a code is a bare number with more digits than any of Hong Kong. */
+    public static boolean isMainlandNumber(Code code) {
+        return code.length() >= 6 && isNumber(code, 0, code.length());
+    }
+
+    /** Returns the exchange that the rest of a code names, or the empty text. */
+    private static String suffix(Code code, int at, int length) {
+        for (int i = 0; i < SUFFIXES.size(); i++) {
+            if (length - at == SUFFIXES.get(i).length() && spells(code, at, SUFFIXES.get(i))) {
+                return EXCHANGES_OF_SUFFIXES.get(i);
             }
         }
-        return false;
+        return length - at == 2 ? exchangeAt(code, at, length) : "";
+    }
+
+    private static String exchangeAt(Code code, int at, int length) {
+        for (int i = 0; i < EXCHANGES.size() && at + 2 <= length; i++) {
+            if (spells(code, at, EXCHANGES.get(i))) {
+                return EXCHANGES.get(i);
+            }
+        }
+        return "";
+    }
+
+    private static boolean spells(Code code, int at, String word) {
+        for (int i = 0; i < word.length(); i++) {
+            if (word.charAt(i) != capital(code.byteAt(at + i))) {
+                return false;
+            }
+        }
+        return true;
     }
 }

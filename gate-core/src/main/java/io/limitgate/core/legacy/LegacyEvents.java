@@ -11,12 +11,14 @@ import io.limitgate.core.backoffice.ProForma;
 import io.limitgate.core.book.Aliases;
 import io.limitgate.core.book.Balance;
 import io.limitgate.core.book.Book;
+import io.limitgate.core.book.BookLoader;
 import io.limitgate.core.book.CashPostings;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Position;
 import io.limitgate.core.book.Securities;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.book.SecurityType;
 import io.limitgate.core.breaches.Close;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.controls.Exemption;
@@ -26,10 +28,11 @@ import io.limitgate.core.controls.Switch;
 import io.limitgate.core.controls.SwitchChange;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Bundle;
-import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Fields;
+import io.limitgate.core.input.Table;
 import io.limitgate.core.input.Text;
+import io.limitgate.core.money.Fixed;
 import io.limitgate.core.orders.Approval;
 import io.limitgate.core.orders.OrderState;
 import io.limitgate.core.outcomes.CashChange;
@@ -38,20 +41,24 @@ import io.limitgate.core.outcomes.LotChange;
 import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.outcomes.SecurityChange;
 import io.limitgate.core.payments.Treasury;
+import io.limitgate.core.prices.TrustChange;
 import io.limitgate.core.state.DayChange;
 import io.limitgate.core.state.LoadChange;
 import io.limitgate.core.state.State;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /** Derives the changes of one event off the order path, or of one load. */
-record LegacyEvents(State state, Call call, Outcome outcome) {
+record LegacyEvents(State state, Supplier<LegacyCodes> codes, Call call, Outcome outcome) {
     void event(String type, Map<String, String> cells) {
         Fields event = Fields.of(cells, Faults.ignoring());
         switch (type) {
-            case "position" -> position(event);
+            case "position" -> position(cells);
             case "balance" ->
                 CashChange.add(requireNonNull(Balance.read(event, book())).postingsIn(book()), changes());
             case "security" -> security(cells);
@@ -79,7 +86,12 @@ record LegacyEvents(State state, Call call, Outcome outcome) {
         return book().requireFund(event.text("fund"));
     }
 
-    private void position(Fields event) {
+    private void position(Map<String, String> cells) {
+        Map<String, String> spelt = new LinkedHashMap<>(cells);
+        spelt.computeIfPresent(
+                "security",
+                (field, code) -> requireNonNull(codes.get().find(code)).code().toString());
+        Fields event = Fields.of(spelt, Faults.ignoring());
         Position position = requireNonNull(Position.read(event, book()));
         changes().add(LotChange.of(position, position.lot(), position.quantity()));
         if (position.security().accounting().isDerivative() && !event.has("held")) {
@@ -90,9 +102,10 @@ record LegacyEvents(State state, Call call, Outcome outcome) {
     private void security(Map<String, String> cells) {
         Map<String, String> columns = new LinkedHashMap<>();
         cells.forEach((column, value) -> columns.put(column.equals("security_type") ? "type" : column, value));
-        Security old = book().securities().find(Code.of(columns.getOrDefault("security", "")));
+        Security old = codes.get().find(columns.getOrDefault("security", ""));
         if (old == null) {
-            load(LoadChange.listingOf(columns), columns);
+            LoadChange.Row row = new LoadChange.Row("securities", columns);
+            load(row.asLoad(), row);
             return;
         }
         changes().add(new SecurityChange(old.index(), columns));
@@ -108,7 +121,7 @@ record LegacyEvents(State state, Call call, Outcome outcome) {
     }
 
     private void approval(Fields event, OrderState verdict) {
-        changes().add(new Approval(event.text("owner"), event.text("order"), verdict));
+        changes().add(new Approval(event.text("owner"), event.text("order"), verdict, List.of()));
     }
 
     private void killSwitch(Fields event) {
@@ -179,20 +192,68 @@ record LegacyEvents(State state, Call call, Outcome outcome) {
             }
             proForma.addChanges(changes());
             outcome.answer()
-                    .report(Close.decide(state.exposure(), state.register(), outcome)
+                    .report(Close.decide(totalsAsTheyWere(), state.register(), List.of(), outcome)
                             .with("funds", accrued));
             changes().add(DayChange.after(book()));
+            changes().add(allPricedToday(book()));
         }
     }
 
+    /** No price had an age, so each counts as new. A snapshot of those releases is read in the same way. */
+    private static TrustChange allPricedToday(Book book) {
+        TrustChange change = TrustChange.none();
+        book.securities().all().forEach(security -> change.prices().put(security.index(), Fixed.ABSENT));
+        return change;
+    }
+
+    /** A warrant's contract value was its value, and no repo had a term. A book with either is counted so once more. */
+    private Exposure totalsAsTheyWere() {
+        boolean readsTerm = !state.packs().declares(Security.TERM);
+        List<Map<String, String>> rows = new ArrayList<>();
+        for (Security security : book().securities().all()) {
+            if (security.type() == SecurityType.WARRANT && security.hasPrice()) {
+                Map<String, String> row = security.row();
+                row.put("strike", Fixed.price(security.price() + security.accruedInterest()));
+                rows.add(row);
+            } else if (readsTerm
+                    && security.isExchangeRepo()
+                    && !security.cell(Security.TERM).isEmpty()) {
+                Map<String, String> row = security.row();
+                row.put(Security.TERM, "");
+                rows.add(row);
+            }
+        }
+        Bundle asTheyWere = new Bundle(Map.of("securities", Table.ofMaps("", List.of(), rows)), Map.of());
+        return rows.isEmpty() ? state.exposure() : state.totals().countStored(asTheyWere, List.of(), state.exposure());
+    }
+
+    private Aliases aliases(Bundle load, boolean wholeBook) {
+        if (!wholeBook) {
+            return new Aliases(Map.of(), codes.get().aliasesIn(load, List.of("securities")));
+        }
+        Set<String> unlisted = new HashSet<>();
+        load.table("positions").read(Faults.ignoring(), List.of(), row -> unlisted.add(row.text("security")));
+        load.table("securities").read(Faults.ignoring(), List.of(), row -> unlisted.remove(row.text("security")));
+        if (unlisted.isEmpty()) {
+            return new Aliases(Map.of(), Map.of());
+        }
+        // Only the new book can say what the other spellings stand for.
+        Book book = BookLoader.loadStored(
+                load, state.hasBook() ? book() : null, state.orders().dayBegun());
+        return new Aliases(Map.of(), new LegacyCodes(book.securities()).aliasesIn(load, List.of("positions")));
+    }
+
     /** A whole book replaced the holdings at any time, even the morning's book after fills. */
-    void load(Bundle load, Map<String, String> listing) {
+    void load(Bundle load, LoadChange.Row row) {
         Exposure old = state.hasBook() ? state.exposure() : null;
         boolean wholeBook = old == null || load.has("book");
-        Aliases aliases = wholeBook ? new Aliases(Map.of(), Map.of()) : Aliases.of(load, book());
+        Aliases aliases = aliases(load, wholeBook);
         Exposure counted = state.totals().countStored(aliases.resolve(load), List.of(), old);
         Book loaded = counted.book();
-        changes().add(LoadChange.of(listing, aliases, counted));
+        changes().add(LoadChange.of(row, aliases, counted));
+        if (wholeBook) {
+            changes().add(allPricedToday(loaded));
+        }
         try (ProForma proForma = new ProForma(counted, state.backOffice())) {
             new Opening(counted, load, Faults.ignoring())
                     .enterIn(fund -> proForma.treasury(fund).accounts());

@@ -5,8 +5,8 @@ import io.limitgate.core.answers.Answer;
 import io.limitgate.core.backoffice.ProForma;
 import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.requests.Command;
+import io.limitgate.core.state.LoadChange;
 import io.limitgate.core.state.State;
-import java.util.Map;
 
 /** Works out what a command did in the release that answered it, from its answer and the state before it. */
 public final class LegacyOutcomes {
@@ -41,8 +41,9 @@ public final class LegacyOutcomes {
             case CANCEL -> pricing.ifWorking(call.caller, command.reference, Outcome.Kind.CANCEL, outcome);
             case FILL -> pricing.fill(call.caller, command.fill, outcome);
             case PRICE -> pricing.price(command.security, command.price, outcome);
-            case EVENT -> new LegacyEvents(state, call, outcome).event(command.type, command.fields);
-            case LOAD -> new LegacyEvents(state, call, outcome).load(command.bundle, Map.of());
+            case EVENT -> new LegacyEvents(state, pricing::codes, call, outcome).event(command.type, command.fields);
+            case LOAD ->
+                new LegacyEvents(state, pricing::codes, call, outcome).load(command.bundle, LoadChange.Row.NONE);
             case WHAT_IF, MAX_QUANTITY, STATUS -> {}
         }
     }

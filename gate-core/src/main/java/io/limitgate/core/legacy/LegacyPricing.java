@@ -10,6 +10,7 @@ import io.limitgate.core.book.CashPostings;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
+import io.limitgate.core.book.Securities;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Side;
 import io.limitgate.core.calendar.Dates;
@@ -28,15 +29,29 @@ import io.limitgate.core.requests.OrderRequest;
 import io.limitgate.core.state.State;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves and prices orders, amendments, fills and prices as the releases of journal formats 1 and 2 did. */
 final class LegacyPricing {
     private final State state;
     private final OrderView order;
+    private @Nullable LegacyCodes codes;
 
     LegacyPricing(State state) {
         this.state = state;
         order = new OrderView(state.orders());
+    }
+
+    LegacyCodes codes() {
+        Securities securities = state.reference().securities();
+        if (codes == null || !codes.isOf(securities)) {
+            codes = new LegacyCodes(securities);
+        }
+        return codes;
+    }
+
+    private Security security(Code code) {
+        return state.reference().securities().get(codes().indexOf(code));
     }
 
     void order(Caller caller, OrderRequest request, Outcome outcome) {
@@ -57,7 +72,7 @@ final class LegacyPricing {
     private void addLeg(OrderRequest request, Outcome outcome) {
         Book book = state.reference();
         int fund = book.fundIndex(request.fund);
-        int index = book.securities().indexOf(request.security);
+        int index = codes().indexOf(request.security);
         if (fund < 0 || index < 0) {
             outcome.addLeg(fund, index, Move.ADD, 0);
             return;
@@ -116,9 +131,7 @@ final class LegacyPricing {
         boolean ofOrder = order.find(caller, fill.order);
         int fund =
                 ofOrder ? order.fund() : book.requireFund(fill.fund.toString()).index();
-        Security security = ofOrder
-                ? book.securities().get(order.security())
-                : book.securities().require(fill.security);
+        Security security = ofOrder ? book.securities().get(order.security()) : security(fill.security);
         int lockedUntil = ofOrder && fill.lockedUntil == Dates.NONE ? order.lockedUntil() : fill.lockedUntil;
         boolean locked = lockedUntil > book.day().date();
         Move move;
@@ -133,12 +146,13 @@ final class LegacyPricing {
         } else {
             move = order.move();
         }
-        outcome.fill(security.value(fill.quantity, fill.price), lockedUntil, ofOrder)
+        outcome.fill(security.value(fill.quantity, fill.price), lockedUntil, ofOrder, false)
                 .addLeg(fund, security.index(), move, fill.price);
 
         // Every fill counted at its own price, even that of a repo, which is a yield.
         int currency = security.settlement().index();
         long paid = security.cashLeg(fill.quantity, fill.price);
+        outcome.paying(currency, paid, 0);
         outcome.postings().add(fund, move.account(), currency, move.accountSign(security.accounting()) * paid);
         if (security.accounting() == Accounting.FUTURE && security.hasPrice()) {
             long atLastPrice = security.cashLeg(fill.quantity, security.price());
@@ -148,9 +162,9 @@ final class LegacyPricing {
 
     /** Every tick was taken, however wild. */
     void price(Code code, long price, Outcome outcome) {
-        Security security = state.reference().securities().require(code);
+        Security security = security(code);
         if (security.hasPrice()) {
-            outcome.price(security.index(), price);
+            outcome.price(security.index(), price, Fixed.ABSENT);
             addFuturesGains(state.reference(), security, security.price(), price, outcome.postings());
         } else {
             outcome.changes().add(new SecurityChange(security.index(), Map.of("price", Fixed.price(price))));

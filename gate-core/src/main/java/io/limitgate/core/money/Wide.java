@@ -15,11 +15,11 @@ public final class Wide {
 
     /**
      * {@code a × b × c ÷ divisor}, rounded half away from zero and clipped to ±{@link Fixed#CEILING}. Only {@code a}
-     * may be negative, and the divisor is positive.
+     * and {@code b} may be negative, and the divisor is positive.
      */
     public static long scale(long a, long b, long c, long divisor) {
-        if (a < 0) {
-            return -scale(-a, b, c, divisor);
+        if ((a | b) < 0) {
+            return scale(Math.abs(a), Math.abs(b), c, divisor) * Long.signum(a) * Long.signum(b);
         }
         long high = Math.multiplyHigh(a, b);
         long low = a * b;

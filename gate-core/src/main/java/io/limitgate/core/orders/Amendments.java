@@ -4,6 +4,7 @@ import io.limitgate.core.access.Call;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Result;
+import io.limitgate.core.book.Security;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
@@ -45,27 +46,60 @@ public final class Amendments {
         }
         WorkingOrder order = amendable(call, amendment);
         long quantity = resolve(call, amendment, order);
-        records.requireCapacity(1, exposure.book().settings().maxIdsPerDay());
-        Result decided = checker.decide(ticket, Math.max(0, quantity - order.filled), answer);
-        answer.result(decided).quantity(decided == Result.ACCEPT ? Fixed.ABSENT : order.filled + checker.fits());
-        outcome.amendment(quantity, ticket.limitPrice).addLeg(order.fund, order.security, order.move, ticket.price);
+        if (quantity < order.quantity && ticket.limitPrice == order.limitPrice) {
+            records.requireCapacityForFill(exposure.book().settings().maxIdsPerDay());
+            lower(order, quantity);
+            answer.result(Result.ACCEPT);
+        } else {
+            records.requireCapacity(1, exposure.book().settings().maxIdsPerDay());
+            Result decided = check(order, quantity, answer);
+            answer.result(decided).quantity(decided == Result.ACCEPT ? Fixed.ABSENT : order.filled + checker.fits());
+        }
+        if (amendment.priceNotAvailable) {
+            Alerts.add(Alerts.AMENDED_PRICE_NOT_AVAILABLE, ticket.security(), answer);
+        }
+        outcome.amendment(quantity, ticket.limitPrice)
+                .addLeg(order.fund, order.security, order.move, ticket.price, ticket.cashPrice);
+    }
+
+    /** Getting out is never blocked, so an order that cannot be priced afresh keeps the prices that it had. */
+    private void lower(WorkingOrder order, long quantity) {
+        ticket.size(Math.max(0, quantity - order.filled));
+        if (!ticket.hasPrice() || !exposure.ledger().canCarry(ticket.unfilled)) {
+            ticket.price = order.price;
+            ticket.cashPrice = order.cashPrice;
+        }
+    }
+
+    /** Checks the ticket at a new total. The order must not meet its own reservation, so that is out meanwhile. */
+    Result check(WorkingOrder order, long quantity, Answer answer) {
+        orders.post(exposure, order, -1);
+        Result result = checker.decide(ticket, Math.max(0, quantity - order.filled), answer);
+        orders.post(exposure, order, 1);
+        return result;
     }
 
     /** Visits each limit that an amendment would push. */
     public void forEachPushed(Call call, AmendRequest amendment, OrderDesk.PushVisitor visitor) {
         WorkingOrder order = amendable(call, amendment);
-        desk.forEachPushed(Math.max(0, resolve(call, amendment, order) - order.filled), visitor);
+        long quantity = resolve(call, amendment, order);
+        orders.post(exposure, order, -1);
+        try {
+            desk.forEachPushed(Math.max(0, quantity - order.filled), visitor);
+        } finally {
+            orders.post(exposure, order, 1);
+        }
     }
 
     /** Fills in the ticket, and returns the order's new quantity. */
     private long resolve(Call call, AmendRequest amendment, WorkingOrder order) {
         long quantity = amendment.quantity == Fixed.ABSENT ? order.quantity : amendment.quantity;
         OrderDesk.checkQuantity(quantity);
-        beginAmending(order, call.time);
         if (amendment.price != Fixed.ABSENT) {
-            ticket.security().checkPrice(amendment.price);
-            ticket.price(amendment.price);
+            Security.checkPrice(exposure.valuations().type(order.security), amendment.price);
         }
+        boolean keepsPrice = amendment.price == Fixed.ABSENT && !amendment.toMarket;
+        beginAmending(order, call.time, keepsPrice ? order.limitPrice : amendment.price);
         return quantity;
     }
 
@@ -81,40 +115,56 @@ public final class Amendments {
             throw new Refusal("order " + Names.quote(amendment.order.id)
                     + " has an amendment that is neither confirmed nor refused");
         }
-        if (amendment.quantity == Fixed.ABSENT && amendment.price == Fixed.ABSENT) {
+        if (amendment.quantity == Fixed.ABSENT && amendment.price == Fixed.ABSENT && !amendment.toMarket) {
             throw new Refusal("an amendment needs a quantity or a price");
         }
         return order;
     }
 
-    /** Sets the ticket to a working order as it was sent. */
-    Ticket begin(WorkingOrder order, long time) {
+    /** Sets the ticket to a working order, priced afresh at a limit. */
+    Ticket begin(WorkingOrder order, long time, long limitPrice) {
         records.readTerms(order.record, terms);
         ticket.begin(exposure.fund(order.fund), order.security, order.move, terms, time);
-        ticket.limitPrice = order.limitPrice;
-        ticket.price = order.price;
+        ticket.filled = order.filled;
+        ticket.price(limitPrice);
         return ticket;
     }
 
-    /** Sets the ticket to decide only what an amendment adds to the room that the order has. */
-    Ticket beginAmending(WorkingOrder order, long time) {
-        begin(order, time);
+    /** Does the same, but then only the limits that the order pushes further than it did can stop it. */
+    Ticket beginAmending(WorkingOrder order, long time, long limitPrice) {
+        begin(order, time, limitPrice);
         ticket.amends = true;
-        ticket.reservedUnits = order.unfilled();
-        exposure.measure(ticket.reserved, order.security, order.unfilled(), order.price);
+        ticket.unitsBefore = order.unfilled();
+        exposure.measure(ticket.before, order.security, order.unfilled(), order.price, order.cashPrice);
         return ticket;
     }
 
-    /** Takes the venue's word on an amendment. That can cross the order's last fill or its cancel, and then changes nothing. */
+    /**
+     * Takes the venue's word on an amendment. That changes nothing if it has crossed the order's last fill or its cancel,
+     * or if it names an amendment that is settled.
+     */
     public void settle(Call call, OrderReference reference, boolean confirmed, Outcome outcome) {
         call.caller.require(Role.TRADER);
-        WorkingOrder order = orders.workingAt(finder.require(call.caller, reference));
-        if (order == null) {
+        int record = finder.require(call.caller, reference);
+        int named = records.find(call.caller, reference);
+        WorkingOrder order = orders.workingAt(record);
+        if (order == null || order.awaitsFills) {
+            return;
+        }
+        if (named != record && (order.amendment == WorkingOrder.Amendment.NONE || order.amendmentRecord != named)) {
+            if (confirmed
+                    && records.has(named, RecordDescriptor.DETAILED)
+                    && !records.has(named, RecordDescriptor.PASSED)) {
+                Alerts.add(
+                        Alerts.CONFIRMED_UNACCEPTED,
+                        exposure.book().securities().get(order.security),
+                        outcome.answer());
+            }
             return;
         }
         if (order.amendment == WorkingOrder.Amendment.NONE
                 || (confirmed && order.amendment == WorkingOrder.Amendment.HELD)) {
-            throw new Refusal("order " + Names.quote(reference.id) + " has no accepted amendment");
+            throw new Refusal("order " + Names.quote(records.id(record)) + " has no accepted amendment");
         }
         outcome.kind(Outcome.Kind.AMENDMENT_SETTLED);
     }

@@ -1,5 +1,26 @@
 package io.limitgate.core.orders;
 
+import static io.limitgate.core.orders.RecordDescriptor.AWAITS_FILLS;
+import static io.limitgate.core.orders.RecordDescriptor.CLOSES_SHIFT;
+import static io.limitgate.core.orders.RecordDescriptor.CONTENT_WORD;
+import static io.limitgate.core.orders.RecordDescriptor.DETAILED;
+import static io.limitgate.core.orders.RecordDescriptor.FIELD_MASK;
+import static io.limitgate.core.orders.RecordDescriptor.FILLED_WORD;
+import static io.limitgate.core.orders.RecordDescriptor.HEADER_WORDS;
+import static io.limitgate.core.orders.RecordDescriptor.KIND_SHIFT;
+import static io.limitgate.core.orders.RecordDescriptor.LEGS_WORD;
+import static io.limitgate.core.orders.RecordDescriptor.LIMIT_PRICE_WORD;
+import static io.limitgate.core.orders.RecordDescriptor.MOST_CLOSES;
+import static io.limitgate.core.orders.RecordDescriptor.MOVE_SHIFT;
+import static io.limitgate.core.orders.RecordDescriptor.PASSED;
+import static io.limitgate.core.orders.RecordDescriptor.RESULT_SHIFT;
+import static io.limitgate.core.orders.RecordDescriptor.STATE_SHIFT;
+import static io.limitgate.core.orders.RecordDescriptor.STATUS_WORD;
+import static io.limitgate.core.orders.RecordDescriptor.SUBJECT_WORD;
+import static io.limitgate.core.orders.RecordDescriptor.TERMS_WORD;
+import static io.limitgate.core.orders.RecordDescriptor.UNDETAILED_TERMS_WORD;
+import static io.limitgate.core.orders.RecordDescriptor.UPPER_HALF_SHIFT;
+
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Findings;
@@ -9,6 +30,7 @@ import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.input.Text;
 import io.limitgate.core.memory.Prefetch;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.requests.OrderReference;
@@ -17,38 +39,23 @@ import io.limitgate.core.requests.OrderTerms;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
 
-/** What the gate remembers of each order, basket, amendment and fill until the close: its first answer above all. */
+/** What the gate remembers of each order, basket, amendment and fill until the close: its first answer above all. {@link RecordDescriptor} lays a record out. */
 final class DayRecords {
     static final int ABSENT = IdStore.ABSENT;
 
-    /** Fill ids are apart from order ids. */
+    /** Orders, fills, and busts with corrections each have ids of their own. */
     private static final long FILL_SPACE = 0x46494C4CL;
 
-    /*
-     * A record's body, in words. Its payload is its number in the answers, or 0. Snapshots store all of this.
-     *
-     * word 0   the hash of the request's content
-     * word 1   bits 32-63 the slot of a working order | 12-15 the move | 8-11 the state | 4-7 the result | 0-3 the kind
-     * word 2   for an order: bits 32-63 the fund's index | bits 0-31 the security's; its terms follow from word 3
-     * word 2.. for a basket or an amendment: the address of each order that it is about
-     */
-    private static final int CONTENT_WORD = 0;
-    private static final int STATUS_WORD = 1;
-    private static final int HEADER_WORDS = 2;
-    private static final int SUBJECT_WORD = 2;
-    private static final int TERMS_WORD = 3;
-    private static final int LEGS_WORD = 2;
-    private static final int KIND_SHIFT = 0;
-    private static final int RESULT_SHIFT = 4;
-    private static final int STATE_SHIFT = 8;
-    private static final int MOVE_SHIFT = 12;
-    private static final long FIELD_MASK = 0xF;
-    private static final int SLOT_SHIFT = 32;
-    private static final int FUND_SHIFT = 32;
+    private static final long CORRECTION_SPACE = 0x42555354L;
 
+    final FillRecords fills = new FillRecords(this);
     private final IdStore ids = new IdStore();
     private final Findings findings = new Findings();
 
@@ -57,18 +64,32 @@ final class DayRecords {
 
     private int answerCount = 1;
 
+    /** So many of the records are of earlier days. */
+    private int carried;
+
+    private boolean hasFills;
+
     /** What an id stands for. Snapshots store the ordinal. */
     enum Kind {
         ORDER,
         BASKET,
         AMENDMENT,
-        FILL;
+        FILL,
+        CORRECTION;
 
         static final List<Kind> ALL = List.of(values());
     }
 
     int size() {
         return ids.size();
+    }
+
+    boolean hasAnyOfToday() {
+        return ids.size() > carried;
+    }
+
+    boolean hasFillsOfToday() {
+        return hasFills;
     }
 
     void requireCapacity(int records, int maxIdsPerDay) {
@@ -90,7 +111,7 @@ final class DayRecords {
     }
 
     private static long spaceOf(long space, Kind kind) {
-        return kind == Kind.FILL ? space ^ FILL_SPACE : space;
+        return kind == Kind.FILL ? space ^ FILL_SPACE : kind == Kind.CORRECTION ? space ^ CORRECTION_SPACE : space;
     }
 
     /** Returns the hash of the id in its space, for {@link #guess}. */
@@ -112,21 +133,35 @@ final class DayRecords {
         return ids.find(spaceOf(space, kind), id);
     }
 
-    /** Finds the record that a reference names, of any kind but a fill. It checks no rights. */
+    /** Returns the id space of an owner, which is the caller's if none is named. */
+    static long spaceOf(Caller caller, Code owner) {
+        return owner.isEmpty() ? caller.idSpace() : owner.hash();
+    }
+
+    /** Finds the order, basket or amendment that a reference names. It checks no rights. */
     int find(Caller caller, OrderReference reference) {
-        return find(reference.owner.isEmpty() ? caller.idSpace() : reference.owner.hash(), reference.id, Kind.ORDER);
+        return find(spaceOf(caller, reference.owner), reference.id, Kind.ORDER);
+    }
+
+    /** Takes any address, and returns that of its order if it is an amendment's. */
+    int orderOf(int address) {
+        return address != ABSENT && kind(address) == Kind.AMENDMENT ? leg(address, 0) : address;
+    }
+
+    boolean hasContent(int address, long content) {
+        return word(address, CONTENT_WORD) == content;
     }
 
     /** Gives a resent id the answer of its record, and refuses if that had other content. */
     void answerAgain(int address, Kind kind, long content, Answer answer) {
-        if (kind(address) != kind || word(address, CONTENT_WORD) != content) {
+        if (kind(address) != kind || !hasContent(address, content)) {
             throw new Refusal("id " + Names.quote(id(address)) + " was already used today with other content");
         }
-        firstAnswer(address, answer);
+        firstAnswer(address, answer.repeat(kind == Kind.ORDER ? state(address).text() : Text.EMPTY));
     }
 
     void firstAnswer(int address, Answer answer) {
-        answer.result(Result.ALL.get(field(address, RESULT_SHIFT)));
+        answer.result(result(address));
         int number = ids.payload(address);
         if (number > 0) {
             answer.findings().addAll(findings, (int) answers[number * 2 - 2], (int) answers[number * 2]);
@@ -137,16 +172,23 @@ final class DayRecords {
     int add(long space, Code id, Kind kind, long content, Result result, int moreWords) {
         int address = ids.add(spaceOf(space, kind), id, HEADER_WORDS + moreWords);
         setWord(address, CONTENT_WORD, content);
-        setWord(address, STATUS_WORD, (long) kind.ordinal() << KIND_SHIFT | (long) result.ordinal() << RESULT_SHIFT);
+        setWord(
+                address,
+                STATUS_WORD,
+                (long) kind.ordinal() << KIND_SHIFT | (long) result.ordinal() << RESULT_SHIFT | DETAILED);
+        hasFills |= kind == Kind.FILL;
         return address;
     }
 
     /** A fund or security that the book lacks is below zero. The order starts out rejected. */
     int addOrder(long space, OrderRequest order, Result result, int fund, int security, Move move) {
         int termWords = order.terms.words();
-        int address = add(space, order.id, Kind.ORDER, order.contentHash(), result, 1 + termWords);
-        setField(address, MOVE_SHIFT, move.ordinal());
-        setWord(address, SUBJECT_WORD, (long) fund << FUND_SHIFT | Integer.toUnsignedLong(security));
+        int address =
+                add(space, order.id, Kind.ORDER, order.contentHash(), result, TERMS_WORD - HEADER_WORDS + termWords);
+        setSubject(address, fund, security);
+        setMove(address, move);
+        setLimitPrice(address, order.price);
+        setFilled(address, 0);
         if (termWords > 0) {
             order.terms.write(ids.words(address), ids.body(address) + TERMS_WORD);
         }
@@ -188,12 +230,72 @@ final class DayRecords {
         setField(address, STATE_SHIFT, state.ordinal());
     }
 
+    /** Whether an order is among the working ones, as it is while it reserves room. */
+    boolean reserves(int address) {
+        return state(address).reserves() || has(address, AWAITS_FILLS);
+    }
+
+    /** Whether the gate or an approver has ever let an order go to the market. */
+    boolean wasAccepted(int address) {
+        return result(address) == Result.ACCEPT
+                || has(address, PASSED)
+                || state(address) == OrderState.WORKING
+                || (!has(address, DETAILED) && state(address) == OrderState.FILLED);
+    }
+
+    Result result(int address) {
+        return Result.ALL.get(field(address, RESULT_SHIFT));
+    }
+
+    /** Takes one of the flags of {@link RecordDescriptor}. */
+    boolean has(int address, long flag) {
+        return (word(address, STATUS_WORD) & flag) != 0;
+    }
+
+    void set(int address, long flag, boolean on) {
+        setWord(address, STATUS_WORD, (word(address, STATUS_WORD) & ~flag) | (on ? flag : 0));
+    }
+
+    /** Returns {@link Fixed#ABSENT} for a market order, and for one whose record is not detailed. */
+    long limitPrice(int address) {
+        return has(address, DETAILED) ? word(address, LIMIT_PRICE_WORD) : Fixed.ABSENT;
+    }
+
+    void setLimitPrice(int address, long price) {
+        if (has(address, DETAILED)) {
+            setWord(address, LIMIT_PRICE_WORD, price);
+        }
+    }
+
+    /** Returns what has filled of an order that no longer reserves, or {@link Fixed#ABSENT} if its record is not detailed. */
+    long filled(int address) {
+        return has(address, DETAILED) ? word(address, FILLED_WORD) : Fixed.ABSENT;
+    }
+
+    void setFilled(int address, long quantity) {
+        if (has(address, DETAILED)) {
+            setWord(address, FILLED_WORD, quantity);
+        }
+    }
+
+    int closesOutlived(int address) {
+        return (int) (word(address, STATUS_WORD) >>> CLOSES_SHIFT) & MOST_CLOSES;
+    }
+
+    void setSubject(int address, int fund, int security) {
+        setWord(address, SUBJECT_WORD, (long) fund << UPPER_HALF_SHIFT | Integer.toUnsignedLong(security));
+    }
+
+    void setMove(int address, Move move) {
+        setField(address, MOVE_SHIFT, move.ordinal());
+    }
+
     Move move(int address) {
         return Move.ALL.get(field(address, MOVE_SHIFT));
     }
 
     int fund(int address) {
-        return (int) (word(address, SUBJECT_WORD) >> FUND_SHIFT);
+        return (int) (word(address, SUBJECT_WORD) >> UPPER_HALF_SHIFT);
     }
 
     int security(int address) {
@@ -202,7 +304,7 @@ final class DayRecords {
 
     /** Returns the order's place among the working orders, while it is held or working. */
     int slot(int address) {
-        return (int) (word(address, STATUS_WORD) >>> SLOT_SHIFT);
+        return (int) (word(address, STATUS_WORD) >>> UPPER_HALF_SHIFT);
     }
 
     /** Gives a new order its slot and its state with one write. */
@@ -210,24 +312,28 @@ final class DayRecords {
         setWord(
                 address,
                 STATUS_WORD,
-                word(address, STATUS_WORD) | (long) slot << SLOT_SHIFT | (long) state.ordinal() << STATE_SHIFT);
+                word(address, STATUS_WORD) | (long) slot << UPPER_HALF_SHIFT | (long) state.ordinal() << STATE_SHIFT);
     }
 
     void setSlot(int address, int slot) {
-        setWord(address, STATUS_WORD, (long) slot << SLOT_SHIFT | (word(address, STATUS_WORD) & 0xFFFF_FFFFL));
+        setWord(address, STATUS_WORD, (long) slot << UPPER_HALF_SHIFT | (word(address, STATUS_WORD) & 0xFFFF_FFFFL));
+    }
+
+    private int termsWord(int address) {
+        return has(address, DETAILED) ? TERMS_WORD : UNDETAILED_TERMS_WORD;
     }
 
     void readTerms(int address, OrderTerms terms) {
-        if (ids.bodyWords(address) > TERMS_WORD) {
-            terms.read(ids.words(address), ids.body(address) + TERMS_WORD);
+        if (ids.bodyWords(address) > termsWord(address)) {
+            terms.read(ids.words(address), ids.body(address) + termsWord(address));
         } else {
             terms.clear();
         }
     }
 
     int lockedUntil(int address) {
-        return ids.bodyWords(address) > TERMS_WORD
-                ? OrderTerms.lockedUntil(ids.words(address), ids.body(address) + TERMS_WORD)
+        return ids.bodyWords(address) > termsWord(address)
+                ? OrderTerms.lockedUntil(ids.words(address), ids.body(address) + termsWord(address))
                 : Dates.NONE;
     }
 
@@ -247,11 +353,11 @@ final class DayRecords {
         return ids.id(address).toString();
     }
 
-    private long word(int address, int index) {
+    long word(int address, int index) {
         return ids.word(address, index);
     }
 
-    private void setWord(int address, int index, long value) {
+    void setWord(int address, int index, long value) {
         ids.setWord(address, index, value);
     }
 
@@ -274,6 +380,36 @@ final class DayRecords {
         ids.clear();
         findings.truncate(0);
         answerCount = 1;
+        carried = 0;
+        hasFills = false;
+    }
+
+    /** Visits each record's address, oldest first. */
+    void forEach(IntConsumer visitor) {
+        ids.forEach(visitor);
+    }
+
+    /** Forgets all but some records, which outlive a close. Returns the new address of each by its old one. */
+    Map<Integer, Integer> keepOnly(List<Integer> kept) {
+        List<long[]> copies = kept.stream().map(ids::copyOf).toList();
+        List<Answer> firstAnswers = new ArrayList<>();
+        for (int address : kept) {
+            firstAnswers.add(new Answer());
+            firstAnswer(address, firstAnswers.get(firstAnswers.size() - 1));
+        }
+        clear();
+        Map<Integer, Integer> moved = new LinkedHashMap<>();
+        for (int i = 0; i < kept.size(); i++) {
+            int address = ids.restore(copies.get(i));
+            ids.setPayload(address, 0);
+            keepAnswer(address, firstAnswers.get(i));
+            if (closesOutlived(address) < MOST_CLOSES) {
+                setWord(address, STATUS_WORD, word(address, STATUS_WORD) + (1L << CLOSES_SHIFT));
+            }
+            moved.put(kept.get(i), address);
+        }
+        carried = kept.size();
+        return moved;
     }
 
     void write(DataOutput out) throws IOException {
@@ -287,6 +423,10 @@ final class DayRecords {
 
     void read(DataInput in) throws IOException {
         ids.read(in);
+        ids.forEach(address -> {
+            carried += closesOutlived(address) > 0 ? 1 : 0;
+            hasFills |= closesOutlived(address) == 0 && kind(address) == Kind.FILL;
+        });
         findings.read(in);
         answerCount = in.readInt();
         answers = new long[answerCount * 2];

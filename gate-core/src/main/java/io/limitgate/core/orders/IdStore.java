@@ -6,6 +6,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.agrona.BitUtil;
 
 /**
@@ -45,7 +46,10 @@ final class IdStore {
     private static final int SEGMENT_SHIFT = Long.SIZE - SEGMENT_BITS;
     private static final int SEGMENTS = 1 << SEGMENT_BITS;
 
-    private static final int TYPICAL_RECORD_WORDS = 7;
+    private static final int TYPICAL_RECORD_WORDS = 9;
+
+    /** This allows for a day on which two records in five are fills, which are longer. */
+    private static final int MEAN_RECORD_WORDS = 11;
 
     private long[][] chunks = new long[0][];
     private final long[][] segments = new long[SEGMENTS][8];
@@ -200,7 +204,7 @@ final class IdStore {
 
     /** Allocates now what so many ids of usual length need. */
     void preallocate(int ids) {
-        makeChunks((int) Math.min(MAX_CHUNKS, (long) ids * TYPICAL_RECORD_WORDS / CHUNK_WORDS + 1));
+        makeChunks((int) Math.min(MAX_CHUNKS, (long) ids * MEAN_RECORD_WORDS / CHUNK_WORDS + 1));
         for (int number = 0; number < segments.length; number++) {
             growSegment(number, (ids >> SEGMENT_BITS) * 9 / 8 + 32);
         }
@@ -275,14 +279,38 @@ final class IdStore {
         size = 0;
     }
 
+    /** Visits each record's address, oldest first. */
+    void forEach(IntConsumer visitor) {
+        for (int address = 0; address < end; address = after(address)) {
+            if (length(words(address)[offset(address) + HEADER_OFFSET]) > 0) {
+                visitor.accept(address);
+            }
+        }
+    }
+
+    private int after(int address) {
+        int length = length(words(address)[offset(address) + HEADER_OFFSET]);
+        return address + (length == 0 ? CHUNK_WORDS - offset(address) : length);
+    }
+
+    /** Returns a whole record, which {@link #restore} takes. */
+    long[] copyOf(int address) {
+        return Arrays.copyOfRange(words(address), offset(address), offset(address) + after(address) - address);
+    }
+
+    int restore(long[] record) {
+        int address = allocate(record.length);
+        System.arraycopy(record, 0, words(address), offset(address), record.length);
+        index(hash(record[SPACE_OFFSET], id(address).hash()), address);
+        return address;
+    }
+
     void write(DataOutput out) throws IOException {
         out.writeInt(size);
-        for (int address = 0; address < end; ) {
-            int length = length(words(address)[offset(address) + HEADER_OFFSET]);
-            for (int i = 0; i < length; i++) {
+        for (int address = 0; address < end; address = after(address)) {
+            for (int i = 0; i < length(words(address)[offset(address) + HEADER_OFFSET]); i++) {
                 out.writeLong(words(address)[offset(address) + i]);
             }
-            address += length == 0 ? CHUNK_WORDS - offset(address) : length;
         }
     }
 
@@ -290,13 +318,12 @@ final class IdStore {
     void read(DataInput in) throws IOException {
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
             long header = in.readLong();
-            int address = allocate(length(header));
-            long[] words = words(address);
-            words[offset(address) + HEADER_OFFSET] = header;
-            for (int i = 1; i < length(header); i++) {
-                words[offset(address) + i] = in.readLong();
+            long[] record = new long[length(header)];
+            record[HEADER_OFFSET] = header;
+            for (int i = 1; i < record.length; i++) {
+                record[i] = in.readLong();
             }
-            index(hash(words[offset(address) + SPACE_OFFSET], id(address).hash()), address);
+            restore(record);
         }
     }
 }

@@ -127,7 +127,7 @@ public final class LookAhead {
         int kept = 0;
         for (int i = 0; i < ends.count; i++) {
             int record = ends.records[i];
-            if (record != DayRecords.ABSENT && records.state(record).reserves()) {
+            if (record != DayRecords.ABSENT && records.reserves(record)) {
                 ends.slots[kept] = records.slot(record);
                 ends.funds[kept] = records.fund(record);
                 ends.securities[kept] = records.security(record);

@@ -7,8 +7,11 @@ import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Findings;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.book.Move;
+import io.limitgate.core.book.Trade;
 import io.limitgate.core.controls.Controls;
 import io.limitgate.core.exposure.Exposure;
+import io.limitgate.core.input.Code;
+import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.requests.AmendRequest;
@@ -16,9 +19,10 @@ import io.limitgate.core.requests.BasketRequest;
 import io.limitgate.core.requests.FillReport;
 import io.limitgate.core.requests.OrderReference;
 import io.limitgate.core.requests.OrderRequest;
+import java.util.List;
 
 /**
- * Applies the outcomes of orders, amendments, approvals, fills and cancels to the day's orders. It checks nothing. The
+ * Applies the outcomes of orders, amendments, approvals, fills, corrections and cancels to the day's orders. It checks nothing. The
  * caller reserves the room of what has changed afterwards, by {@link OrderBook#reserveChanged}.
  */
 public final class OrderApplier {
@@ -90,8 +94,8 @@ public final class OrderApplier {
             order.filled = 0;
             order.limitPrice = request.price;
             order.price = outcome.price(leg);
+            order.cashPrice = outcome.cashPrice(leg);
             order.basket = basket;
-            order.amendment = WorkingOrder.Amendment.NONE;
             records.start(record, order.slot, verdict == Result.HOLD ? OrderState.HELD : OrderState.WORKING);
         }
         return record;
@@ -111,6 +115,7 @@ public final class OrderApplier {
             order.amendedQuantity = outcome.amendedQuantity();
             order.amendedLimitPrice = outcome.amendedLimitPrice();
             order.amendedPrice = outcome.price(0);
+            order.amendedCashPrice = outcome.cashPrice(0);
         }
     }
 
@@ -121,20 +126,36 @@ public final class OrderApplier {
             order.quantity = order.amendedQuantity;
             order.limitPrice = order.amendedLimitPrice;
             order.price = order.amendedPrice;
+            order.cashPrice = order.amendedCashPrice;
+            records.setLimitPrice(order.record, order.limitPrice);
+            records.set(order.amendmentRecord, RecordDescriptor.PASSED, true);
         }
         order.amendment = WorkingOrder.Amendment.NONE;
         orders.endIfFilled(order);
     }
 
     public void approval(Call call, Approval approval) {
-        for (WorkingOrder order : orders.heldUnder(records.find(call.caller, approval.reference()))) {
+        List<WorkingOrder> held = orders.heldUnder(records.find(call.caller, approval.reference()));
+        boolean approved = approval.verdict() == OrderState.WORKING;
+        for (int i = 0; i < held.size(); i++) {
+            WorkingOrder order = held.get(i);
+            Approval.Prices fresh =
+                    approved && i < approval.prices().size() ? approval.prices().get(i) : null;
             orders.release(exposure, order);
-            boolean approved = approval.verdict() == OrderState.WORKING;
             if (records.state(order.record) == OrderState.WORKING) {
                 order.amendment = approved ? WorkingOrder.Amendment.PENDING : WorkingOrder.Amendment.NONE;
+                if (fresh != null) {
+                    order.amendedPrice = fresh.price();
+                    order.amendedCashPrice = fresh.cashPrice();
+                }
                 orders.endIfFilled(order);
             } else if (approved) {
                 records.setState(order.record, OrderState.WORKING);
+                records.set(order.record, RecordDescriptor.PASSED, true);
+                if (fresh != null) {
+                    order.price = fresh.price();
+                    order.cashPrice = fresh.cashPrice();
+                }
             } else {
                 orders.end(order, approval.verdict());
             }
@@ -147,20 +168,105 @@ public final class OrderApplier {
         orders.end(order, OrderState.CANCELLED);
     }
 
-    /** Takes a fill off its order, and records its id. The holding and the cash are the caller's to book. */
+    /** Ends an order, and keeps or takes anew the room of the fills that have not been reported. */
+    public void cancelAheadOfFills(Call call, OrderReference reference, Outcome outcome) {
+        int record = records.orderOf(records.find(call.caller, reference));
+        WorkingOrder order = orders.workingAt(record);
+        if (order == null) {
+            order = orders.add();
+            order.record = record;
+            order.owner = reference.owner.isEmpty() ? call.caller.name() : new Text(reference.owner.toString());
+            order.fund = outcome.fund(0);
+            order.security = outcome.security(0);
+            order.move = outcome.move(0);
+            order.filled = Math.max(0, records.filled(record));
+            order.limitPrice = records.limitPrice(record);
+            order.basket = DayRecords.ABSENT;
+            records.setSlot(record, order.slot);
+        } else {
+            orders.release(exposure, order);
+        }
+        if (records.state(record).reserves()) {
+            records.setState(record, OrderState.CANCELLED);
+        }
+        records.set(record, RecordDescriptor.AWAITS_FILLS, true);
+        order.awaitsFills = true;
+        order.amendment = WorkingOrder.Amendment.NONE;
+        order.quantity = outcome.filledAtVenue();
+        order.price = outcome.price(0);
+        order.cashPrice = outcome.cashPrice(0);
+    }
+
+    /** Takes a fill off its order, and records it. The caller then books the holding and the cash. */
     public void fill(Call call, FillReport fill, Outcome outcome) {
-        WorkingOrder order = outcome.fillsOrder() ? orders.workingAt(records.find(call.caller, fill.order)) : null;
+        int order = outcome.fillsOrder() ? records.orderOf(records.find(call.caller, fill.order)) : DayRecords.ABSENT;
+        addFilled(order, fill.quantity);
+        boolean ofOwner = outcome.hasIdOfOwner();
+        int record = records.fills.add(
+                ofOwner ? DayRecords.spaceOf(call.caller, fill.order.owner) : call.caller.idSpace(),
+                fill.id,
+                ofOwner ? fill.contentHashAsOwners() : fill.contentHash(),
+                outcome.fund(0),
+                outcome.security(0),
+                outcome.move(0),
+                outcome.fillCurrency());
+        records.fills.setOrder(record, order, outcome.lockedUntil());
+        long reversed =
+                exposure.ledger().reversedBy(outcome.fund(0), outcome.security(0), outcome.move(0), fill.quantity);
+        records.fills.setAmounts(
+                record,
+                fill.quantity,
+                outcome.price(0),
+                outcome.fillValue(),
+                outcome.fillCash(),
+                outcome.fee(),
+                reversed);
+        records.keepAnswer(record, outcome.answer());
+    }
+
+    /** Books a correction in the holdings too. Its cash is the caller's to post. */
+    public void correct(Correction correction) {
+        Trade right = correction.right();
+        long reversed = exposure.ledger().correct(correction.wrong(), correction.reversed(), right);
+        int fill = records.find(correction.space(), Code.of(correction.fill()), DayRecords.Kind.FILL);
+        if (right == null) {
+            records.set(fill, RecordDescriptor.BUSTED, true);
+        }
+        if (records.has(fill, RecordDescriptor.DETAILED)) {
+            addFilled(
+                    records.fills.order(fill),
+                    (right == null ? 0 : right.quantity()) - correction.wrong().quantity());
+            if (right != null) {
+                records.setSlot(fill, right.currency());
+                records.fills.setAmounts(
+                        fill, right.quantity(), right.price(), right.value(), right.cash(), right.fee(), reversed);
+            }
+        }
+        int record = records.add(
+                correction.space(),
+                Code.of(correction.id()),
+                DayRecords.Kind.CORRECTION,
+                correction.content(),
+                Result.OK,
+                1);
+        records.setLeg(record, 0, fill);
+        records.keepAnswer(record, correction.alerts(), 0, correction.alerts().size(), Fixed.ABSENT);
+    }
+
+    /** An order that has ended stays ended, and what is undone of it is no longer part of the venue's total. */
+    private void addFilled(int record, long change) {
+        WorkingOrder order = record == DayRecords.ABSENT ? null : orders.workingAt(record);
         if (order != null) {
             orders.release(exposure, order);
-            order.filled += fill.quantity;
+            order.filled += change;
+            order.quantity += order.awaitsFills ? Math.min(0, change) : 0;
             orders.endIfFilled(order);
+        } else if (record != DayRecords.ABSENT) {
+            records.setFilled(record, records.filled(record) + change);
         }
-        records.keepAnswer(
-                records.add(call.caller.idSpace(), fill.id, DayRecords.Kind.FILL, fill.contentHash(), Result.OK, 0),
-                outcome.answer());
     }
 
     private WorkingOrder working(Call call, OrderReference reference) {
-        return requireNonNull(orders.workingAt(records.find(call.caller, reference)));
+        return requireNonNull(orders.workingAt(records.orderOf(records.find(call.caller, reference))));
     }
 }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The day's orders: the records of them all, and the ones that still reserve room. It outlasts loads. */
@@ -39,9 +40,13 @@ public final class OrderBook {
 
     private int unreservedCount;
 
-    /** Whether any order or fill of today refers to the book. */
+    /** Whether any order or fill of today refers to the book. Those that have outlived a close do not count. */
     public boolean dayBegun() {
-        return records.size() > 0;
+        return records.hasAnyOfToday();
+    }
+
+    public boolean dayHasFills() {
+        return records.hasFillsOfToday();
     }
 
     public int workingCount() {
@@ -56,17 +61,26 @@ public final class OrderBook {
         return working[slot];
     }
 
-    /** Null once it has ended. */
+    /** Returns null once the order reserves nothing. */
     @Nullable
     WorkingOrder workingAt(int record) {
-        return records.state(record).reserves() ? working[records.slot(record)] : null;
+        return records.reserves(record) ? working[records.slot(record)] : null;
+    }
+
+    /** Returns the worst price at which an order may fill, with any accepted amendment; or {@link Fixed#ABSENT} for any. */
+    long loosestLimit(int record) {
+        WorkingOrder order = workingAt(record);
+        if (order == null || order.amendment != WorkingOrder.Amendment.PENDING) {
+            return order == null ? records.limitPrice(record) : order.limitPrice;
+        }
+        return order.loosestLimit();
     }
 
     /** Returns the index of the fund that a fill or a cancel was applied to. */
     public int fundOf(Caller caller, Command command, Outcome outcome) {
         return outcome.kind() == Outcome.Kind.FILL
                 ? outcome.fund(0)
-                : records.fund(records.find(caller, command.reference));
+                : records.fund(records.orderOf(records.find(caller, command.reference)));
     }
 
     void requireCapacity(int orders, Settings settings) {
@@ -83,6 +97,8 @@ public final class OrderBook {
         }
         WorkingOrder order = working[size];
         order.slot = size++;
+        order.awaitsFills = false;
+        order.amendment = WorkingOrder.Amendment.NONE;
         listUnreserved(order);
         return order;
     }
@@ -117,6 +133,8 @@ public final class OrderBook {
     /** Ends an order that has been released. */
     void end(WorkingOrder order, OrderState state) {
         records.setState(order.record, state);
+        records.setFilled(order.record, order.filled);
+        records.set(order.record, RecordDescriptor.AWAITS_FILLS, false);
         int lastListed = unreserved[--unreservedCount];
         unreserved[order.unreservedAt] = lastListed;
         working[lastListed].unreservedAt = order.unreservedAt;
@@ -139,7 +157,7 @@ public final class OrderBook {
     /** Ends an order that has been released, if nothing of it can still trade. */
     void endIfFilled(WorkingOrder order) {
         if (order.unfilled() == 0 && order.amendedUnfilled() == 0) {
-            end(order, OrderState.FILLED);
+            end(order, order.awaitsFills ? records.state(order.record) : OrderState.FILLED);
         }
     }
 
@@ -148,7 +166,8 @@ public final class OrderBook {
         List<WorkingOrder> held = new ArrayList<>();
         boolean ofOrder = records.kind(record) == DayRecords.Kind.ORDER;
         for (int i = 0; i < (ofOrder ? 1 : records.legCount(record)); i++) {
-            WorkingOrder order = workingAt(ofOrder ? record : records.leg(record, i));
+            int leg = ofOrder ? record : records.leg(record, i);
+            WorkingOrder order = leg == DayRecords.ABSENT ? null : workingAt(leg);
             if (order != null
                     && (records.state(order.record) == OrderState.HELD
                             || (order.amendment == WorkingOrder.Amendment.HELD
@@ -161,10 +180,19 @@ public final class OrderBook {
 
     /** What an order reserves: its unfilled part, or the worse of that and an amendment's. */
     Amounts unfilled(Exposure exposure, WorkingOrder order) {
-        exposure.measure(amounts, order.security, order.unfilled(), order.price);
+        return unfilled(exposure, order, order.security);
+    }
+
+    /** Does the same in a book in which its security has that index. */
+    Amounts unfilled(Exposure exposure, WorkingOrder order, int security) {
+        exposure.measure(amounts, security, order.unfilled(), order.price, order.cashPrice);
+        if (!order.awaitsFills) {
+            amounts.quote(order.move, order.limitPrice);
+        }
         if (order.amendment != WorkingOrder.Amendment.NONE) {
-            exposure.measure(amended, order.security, order.amendedUnfilled(), order.amendedPrice);
-            amounts.raiseTo(amended);
+            exposure.measure(amended, security, order.amendedUnfilled(), order.amendedPrice, order.amendedCashPrice);
+            amended.quote(order.move, order.amendedLimitPrice);
+            amounts.raiseTo(amended, order.move);
         }
         return amounts;
     }
@@ -214,8 +242,9 @@ public final class OrderBook {
         long highestPrice = 0;
         for (WorkingOrder order : ordersIn(changed)) {
             units += Math.max(order.unfilled(), order.amendedUnfilled());
-            highestPrice =
-                    Math.max(highestPrice, Math.max(order.price, order.amendedUnfilled() > 0 ? order.amendedPrice : 0));
+            highestPrice = Math.max(
+                    highestPrice,
+                    Math.max(Math.abs(order.price), order.amendedUnfilled() > 0 ? Math.abs(order.amendedPrice) : 0));
         }
         exposure.ledger().checkReplacement(changed, Math.min(units, Fixed.CEILING), highestPrice);
     }
@@ -255,6 +284,21 @@ public final class OrderBook {
         unreservedCount = 0;
     }
 
+    /** Ends every order but these, and keeps them in their order. The totals must be counted afresh afterwards. */
+    void keepOnly(Predicate<WorkingOrder> kept) {
+        int count = 0;
+        for (int slot = 0; slot < size; slot++) {
+            WorkingOrder order = working[slot];
+            if (kept.test(order)) {
+                working[slot] = working[count];
+                working[count] = order;
+                order.slot = count++;
+            }
+        }
+        size = count;
+        unreservedCount = 0;
+    }
+
     public void write(DataOutput out) throws IOException {
         records.write(out);
         out.writeInt(size);
@@ -265,9 +309,14 @@ public final class OrderBook {
 
     /** Reads the orders, whose room then waits for {@link #reserveChanged}. */
     public void read(DataInput in) throws IOException {
+        read(in, Integer.MAX_VALUE);
+    }
+
+    /** Does the same for a snapshot of any format. */
+    public void read(DataInput in, int format) throws IOException {
         records.read(in);
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
-            add().read(in, records);
+            add().read(in, format, records);
         }
     }
 

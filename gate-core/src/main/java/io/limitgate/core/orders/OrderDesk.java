@@ -11,6 +11,7 @@ import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.SecurityType;
 import io.limitgate.core.book.Settings;
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.controls.Controls;
 import io.limitgate.core.exposure.Amounts;
 import io.limitgate.core.exposure.Check;
@@ -27,6 +28,7 @@ import io.limitgate.core.money.Fixed;
 import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.requests.BasketRequest;
 import io.limitgate.core.requests.OrderRequest;
+import io.limitgate.core.requests.OrderTerms;
 import io.limitgate.core.rules.BuiltIn;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -81,7 +83,8 @@ public final class OrderDesk {
 
     /** With no fund or security the ticket is still that of an earlier command, and so is not read. */
     private void addLeg(boolean known, Outcome outcome) {
-        outcome.addLeg(fund, security, known ? ticket.move : Move.ADD, known ? ticket.price : 0);
+        outcome.addLeg(
+                fund, security, known ? ticket.move : Move.ADD, known ? ticket.price : 0, known ? ticket.cashPrice : 0);
     }
 
     public void whatIf(Call call, OrderRequest order, Answer answer) {
@@ -131,10 +134,9 @@ public final class OrderDesk {
         MovePlan plan = ticket.plan();
         Probe probe = new Probe(exposure);
         for (Check[] checks :
-                exposure.ledger().canCarry(ticket.whole) ? List.of(plan.first, plan.checks) : List.<Check[]>of()) {
+                exposure.ledger().canCarry(ticket.unfilled) ? List.of(plan.first, plan.checks) : List.<Check[]>of()) {
             for (Check check : checks) {
-                if (probe.read(check, ticket.fund(), ticket.security)
-                        && probe.tryOrder(check, ticket.amountsFor(check))) {
+                if (probe.read(check, ticket.fund(), ticket.security) && ticket.pushes(probe, check)) {
                     visitor.visit(check, ticket.fund(), ticket.security(), probe);
                 }
             }
@@ -175,7 +177,13 @@ public final class OrderDesk {
     /** Later legs must see a leg that passed, so it reserves until the basket is decided, and then gives all back. */
     private void reserveOnTrial(BasketRequest basket, Outcome outcome, int leg, int sign) {
         if (triedLegs.get(leg)) {
-            exposure.measure(triedAmounts, outcome.security(leg), basket.leg(leg).quantity, outcome.price(leg));
+            exposure.measure(
+                    triedAmounts,
+                    outcome.security(leg),
+                    basket.leg(leg).quantity,
+                    outcome.price(leg),
+                    outcome.cashPrice(leg));
+            triedAmounts.quote(outcome.move(leg), basket.leg(leg).price);
             exposure.reserve(
                     exposure.fund(outcome.fund(leg)), outcome.security(leg), outcome.move(leg), triedAmounts, sign);
         }
@@ -250,7 +258,7 @@ public final class OrderDesk {
             throw new Refusal(order.fund.isEmpty() ? "fund is missing" : "security is missing");
         }
         call.caller.requireActingFor(book, fund);
-        order.terms.validate();
+        checkTerms(order.terms);
         if (fund < 0 || security < 0) {
             return false;
         }
@@ -263,6 +271,18 @@ public final class OrderDesk {
         ticket.begin(exposure.fund(fund), security, move, order.terms, call.time);
         ticket.price(order.price);
         return true;
+    }
+
+    private void checkTerms(OrderTerms terms) {
+        terms.validate();
+        if (terms.goodUntil != Dates.NONE && terms.goodUntil < book.day().date()) {
+            throw new Refusal("good_until is before the day being traded, "
+                    + Dates.format(book.day().date()));
+        }
+        if (!terms.collateralCurrency.isEmpty() && book.reference().currency(terms.collateralCurrency) == null) {
+            throw new Refusal(
+                    "collateral_currency " + Names.quote(terms.collateralCurrency) + " has no rate in the fx table");
+        }
     }
 
     private Answer decide(boolean known, long quantity, Answer answer) {

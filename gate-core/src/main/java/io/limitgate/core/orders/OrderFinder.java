@@ -16,13 +16,13 @@ final class OrderFinder {
         this.records = records;
     }
 
-    /** The record with that id, of any kind but a fill, or {@link DayRecords#ABSENT}. */
+    /** Returns the order, basket or amendment with that id, or {@link DayRecords#ABSENT}. */
     int find(Caller caller, OrderReference reference) {
         int record = records.find(caller, reference);
         if (record != DayRecords.ABSENT
-                && records.kind(record) == DayRecords.Kind.ORDER
+                && records.kind(record) != DayRecords.Kind.BASKET
                 && !reference.owner.isEmpty()) {
-            requireActingFor(caller, record);
+            requireActingFor(caller, records.orderOf(record));
         }
         return record;
     }
@@ -42,13 +42,11 @@ final class OrderFinder {
         return record;
     }
 
+    /** An amendment's id names its order too. */
     int require(Caller caller, OrderReference reference) {
-        int record = requireAny(caller, reference);
+        int record = records.orderOf(requireAny(caller, reference));
         if (records.kind(record) != DayRecords.Kind.ORDER) {
-            throw new Refusal(Names.quote(reference.id) + " is the id of "
-                    + (records.kind(record) == DayRecords.Kind.BASKET
-                            ? "a basket; name one of its orders"
-                            : "an amendment; name its order"));
+            throw new Refusal(Names.quote(reference.id) + " is the id of a basket; name one of its orders");
         }
         return record;
     }

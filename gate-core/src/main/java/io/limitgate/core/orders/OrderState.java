@@ -1,5 +1,7 @@
 package io.limitgate.core.orders;
 
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Text;
 import java.util.List;
 
 /** Where an order stands. Snapshots store the ordinal. */
@@ -12,6 +14,13 @@ public enum OrderState {
     DECLINED;
 
     static final List<OrderState> ALL = List.of(values());
+
+    private static final List<Text> TEXTS =
+            ALL.stream().map(state -> new Text(Names.of(state))).toList();
+
+    Text text() {
+        return TEXTS.get(ordinal());
+    }
 
     boolean reserves() {
         return this == WORKING || this == HELD;

@@ -51,7 +51,7 @@ public final class OrderView {
 
     /** Whether the order is held or working. Only then does it have a quantity and prices. */
     public boolean reserves() {
-        return records.state(record).reserves();
+        return records.reserves(record);
     }
 
     public long quantity() {

@@ -78,7 +78,7 @@ final class Room {
     private boolean fits(Ticket ticket, long quantity) {
         ticket.size(quantity);
         for (int i = 0; i < count; i++) {
-            if (probes[i].tryOrder(checks[i], ticket.amountsFor(checks[i])) && probes[i].exceeded()) {
+            if (ticket.pushes(probes[i], checks[i]) && probes[i].exceeded()) {
                 return false;
             }
         }

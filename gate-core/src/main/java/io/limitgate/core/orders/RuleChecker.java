@@ -7,15 +7,16 @@ import io.limitgate.core.answers.Reason;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.answers.Severity;
 import io.limitgate.core.answers.Unit;
+import io.limitgate.core.answers.Words;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.controls.Controls;
 import io.limitgate.core.exposure.Check;
 import io.limitgate.core.exposure.Exposure;
-import io.limitgate.core.exposure.FundExposure;
 import io.limitgate.core.exposure.MovePlan;
 import io.limitgate.core.exposure.OrderCheck;
 import io.limitgate.core.exposure.Probe;
+import io.limitgate.core.exposure.Suspects;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.money.Ratio;
@@ -24,10 +25,15 @@ import io.limitgate.core.rules.BuiltIn;
 
 /** Checks one order against every rule that binds it. It changes nothing, and does not allocate. */
 final class RuleChecker {
+    private static final Reason SUSPECT_MARKET_ORDER = BuiltIn.SUSPECT_PRICE.saying(
+            Words.of("a market order cannot be valued while the last price is suspect", "最新价可疑，无法为市价指令估值"));
+    private static final Reason SUSPECT_NAV = BuiltIn.SUSPECT_PRICE.saying(
+            Words.of("suspect prices or rates have raised the fund's NAV by more than 1%", "可疑的价格或汇率使基金净值上升超过 1%"));
+
     private final Exposure exposure;
     private final Controls controls;
     private final Room room;
-    private final Ratio band;
+
     private final Reason outsideBand;
     private final Answer scratch = new Answer();
 
@@ -40,20 +46,23 @@ final class RuleChecker {
         this.exposure = exposure;
         this.controls = controls;
         room = new Room(exposure);
-        band = exposure.book().settings().priceBand();
+        Ratio band = exposure.book().settings().priceBand();
         outsideBand = BuiltIn.PRICE_BAND.limitedTo(Direction.MAX, band.asPercent(), Unit.PERCENT, false);
     }
 
     /** Adds the broken rules and warnings to the answer. Leaves the ticket at the order's size if it may work. */
     Result decide(Ticket ticket, long quantity, Answer answer) {
         fits = 0;
-        FundExposure fund = ticket.fund();
-        Reason stop = ticket.hasPrice() ? controls.stop(fund.index(), ticket.move) : BuiltIn.NO_PRICE;
-        if (stop != null) {
+        if (!ticket.hasPrice() || (ticket.opensMatured() && !ticket.security().isExchangeRepo())) {
             answer.add(
-                    stop,
+                    ticket.hasPrice() ? BuiltIn.MATURED : BuiltIn.NO_PRICE,
                     Severity.REJECT,
-                    ticket.hasPrice() ? Text.EMPTY : ticket.security().code());
+                    ticket.security().code());
+            return Result.REJECT;
+        }
+        Reason stop = controls.stop(ticket.fund().index(), ticket.move);
+        if (stop != null) {
+            answer.add(stop, Severity.REJECT, Text.EMPTY);
             return Result.REJECT;
         }
         ticket.size(quantity);
@@ -65,7 +74,7 @@ final class RuleChecker {
             return Result.REJECT;
         }
         long available = available(ticket);
-        if (quantity > available && quantity > ticket.reservedUnits) {
+        if (quantity > available && quantity > ticket.unitsBefore) {
             answer.findings().truncate(start);
             answer.add(
                     BuiltIn.ENOUGH_SECURITIES,
@@ -76,7 +85,7 @@ final class RuleChecker {
             fits = largest(ticket, available);
             return Result.REJECT;
         }
-        if (!exposure.ledger().canCarry(ticket.whole)) {
+        if (!exposure.ledger().canCarry(ticket.unfilled)) {
             answer.findings().truncate(start);
             answer.add(BuiltIn.TOO_LARGE, Severity.REJECT, ticket.security().code());
             return Result.REJECT;
@@ -85,14 +94,19 @@ final class RuleChecker {
     }
 
     private Result decideByRules(Ticket ticket, long quantity, MovePlan plan, Answer answer, int start) {
-        long doubts = ticket.amends ? -1 : exposure.doubts(plan, ticket.fund(), ticket.security, ticket.whole);
+        long doubts = ticket.amends ? -1 : exposure.doubts(plan, ticket.fund(), ticket.security, ticket.unfilled);
         Result byLimits = doubts == 0 ? Result.ACCEPT : checkLimits(plan.checks, doubts, ticket, answer, start);
         if (lacksFigure) {
             return Result.REJECT;
         }
-        Result byItself = checkOrderRules(plan.orderChecks, ticket, answer, start);
+        Result byItself = checkOrderRules(
+                ticket.terms().counterparty.isEmpty() ? plan.orderChecksWithoutCounterparty : plan.orderChecks,
+                ticket,
+                answer,
+                start);
         if (!lacksFigure) {
-            byItself = byItself.worse(checkPrice(ticket, answer));
+            byItself = byItself.worse(checkPrice(ticket, answer)).worse(checkSuspects(ticket, answer));
+            Alerts.addForOrder(ticket, answer);
         }
         if (byLimits != Result.ACCEPT && byItself == Result.ACCEPT) {
             fits = room.largest(ticket, quantity);
@@ -110,7 +124,7 @@ final class RuleChecker {
         long lot = ticket.lot();
         long quantity = Math.max(0, Math.min(upTo, available(ticket))) / lot * lot;
         ticket.size(quantity);
-        if (!exposure.ledger().canCarry(ticket.whole)) {
+        if (!exposure.ledger().canCarry(ticket.unfilled)) {
             quantity = mostCarried(ticket, quantity / lot) * lot;
         }
         // A rule on the order itself may depend on its size, so what fits the limits is decided once more.
@@ -128,7 +142,7 @@ final class RuleChecker {
         for (long tooMany = tooManyLots; tooMany - carried > 1; ) {
             long middle = (carried + tooMany) >>> 1;
             ticket.size(middle * ticket.lot());
-            if (exposure.ledger().canCarry(ticket.whole)) {
+            if (exposure.ledger().canCarry(ticket.unfilled)) {
                 carried = middle;
             } else {
                 tooMany = middle;
@@ -139,9 +153,7 @@ final class RuleChecker {
 
     private long available(Ticket ticket) {
         Lot from = ticket.move.from();
-        return from == null
-                ? Fixed.CEILING
-                : exposure.available(ticket.fund(), ticket.security, from) + ticket.reservedUnits;
+        return from == null ? Fixed.CEILING : exposure.available(ticket.fund(), ticket.security, from);
     }
 
     private Result checkLimits(Check[] checks, long doubts, Ticket ticket, Answer answer, int start) {
@@ -151,28 +163,32 @@ final class RuleChecker {
             Probe probe = room.probe();
             if ((doubts >>> i & 1) == 0
                     || !probe.read(check, ticket.fund(), ticket.security)
-                    || !(probe.tryOrder(check, ticket.amountsFor(check)) || Probe.lacksOwnColumn(check))) {
+                    || !(ticket.pushes(probe, check) || Probe.lacksOwnColumn(check))) {
                 continue;
             }
+            boolean onlyWarns = ticket.isDueRepayment() && check.yieldsToRepayment();
             String missing = probe.missing(check);
             if (missing != null) {
                 Text where = Probe.lacksOwnColumn(check) ? ticket.security().code() : probe.missingIn();
                 if (lacks(
                         check.limit().lacking(missing),
-                        check.limit().rule().enforcement().action(),
+                        onlyWarns
+                                ? Action.WARN
+                                : check.limit().rule().enforcement().action(),
                         where,
                         answer,
                         start)) {
                     return Result.REJECT;
                 }
             } else if (probe.exceeded()) {
-                Severity severity = severity(ticket, check.reason(), check.severity(), probe.groupName());
+                Severity severity = severity(
+                        ticket, check.reason(), onlyWarns ? Severity.WARN : check.severity(), probe.groupName());
                 note(answer, start, check.reason(), severity, probe);
                 if (severity.blocks()) {
                     room.keep(check);
                     result = result.worse(severity.result());
                 }
-            } else if (probe.neared()) {
+            } else if (probe.neared() && !ticket.traded) {
                 note(answer, start, check.earlyWarning(), Severity.WARN, probe);
             }
         }
@@ -212,7 +228,7 @@ final class RuleChecker {
                 answer.add(check.reason(), severity, security);
                 result = result.worse(severity.result());
             } else if (broken != Truth.NO
-                    && lacks(check.lacking(ticket.subject.missing), check.rule().action(), security, answer, start)) {
+                    && lacks(check.lacking(ticket.subject.missing), check.action(), security, answer, start)) {
                 return Result.REJECT;
             }
         }
@@ -220,13 +236,32 @@ final class RuleChecker {
     }
 
     private Result checkPrice(Ticket ticket, Answer answer) {
-        long distance = ticket.limitPrice == Fixed.ABSENT ? 0 : Math.abs(ticket.limitPrice - ticket.lastPrice());
-        if (band.excessSign(distance, ticket.lastPrice()) <= 0) {
+        if (ticket.limitPrice == Fixed.ABSENT
+                || ticket.band.allows(ticket.type(), ticket.limitPrice, ticket.lastPrice())) {
             return Result.ACCEPT;
         }
+        long distance = Math.abs(ticket.limitPrice - ticket.lastPrice());
         Severity severity =
                 severity(ticket, outsideBand, Severity.REJECT, ticket.security().code());
         answer.add(outsideBand, severity, ticket.security().code(), distance, ticket.lastPrice());
+        return severity.result();
+    }
+
+    private Result checkSuspects(Ticket ticket, Answer answer) {
+        Suspects suspects = exposure.suspects();
+        if (!suspects.any()) {
+            return Result.ACCEPT;
+        }
+        boolean unvalued = ticket.limitPrice == Fixed.ABSENT && suspects.trustedPrice(ticket.security) != Fixed.ABSENT;
+        if (!unvalued
+                && !(ticket.move.opens() && suspects.haveRaisedNav(ticket.fund().index()))) {
+            return Result.ACCEPT;
+        }
+        Severity severity = ticket.approved ? Severity.EXEMPT : Severity.HOLD;
+        answer.add(
+                unvalued ? SUSPECT_MARKET_ORDER : SUSPECT_NAV,
+                severity,
+                unvalued ? ticket.security().code() : Text.EMPTY);
         return severity.result();
     }
 

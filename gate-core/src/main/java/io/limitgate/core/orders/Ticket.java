@@ -2,8 +2,10 @@ package io.limitgate.core.orders;
 
 import static java.util.Objects.requireNonNull;
 
+import io.limitgate.core.book.Currency;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.book.SecurityType;
 import io.limitgate.core.conditions.OrderFacts;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.controls.Controls;
@@ -12,10 +14,9 @@ import io.limitgate.core.exposure.Check;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.exposure.FundExposure;
 import io.limitgate.core.exposure.MovePlan;
+import io.limitgate.core.exposure.Probe;
 import io.limitgate.core.exposure.Valuations;
 import io.limitgate.core.money.Fixed;
-import io.limitgate.core.money.Ratio;
-import io.limitgate.core.money.Wide;
 import io.limitgate.core.requests.OrderTerms;
 import org.jspecify.annotations.Nullable;
 
@@ -36,27 +37,39 @@ final class Ticket implements OrderFacts {
     /** {@link Fixed#ABSENT} for a market order. */
     long limitPrice;
 
-    /** The price that it is valued at. */
+    /** Its holding counts at the first of these, and its cash at the second. */
     long price;
 
-    /** The whole order at the quantity last tried. */
-    final Amounts whole = new Amounts();
+    long cashPrice;
 
-    /** For an amendment: what the order has reserved already. */
-    final Amounts reserved = new Amounts();
+    /** This is what has yet to fill, at the quantity last tried. */
+    final Amounts unfilled = new Amounts();
 
-    long reservedUnits;
+    /** This much of the order has filled already, in hundredths. */
+    long filled;
+
+    /** For an amendment, this is the unfilled part as it was. Its reservation must be out of the totals. */
+    final Amounts before = new Amounts();
+
+    long unitsBefore;
     boolean amends;
 
     /** Whether an approver has consented, so that no rule holds it any longer. */
     boolean approved;
 
-    private final Amounts excess = new Amounts();
+    /** Whether it has traded already, and is checked only to say which rules it would have broken. */
+    boolean traded;
+
+    /** This is the order with its fills, and for a bid with the fund's other bids. It is used only where it has either. */
+    private final Amounts whole = new Amounts();
+
+    final PriceBand band;
 
     Ticket(Exposure exposure, Controls controls) {
         this.exposure = exposure;
         this.controls = controls;
         valuations = exposure.valuations();
+        band = new PriceBand(exposure.book().settings().priceBand());
         subject = new Subject(exposure.book());
         subject.order = this;
     }
@@ -69,36 +82,63 @@ final class Ticket implements OrderFacts {
         time = newTime;
         amends = false;
         approved = false;
-        reservedUnits = 0;
+        traded = false;
+        unitsBefore = 0;
+        filled = 0;
     }
 
-    /** Prices it once: a buy at its limit, a sell at no less than the last price, a market order at the worst. */
+    /** Prices it at the higher of its limit and the last price. Money that is quoted by yield keeps its face value. */
     void price(long limit) {
         limitPrice = limit;
         long last = lastPrice();
-        if (move.direction() <= 0) {
-            price = Math.max(limit, last);
-        } else if (limit != Fixed.ABSENT) {
-            price = limit;
-        } else {
-            Ratio band = exposure.book().settings().priceBand();
-            long distance = Wide.scale(last, band.numerator(), 1, band.denominator());
-            price = valuations.type(security).isPrincipal()
-                    ? last
-                    : last + distance - (band.excessSign(distance, last) > 0 ? 1 : 0);
+        SecurityType type = type();
+        if (type.isPrincipal()) {
+            price = last;
+            cashPrice = last;
+            return;
         }
+        long worst = limit == Fixed.ABSENT ? band.worst(type, move, last) : limit;
+        price = Math.max(worst, last);
+        cashPrice = move.paysAtLimit(type) ? worst : price;
     }
 
     void size(long quantity) {
-        exposure.measure(whole, security, quantity, price);
-        if (amends) {
-            excess.setExcess(whole, reserved);
+        exposure.measure(unfilled, security, quantity, price, cashPrice);
+        if (hasMoreThanUnfilled()) {
+            exposure.measure(whole, security, quantity + filled, price, cashPrice);
+            if (move.subscribes()) {
+                exposure.addBids(whole, fund().index(), security);
+            }
         }
     }
 
-    /** What a check sees: an amendment pushes only with what it adds, but a limit on size sees all of it. */
-    Amounts amountsFor(Check check) {
-        return amends && !check.perOrder() ? excess : whole;
+    private boolean hasMoreThanUnfilled() {
+        return filled > 0 || move.subscribes();
+    }
+
+    private Amounts whole() {
+        return hasMoreThanUnfilled() ? whole : unfilled;
+    }
+
+    /** Stands a probe on the order, and says whether that pushes its limit. A limit on size sees the whole order. */
+    boolean pushes(Probe probe, Check check) {
+        if (check.perOrder()) {
+            return probe.tryOrder(check, whole());
+        }
+        return amends ? probe.tryAmendment(check, unfilled, before) : probe.tryOrder(check, unfilled);
+    }
+
+    SecurityType type() {
+        return valuations.type(security);
+    }
+
+    boolean opensMatured() {
+        return valuations.hasMatured(security) && move.opens();
+    }
+
+    /** Whether it repays a repo or a loan that is due, which the fund has no choice about. */
+    boolean isDueRepayment() {
+        return move == Move.REMOVE && valuations.isDue(security) && type().isRepoOrLoan();
     }
 
     Subject subject() {
@@ -140,7 +180,21 @@ final class Ticket implements OrderFacts {
 
     @Override
     public long value() {
-        return whole.value();
+        return move.direction() > 0 ? whole().paid() : whole().value();
+    }
+
+    @Override
+    public long collateralValue() {
+        OrderTerms given = terms();
+        Currency currency = exposure.book().reference().currency(given.collateralCurrency);
+        return currency == null || given.collateralValue == Fixed.ABSENT
+                ? given.collateralValue
+                : currency.inYuan(given.collateralValue);
+    }
+
+    @Override
+    public boolean crossesOwnOrder() {
+        return exposure.crossesOwnOrder(fund().index(), security, move, limitPrice);
     }
 
     @Override
@@ -155,6 +209,6 @@ final class Ticket implements OrderFacts {
 
     @Override
     public boolean hasSent(int orders, long withinNanos) {
-        return !approved && controls.times(fund().fund()).hasSent(orders, time - withinNanos);
+        return !approved && !traded && controls.times(fund().fund()).hasSent(orders, time - withinNanos);
     }
 }

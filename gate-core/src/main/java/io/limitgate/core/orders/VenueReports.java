@@ -3,79 +3,55 @@ package io.limitgate.core.orders;
 import io.limitgate.core.access.Call;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Answer;
-import io.limitgate.core.answers.Reason;
-import io.limitgate.core.answers.Severity;
-import io.limitgate.core.answers.Words;
-import io.limitgate.core.book.Account;
-import io.limitgate.core.book.Accounting;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Side;
+import io.limitgate.core.book.Trade;
 import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.calendar.Day;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.money.Fixed;
 import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.requests.FillReport;
-import io.limitgate.core.requests.OrderReference;
-import io.limitgate.core.rules.BuiltIn;
+import io.limitgate.core.requests.OrderTerms;
 
-/** Decides how to book what the venue says: fills, and the ends of orders. These are facts, so even odd ones are booked. */
+/** Decides how to book the fills that the venue reports. They are facts, so even doubtful ones are booked, with an alert. */
 public final class VenueReports {
-    private static final Reason UNSEEN = alert("the gate never saw this trade's order", "该成交没有对应的指令");
-    private static final Reason NOT_PASSED = alert("a fill of an order that the gate did not accept", "未获通过的指令发生成交");
-    private static final Reason AFTER_CANCEL = alert("a fill after the order was cancelled", "撤单后发生成交");
-    private static final Reason OVERFILL = alert("more has filled than the order's quantity", "成交数量超过指令数量");
-    private static final Reason OVERSOLD = alert("more was sold or closed than was held", "卖出数量超过持仓");
-
     private final Exposure exposure;
     private final Book book;
     private final OrderBook orders;
     private final DayRecords records;
     private final OrderFinder finder;
+    private final PriceBand band;
+    private final UnacceptedFills unaccepted;
+    private final OrderTerms terms = new OrderTerms();
 
-    public VenueReports(Exposure exposure, OrderBook orders) {
+    public VenueReports(Exposure exposure, OrderBook orders, OrderDesk desk) {
         this.exposure = exposure;
         this.orders = orders;
         book = exposure.book();
         records = orders.records;
         finder = new OrderFinder(book, records);
-    }
-
-    private static Reason alert(String en, String zh) {
-        return BuiltIn.ALERT.saying(Words.of(en, zh));
-    }
-
-    /** A cancel can cross its order's last fill, and then changes nothing. */
-    public void cancel(Call call, OrderReference reference, Outcome outcome) {
-        call.caller.require(Role.TRADER);
-        int record = finder.require(call.caller, reference);
-        WorkingOrder order = orders.workingAt(record);
-        if (order != null) {
-            if (!call.loadedAhead) {
-                exposure.prefetchOrder(records.fund(record), records.security(record), records.move(record));
-                exposure.prefetch().keep(order.touch());
-                exposure.loadListed();
-            }
-            outcome.kind(Outcome.Kind.CANCEL);
-        }
+        band = desk.ticket.band;
+        unaccepted = new UnacceptedFills(exposure, orders, desk);
     }
 
     public void fill(Call call, FillReport fill, Outcome outcome) {
         call.caller.require(Role.TRADER);
         DayRecords.checkId(fill.id, "id");
-        int first = records.find(call.caller.idSpace(), fill.id, DayRecords.Kind.FILL);
-        if (first != DayRecords.ABSENT) {
-            records.answerAgain(first, DayRecords.Kind.FILL, fill.contentHash(), outcome.answer());
+        fill.validate();
+        if (answersAgain(call, fill, outcome.answer())) {
             return;
         }
         OrderDesk.checkQuantity(fill.quantity);
-        fill.validate();
         records.requireCapacityForFill(book.settings().maxIdsPerDay());
-        int record = finder.find(call.caller, fill.order);
+        int record = records.orderOf(finder.find(call.caller, fill.order));
+        checkDate(fill, record);
         if (records.isOrderInBook(record)) {
             fillOrder(call, fill, record, outcome);
         } else {
@@ -83,46 +59,90 @@ public final class VenueReports {
         }
     }
 
+    private boolean answersAgain(Call call, FillReport fill, Answer answer) {
+        int first = records.find(DayRecords.spaceOf(call.caller, fill.order.owner), fill.id, DayRecords.Kind.FILL);
+        long content = fill.contentHashAsOwners();
+        if (!fill.order.owner.isEmpty()) {
+            // A fill that an earlier release booked today is kept among its sender's ids.
+            int sendersOwn = records.find(call.caller.idSpace(), fill.id, DayRecords.Kind.FILL);
+            if (sendersOwn != DayRecords.ABSENT && records.hasContent(sendersOwn, fill.contentHash())) {
+                first = sendersOwn;
+                content = fill.contentHash();
+            } else if (first != DayRecords.ABSENT && records.has(first, RecordDescriptor.DETAILED)) {
+                finder.requireActingFor(call.caller, first);
+            }
+        }
+        if (first == DayRecords.ABSENT) {
+            return false;
+        }
+        boolean linked = fill.date != Dates.NONE && records.has(first, RecordDescriptor.DETAILED);
+        checkDate(fill, linked ? records.fills.order(first) : DayRecords.ABSENT);
+        records.answerAgain(first, DayRecords.Kind.FILL, content, answer);
+        return true;
+    }
+
+    /** Ids begin again each day, so a fill of an earlier one could be taken for that of another order. */
+    private void checkDate(FillReport fill, int order) {
+        Day today = book.day();
+        if (fill.date == Dates.NONE || fill.date == today.date()) {
+            return;
+        }
+        int closes = order == DayRecords.ABSENT ? 0 : records.closesOutlived(order);
+        if (fill.date > today.date()
+                || closes == 0
+                || fill.date < today.calendar().plus(today.date(), -closes)) {
+            throw new Refusal(
+                    "date " + Dates.format(fill.date) + " is not the day being traded, " + Dates.format(today.date())
+                            + ", and the fill is of no order that was working then and has outlived that close");
+        }
+    }
+
     private void fillOrder(Call call, FillReport fill, int record, Outcome outcome) {
         int fund = records.fund(record);
-        int security = records.security(record);
         Move ordered = records.move(record);
         if (!call.loadedAhead) {
-            exposure.prefetchFill(fund, security, ordered);
+            exposure.prefetchFill(fund, records.security(record), ordered);
             exposure.loadListed();
         }
+        Security security = book.securities().get(records.security(record));
         finder.requireActingFor(call.caller, record);
         checkAgrees(fill, fund, security, ordered);
         int lockedUntil = fill.lockedUntil != Dates.NONE ? fill.lockedUntil : records.lockedUntil(record);
         Move move = ordered;
-        if (ordered.locked() != null && exposure.valuations().type(security).allows(Lot.LOCKED)) {
+        if (ordered.locked() != null && security.type().allows(Lot.LOCKED)) {
             // An allotment can come with a lock that the order did not know of.
             move = lockedUntil > book.day().date() ? Move.ADD_LOCKED : Move.ADD;
         }
-        outcome.fill(price(fund, security, move, fill, outcome), lockedUntil, true);
-
+        book(fund, security, move, fill, lockedUntil, true, outcome);
+        Answer answer = outcome.answer();
         OrderState state = records.state(record);
         WorkingOrder order = orders.workingAt(record);
-        if (order == null
-                ? state == OrderState.FILLED
-                : fill.quantity > Math.max(order.unfilled(), order.amendedUnfilled())) {
-            warn(OVERFILL, security, outcome.answer());
+        boolean expected = order != null && fill.quantity <= Math.max(order.unfilled(), order.amendedUnfilled());
+        if (!expected && (order != null || state == OrderState.FILLED)) {
+            Alerts.add(Alerts.OVERFILL, security, answer);
         }
-        if (state != OrderState.WORKING && state != OrderState.FILLED) {
-            warn(state == OrderState.CANCELLED ? AFTER_CANCEL : NOT_PASSED, security, outcome.answer());
+        Alerts.addForFill(band, security, move, fill.price, orders.loosestLimit(record), answer);
+        if (!records.wasAccepted(record)) {
+            Alerts.add(state == OrderState.CANCELLED ? Alerts.AFTER_CANCEL : Alerts.NOT_PASSED, security, answer);
+            unaccepted.warn(call, fill, record, outcome);
+            return;
+        }
+        if (order == null && state != OrderState.FILLED) {
+            Alerts.add(Alerts.AFTER_CANCEL, security, answer);
+        }
+        if (!fill.counterparty.isEmpty()) {
+            records.readTerms(record, terms);
+            if (!fill.counterparty.matches(terms.counterparty)) {
+                Alerts.add(Alerts.OTHER_COUNTERPARTY, security, answer);
+            }
         }
     }
 
-    private void warn(Reason alert, int security, Answer answer) {
-        answer.add(alert, Severity.WARN, book.securities().get(security).code());
-    }
-
-    private void checkAgrees(FillReport fill, int fund, int security, Move ordered) {
+    private void checkAgrees(FillReport fill, int fund, Security security, Move ordered) {
         Side side = fill.side;
         if ((!fill.fund.isEmpty() && book.fundIndex(fill.fund) != fund)
-                || (!fill.security.isEmpty() && book.securities().indexOf(fill.security) != security)
-                || (side != null
-                        && !sameWay(Move.of(side, exposure.valuations().type(security), false, false), ordered))) {
+                || (!fill.security.isEmpty() && book.securities().indexOf(fill.security) != security.index())
+                || (side != null && !sameWay(Move.of(side, security.type(), false, false), ordered))) {
             throw new Refusal("the fill's fund, security or side is not that of order " + Names.quote(fill.order.id));
         }
     }
@@ -146,28 +166,49 @@ public final class VenueReports {
                 security.type(),
                 fill.lockedUntil > book.day().date(),
                 fill.financed);
-        outcome.fill(price(fund.index(), security.index(), move, fill, outcome), fill.lockedUntil, false);
-        warn(UNSEEN, security.index(), outcome.answer());
+        book(fund.index(), security, move, fill, fill.lockedUntil, false, outcome);
+        Alerts.add(Alerts.UNSEEN, security, outcome.answer());
+        Alerts.addForFill(band, security, move, fill.price, Fixed.ABSENT, outcome.answer());
+        unaccepted.warn(call, fill, DayRecords.ABSENT, outcome);
     }
 
-    /** Adds a fill's leg and cash postings to its outcome, and returns its value. */
-    private long price(int fund, int index, Move move, FillReport fill, Outcome outcome) {
-        Security security = book.securities().get(index);
-        security.checkPrice(fill.price);
-        exposure.ledger().checkFill(security, fill.quantity, fill.price);
-        outcome.addLeg(fund, index, move, fill.price);
+    /** Refuses a fill's price if it is at fault, and returns the one that it is booked at. A yield is not booked. */
+    static long bookedPrice(Exposure exposure, Security security, long quantity, long reported, long fee) {
+        security.checkPrice(reported);
+        long price = security.type().isPrincipal() ? security.price() : reported;
+        exposure.ledger().checkFill(security, quantity, price);
+        exposure.ledger()
+                .requireCapacity(3 * Math.max(fee, security.settlement().inYuan(fee)));
+        return price;
+    }
 
-        int currency = security.settlement().index();
-        long cash = security.cashLeg(fill.quantity, fill.price);
-        outcome.postings().add(fund, move.account(), currency, move.accountSign(security.accounting()) * cash);
-        if (security.accounting() == Accounting.FUTURE && security.hasPrice()) {
-            long gain = move.direction() * (security.cashLeg(fill.quantity, security.price()) - cash);
-            outcome.postings().add(fund, Account.FUTURES_ACCOUNT, currency, gain);
-        }
+    private void book(
+            int fund,
+            Security security,
+            Move move,
+            FillReport fill,
+            int lockedUntil,
+            boolean ofOrder,
+            Outcome outcome) {
+        long price = bookedPrice(exposure, security, fill.quantity, fill.price, fill.fee);
+        long cash = security.cashLeg(fill.quantity, price);
+        outcome.fill(security.value(fill.quantity, price), lockedUntil, ofOrder, true)
+                .paying(security.settlement().index(), cash, fill.fee)
+                .addLeg(fund, security.index(), move, price);
+        Trade.post(
+                outcome.postings(),
+                fund,
+                security,
+                move,
+                fill.quantity,
+                security.settlement().index(),
+                cash,
+                fill.fee,
+                1);
         Lot from = move.from();
-        if (from != null && fill.quantity > exposure.ledger().held(fund, index, from)) {
-            warn(OVERSOLD, index, outcome.answer());
+        if (from != null && fill.quantity > exposure.ledger().held(fund, security.index(), from)) {
+            Alerts.add(Alerts.OVERSOLD, security, outcome.answer());
         }
-        return security.value(fill.quantity, fill.price);
+        Alerts.addForFee(security, cash, fill.fee, outcome.answer());
     }
 }

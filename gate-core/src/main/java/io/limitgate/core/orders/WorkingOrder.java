@@ -2,11 +2,12 @@ package io.limitgate.core.orders;
 
 import io.limitgate.core.book.Move;
 import io.limitgate.core.input.Text;
+import io.limitgate.core.money.Fixed;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 
-/** An order that is held or working, and so reserves room. Instances are pooled. */
+/** An order that reserves room: one that is held or working, or has ended ahead of its fills. Instances are pooled. */
 final class WorkingOrder {
     static final int RESERVED = -1;
 
@@ -23,7 +24,14 @@ final class WorkingOrder {
     long quantity;
     long filled;
     long limitPrice;
+
+    /** Its holding counts at the first of these, and its cash at the second. */
     long price;
+
+    long cashPrice;
+
+    /** Whether it has ended. Its quantity is then all that the venue has filled. */
+    boolean awaitsFills;
 
     /** The record of its basket, or {@link DayRecords#ABSENT}. */
     int basket;
@@ -33,6 +41,7 @@ final class WorkingOrder {
     long amendedQuantity;
     long amendedLimitPrice;
     long amendedPrice;
+    long amendedCashPrice;
 
     /** Where a change to the order stands. Snapshots store the ordinal. */
     enum Amendment {
@@ -50,20 +59,28 @@ final class WorkingOrder {
         return amendment == Amendment.NONE ? 0 : Math.max(0, amendedQuantity - filled);
     }
 
+    /** Returns the less strict of its own limit and its amendment's. */
+    long loosestLimit() {
+        long lower = Math.min(limitPrice, amendedLimitPrice);
+        return lower == Fixed.ABSENT || move.direction() < 0 ? lower : Math.max(limitPrice, amendedLimitPrice);
+    }
+
     void write(DataOutput out) throws IOException {
         out.writeInt(record);
         out.writeUTF(owner.toString());
-        for (long figure : new long[] {quantity, filled, limitPrice, price, basket, amendment.ordinal()}) {
+        for (long figure : new long[] {quantity, filled, limitPrice, price, basket, amendment.ordinal(), cashPrice}) {
             out.writeLong(figure);
         }
         if (amendment != Amendment.NONE) {
-            for (long figure : new long[] {amendmentRecord, amendedQuantity, amendedLimitPrice, amendedPrice}) {
+            for (long figure :
+                    new long[] {amendmentRecord, amendedQuantity, amendedLimitPrice, amendedPrice, amendedCashPrice}) {
                 out.writeLong(figure);
             }
         }
     }
 
-    void read(DataInput in, DayRecords records) throws IOException {
+    /** In format 1 an order has one price for its holding and its cash. */
+    void read(DataInput in, int format, DayRecords records) throws IOException {
         record = in.readInt();
         fund = records.fund(record);
         security = records.security(record);
@@ -75,11 +92,14 @@ final class WorkingOrder {
         price = in.readLong();
         basket = (int) in.readLong();
         amendment = Amendment.values()[(int) in.readLong()];
+        cashPrice = format == 1 ? price : in.readLong();
+        awaitsFills = records.has(record, RecordDescriptor.AWAITS_FILLS);
         if (amendment != Amendment.NONE) {
             amendmentRecord = (int) in.readLong();
             amendedQuantity = in.readLong();
             amendedLimitPrice = in.readLong();
             amendedPrice = in.readLong();
+            amendedCashPrice = format == 1 ? amendedPrice : in.readLong();
         }
     }
 

@@ -19,9 +19,13 @@ public final class Outcome {
      * header     bits 32-63 the count of cash postings | bits 8-31 the count of legs | bits 0-7 the kind's ordinal
      * each leg   bits 32-63 the fund's index | bits 0-31 the security's index, either below zero if the book lacks it
      *            the move's ordinal
-     *            the price, in millionths
+     *            the price that its holding counts at, and the one that its cash does, in millionths
      * AMENDMENT  the new quantity, in hundredths; the new limit price, in millionths
-     * FILL       the value, in fen; bits 32-63 the last day of a lock | bit 0 whether it fills an order
+     * FILL       the value, in fen; the cash and the fee, in hundredths of what is paid;
+     *            bits 32-63 the last day of a lock | bits 8-31 that currency's index
+     *            | bit 1 whether its id is the owner's | bit 0 whether it fills an order
+     * PRICE      the last trusted price if this one is suspect, or else Fixed.ABSENT
+     * CANCEL_AHEAD_OF_FILLS  all that the venue has filled, in hundredths
      * then the cash postings
      */
     private static final int KIND_MASK = 0xFF;
@@ -30,7 +34,11 @@ public final class Outcome {
     private static final int SUBJECT_WORD = 0;
     private static final int MOVE_WORD = 1;
     private static final int PRICE_WORD = 2;
-    private static final int LEG_WORDS = 3;
+    private static final int CASH_PRICE_WORD = 3;
+    private static final int LEG_WORDS = 4;
+    private static final int FILLS_ORDER_FLAG = 1;
+    private static final int ID_OF_OWNER_FLAG = 2;
+    private static final int CURRENCY_SHIFT = 8;
 
     private final Answer answer = new Answer();
     private final CashPostings postings = new CashPostings();
@@ -45,6 +53,12 @@ public final class Outcome {
     private long fillValue;
     private int lockedUntil;
     private boolean fillsOrder;
+    private boolean idOfOwner;
+    private long fillCash;
+    private long fee;
+    private int fillCurrency;
+    private long trustedPrice;
+    private long filledAtVenue;
 
     /** Which flat fields an outcome has. The journal stores the ordinal. */
     public enum Kind {
@@ -61,7 +75,9 @@ public final class Outcome {
         /** One leg holds the price that the fill is booked at. */
         FILL,
         /** One leg, which names no fund, holds the security's new price. */
-        PRICE;
+        PRICE,
+        /** One leg holds the price at which the fills that are still to be reported stay reserved. */
+        CANCEL_AHEAD_OF_FILLS;
 
         static final List<Kind> ALL = List.of(values());
 
@@ -99,15 +115,35 @@ public final class Outcome {
     }
 
     public Outcome addLeg(int fund, int security, Move move, long price) {
+        return addLeg(fund, security, move, price, price);
+    }
+
+    public Outcome addLeg(int fund, int security, Move move, long price, long cashPrice) {
         int at = legCount++ * LEG_WORDS;
         legs[at + SUBJECT_WORD] = (long) fund << UPPER_HALF_SHIFT | Integer.toUnsignedLong(security);
         legs[at + MOVE_WORD] = move.ordinal();
         legs[at + PRICE_WORD] = price;
+        legs[at + CASH_PRICE_WORD] = cashPrice;
         return this;
     }
 
+    public Outcome cancelAheadOfFills(long filled) {
+        filledAtVenue = filled;
+        return kind(Kind.CANCEL_AHEAD_OF_FILLS);
+    }
+
+    public long filledAtVenue() {
+        return filledAtVenue;
+    }
+
+    /** Returns the last trusted price if the new one is suspect, and otherwise {@link Fixed#ABSENT}. */
+    public long trustedPrice() {
+        return trustedPrice;
+    }
+
     /** Describes a new price. */
-    public Outcome price(int security, long price) {
+    public Outcome price(int security, long price, long lastTrusted) {
+        trustedPrice = lastTrusted;
         return kind(Kind.PRICE).addLeg(-1, security, Move.ADD, price);
     }
 
@@ -131,6 +167,10 @@ public final class Outcome {
         return legs[leg * LEG_WORDS + PRICE_WORD];
     }
 
+    public long cashPrice(int leg) {
+        return legs[leg * LEG_WORDS + CASH_PRICE_WORD];
+    }
+
     public Outcome amendment(long quantity, long limitPrice) {
         amendedQuantity = quantity;
         amendedLimitPrice = limitPrice;
@@ -146,11 +186,37 @@ public final class Outcome {
     }
 
     /** Describes a fill. It fills an order if the gate knows the one that its report names. */
-    public Outcome fill(long value, int lastLockedDay, boolean ofOrder) {
+    public Outcome fill(long value, int lastLockedDay, boolean ofOrder, boolean withOwnersId) {
         fillValue = value;
         lockedUntil = lastLockedDay;
         fillsOrder = ofOrder;
+        idOfOwner = withOwnersId;
         return kind(Kind.FILL);
+    }
+
+    /** Describes what a fill pays or is paid, in hundredths of a currency. */
+    public Outcome paying(int currency, long cash, long itsFee) {
+        fillCurrency = currency;
+        fillCash = cash;
+        fee = itsFee;
+        return this;
+    }
+
+    public int fillCurrency() {
+        return fillCurrency;
+    }
+
+    public long fillCash() {
+        return fillCash;
+    }
+
+    public long fee() {
+        return fee;
+    }
+
+    /** Whether the fill's id is one of the client that its report names as the owner, rather than its sender's. */
+    public boolean hasIdOfOwner() {
+        return idOfOwner;
     }
 
     public long fillValue() {
@@ -195,7 +261,16 @@ public final class Outcome {
             into.put(amendedLimitPrice);
         } else if (kind == Kind.FILL) {
             into.put(fillValue);
-            into.put((long) lockedUntil << UPPER_HALF_SHIFT | (fillsOrder ? 1 : 0));
+            into.put(fillCash);
+            into.put(fee);
+            into.put((long) lockedUntil << UPPER_HALF_SHIFT
+                    | (long) fillCurrency << CURRENCY_SHIFT
+                    | (idOfOwner ? ID_OF_OWNER_FLAG : 0)
+                    | (fillsOrder ? FILLS_ORDER_FLAG : 0));
+        } else if (kind == Kind.PRICE) {
+            into.put(trustedPrice);
+        } else if (kind == Kind.CANCEL_AHEAD_OF_FILLS) {
+            into.put(filledAtVenue);
         }
         postings.pack(into);
     }
@@ -210,9 +285,18 @@ public final class Outcome {
         if (kind == Kind.AMENDMENT) {
             amendment(from.take(), from.take());
         } else if (kind == Kind.FILL) {
-            long value = from.take();
-            long lockAndOrder = from.take();
-            fill(value, (int) (lockAndOrder >> UPPER_HALF_SHIFT), (lockAndOrder & 1) != 0);
+            fillValue = from.take();
+            fillCash = from.take();
+            fee = from.take();
+            long lockAndFlags = from.take();
+            lockedUntil = (int) (lockAndFlags >> UPPER_HALF_SHIFT);
+            fillCurrency = (int) lockAndFlags >>> CURRENCY_SHIFT;
+            idOfOwner = (lockAndFlags & ID_OF_OWNER_FLAG) != 0;
+            fillsOrder = (lockAndFlags & FILLS_ORDER_FLAG) != 0;
+        } else if (kind == Kind.PRICE) {
+            trustedPrice = from.take();
+        } else if (kind == Kind.CANCEL_AHEAD_OF_FILLS) {
+            filledAtVenue = from.take();
         }
         postings.unpack(from, (int) (header >>> UPPER_HALF_SHIFT));
     }

@@ -3,6 +3,7 @@ package io.limitgate.core.packs;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Node;
+import io.limitgate.core.rules.Grouping;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -19,7 +20,9 @@ final class Columns {
             "underwriters",
             "tags",
             "issuer_rating",
-            "issuer_tags");
+            "issuer_tags",
+            Security.TERM,
+            Security.PARENT);
 
     private final Map<String, Need> declared = new HashMap<>();
 
@@ -28,14 +31,32 @@ final class Columns {
         OPTIONAL
     }
 
-    Columns(Map<String, Node> declarations) {
+    /** These are the columns that any of the gate's packs declares. A column has one meaning in a book. */
+    private final Set<String> declaredAnywhere;
+
+    Columns(Map<String, Node> declarations, Set<String> declaredAnywhere) {
+        this.declaredAnywhere = declaredAnywhere;
         declarations.forEach((name, need) -> declared.put(name, need.choice(Need.class)));
     }
 
     boolean knows(String column) {
         return declared.containsKey(column)
                 || Security.COLUMNS.contains(column)
-                || Security.DERIVED_COLUMNS.contains(column);
+                || Security.DERIVED_COLUMNS.contains(column)
+                || OPTIONAL.contains(column);
+    }
+
+    boolean readsTerm() {
+        return !declaredAnywhere.contains(Security.TERM);
+    }
+
+    /** Returns what a limit {@code per} that column is grouped by. */
+    String grouping(Node name) {
+        String column = check(name.text(), name);
+        if (!column.equals(Security.PARENT) || declared.containsKey(column)) {
+            return column;
+        }
+        return declaredAnywhere.contains(column) ? "security" : Grouping.PARENT_FUND;
     }
 
     boolean isOwn(String column) {

@@ -126,7 +126,11 @@ final class ConditionCompiler {
                     mapping.allowOnly(List.of("in_list")).get("in_list").text());
         }
         return CellTestCompiler.tests(
-                key, value, test -> new HoldingTests.Column(key, required && !(test instanceof CellTest.Given), test));
+                key,
+                value,
+                test -> key.equals("maturity") && columns.readsTerm() && test instanceof CellTest.OnDate onDate
+                        ? new HoldingTests.Maturity(required, onDate)
+                        : new HoldingTests.Column(key, required && !(test instanceof CellTest.Given), test));
     }
 
     /** A phase holds when its own condition does and no earlier phase's does. */

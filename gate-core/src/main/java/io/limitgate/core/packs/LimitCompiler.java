@@ -39,6 +39,7 @@ final class LimitCompiler {
             "while_holding",
             "warn_at",
             "allocation",
+            "only_for",
             "unsettled_sales");
     private static final Cure USUAL_CURE = new Cure(new Period(10, Period.Step.TRADING_DAY), "");
     private static final Period USUAL_RAMP_UP = new Period(6, Period.Step.MONTH);
@@ -160,6 +161,7 @@ final class LimitCompiler {
                 cure,
                 allocation ? rampUp : null,
                 rule.read("at_close", node -> node.choice(Enforcement.AtClose.class), Enforcement.AtClose.BREACH),
-                rule.has("unsettled_sales") ? rule.get("unsettled_sales").choice(Enforcement.AtClose.class) : null);
+                rule.has("unsettled_sales") ? rule.get("unsettled_sales").choice(Enforcement.AtClose.class) : null,
+                rule.read("only_for", node -> measures.kindsOfOrder(node, "only_for"), Condition.ALWAYS));
     }
 }

@@ -109,15 +109,21 @@ final class MeasureCompiler {
                     new Term.Opened(1, set(node)),
                     "today's opening trades and orders in " + set(node).inWords());
         }
+        Condition orders = kindsOfOrder(node, key);
+        Basis basis = key.equals("order_value_of") ? Basis.VALUE : Basis.UNITS;
+        String which = orders.equals(Condition.ALWAYS) ? "" : " where " + orders.inWords();
+        return Amount.of(new Term.Order(1, basis, orders), "the " + Names.of(basis) + " of one order" + which);
+    }
+
+    /** Compiles a condition that a plan can settle, as it asks nothing of an order but its side. */
+    Condition kindsOfOrder(Node node, String key) {
         Condition orders = conditions.compile(node);
         if (orders.leaves()
                 .anyMatch(leaf -> leaf.facet() == Facet.ORDER
                         && !(leaf instanceof OrderTests.SideIs || leaf instanceof OrderTests.Opens))) {
             throw node.fault("of an order's own fields, " + key + " can test only side and opens");
         }
-        Basis basis = key.equals("order_value_of") ? Basis.VALUE : Basis.UNITS;
-        String which = orders.equals(Condition.ALWAYS) ? "" : " where " + orders.inWords();
-        return Amount.of(new Term.Order(1, basis, orders), "the " + Names.of(basis) + " of one order" + which);
+        return orders;
     }
 
     private Base base(Node.Mapping rule, String key, Amount top, Condition visible) {
@@ -147,18 +153,18 @@ final class MeasureCompiler {
 
     private Grouping grouping(Node node) {
         if (!(node instanceof Node.Mapping mapping)) {
-            return Grouping.by(columns.check(node.text(), node));
+            return Grouping.by(columns.grouping(node));
         }
         List<Grouping.Case> cases = new ArrayList<>();
         mapping.entries().forEach((name, column) -> {
             if (!name.equals("otherwise")) {
                 Condition set = conditions.compile(
                         new Node.Scalar(column.place(), name), EnumSet.of(Facet.SECURITY), "a group");
-                cases.add(new Grouping.Case(set, columns.check(column.text(), column)));
+                cases.add(new Grouping.Case(set, columns.grouping(column)));
             }
         });
         Node otherwise = mapping.get("otherwise");
-        cases.add(new Grouping.Case(Condition.ALWAYS, columns.check(otherwise.text(), otherwise)));
+        cases.add(new Grouping.Case(Condition.ALWAYS, columns.grouping(otherwise)));
         return new Grouping(List.copyOf(cases));
     }
 
@@ -175,8 +181,10 @@ final class MeasureCompiler {
         if (measure.scope() != Scope.FUND && (top.lessUncoveredMargin() || measure.perOrder())) {
             throw rule.get("across").fault("free_cash and the size of one order belong to one fund");
         }
-        if (measure.whileHolding() != null && (!measure.per().isNone() || measure.perOrder())) {
-            throw rule.get("while_holding").fault("while_holding goes only with a limit on holdings that has no 'per'");
+        if (measure.whileHolding() != null && (!(measure.per().isNone() || byCurrency) || measure.perOrder())) {
+            throw rule.get("while_holding")
+                    .fault(
+                            "while_holding goes only with a limit on holdings that has no 'per', or is per settlement_currency");
         }
     }
 }

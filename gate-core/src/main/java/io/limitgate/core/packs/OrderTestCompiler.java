@@ -48,6 +48,7 @@ final class OrderTestCompiler {
                 Logic.any(value.items().stream()
                         .<Condition>map(item -> item.choice(OrderTests.Against.class))
                         .toList());
+            case "crosses_own_order" -> ConditionCompiler.flagged(value, new OrderTests.CrossesOwnOrder());
             case "orders" -> rate(value.mapping().allowOnly(List.of("at_most", "in_seconds")));
             default -> null;
         };

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -39,9 +40,9 @@ final class PackCompiler {
     private final AmountCompiler amounts;
     private final LimitCompiler limits;
 
-    PackCompiler(PackSource source) {
+    PackCompiler(PackSource source, Set<String> declaredColumns) {
         this.source = source;
-        Columns columns = new Columns(source.section("columns"));
+        Columns columns = new Columns(source.section("columns"), declaredColumns);
         conditions = new ConditionCompiler(source, columns);
         amounts = new AmountCompiler(source, conditions);
         limits = new LimitCompiler(source, columns, conditions, amounts);

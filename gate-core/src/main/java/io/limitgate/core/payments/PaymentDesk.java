@@ -51,7 +51,7 @@ public final class PaymentDesk {
             if (!known.instruction.equals(instruction)) {
                 throw new Refusal("id " + Names.quote(id) + " is already that of another payment");
             }
-            describe(known, answer);
+            describe(known, answer.repeat(new Text(Names.of(known.state))));
             return;
         }
         requireCapacity(instruction);

@@ -170,7 +170,7 @@ public final class Needs {
                             "securities",
                             check.rule().id(),
                             security.code(),
-                            stopsOrders(check.rule().action())));
+                            stopsOrders(check.action())));
         }
     }
 

@@ -128,6 +128,9 @@ public final class Queries {
     private Report limits(Report report, Fields query) {
         int groups = count(query, "groups", query.has("rule") ? USUAL_ROWS : 1);
         int rows = count(query, "rows", MOST_ROWS);
+        if (query.has("rule") && !exposure.packs().hasRule(query.text("rule"))) {
+            query.badValue("rule", "is not a rule of any pack");
+        }
         List<LimitReports.Use> uses = holdersOf(funds(query)).stream()
                 .filter(limits::seesAllOf)
                 .flatMap(holder -> limits.uses(holder, query.text("rule"), groups).stream())

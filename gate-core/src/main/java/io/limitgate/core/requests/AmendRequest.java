@@ -14,8 +14,15 @@ public final class AmendRequest {
 
     public long price = Fixed.ABSENT;
 
+    /** Whether the order becomes a market order. It then has no price. */
+    public boolean toMarket;
+
+    /** Whether the price is absent only because it was written as not available. */
+    public boolean priceNotAvailable;
+
     public long contentHash() {
-        return Code.mix(Code.mix(order.id.hash(), quantity), price);
+        long hash = Code.mix(Code.mix(order.id.hash(), quantity), price);
+        return toMarket ? Code.mix(hash, 1) : hash;
     }
 
     public void pack(LongTape into) {
@@ -23,6 +30,7 @@ public final class AmendRequest {
         order.pack(into);
         into.put(quantity);
         into.put(price);
+        into.put(toMarket ? 1 : 0);
     }
 
     public void unpack(LongTape from) {
@@ -30,5 +38,6 @@ public final class AmendRequest {
         order.unpack(from);
         quantity = from.take();
         price = from.take();
+        toMarket = from.take() != 0;
     }
 }

@@ -3,6 +3,7 @@ package io.limitgate.core.requests;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.memory.LongTape;
+import io.limitgate.core.money.Fixed;
 import java.util.List;
 import java.util.Map;
 
@@ -20,10 +21,14 @@ public final class Command {
     /** A cancel, a status and the venue's word on an amendment have this. */
     public OrderReference reference = new OrderReference();
 
-    /** A price has these two. */
+    /** A cancel may have this: all that the venue has filled of the order, in hundredths. */
+    public long filled = Fixed.ABSENT;
+
+    /** A price has these three. It is confirmed if its sender vouches for a jump. */
     public Code security = new Code();
 
     public long price;
+    public boolean confirmed;
 
     /** An event off the order path has the type and fields of its JSON form. */
     public String type = "";
@@ -66,7 +71,7 @@ public final class Command {
         return this;
     }
 
-    /** Writes the fields of a kind that {@link Kind#packs}, for another thread to read. */
+    /** Writes what applying needs of a kind that {@link Kind#packs}, for another thread to read. */
     public void pack(LongTape words) {
         switch (kind) {
             case ORDER -> order.pack(words);

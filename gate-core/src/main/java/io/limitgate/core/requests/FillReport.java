@@ -3,7 +3,9 @@ package io.limitgate.core.requests;
 import io.limitgate.core.book.Side;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Code;
+import io.limitgate.core.input.Refusal;
 import io.limitgate.core.memory.LongTape;
+import io.limitgate.core.money.Fixed;
 import org.jspecify.annotations.Nullable;
 
 /** A trade that has happened. Fund, security and side are needed only if the gate never saw its order. */
@@ -19,6 +21,8 @@ public final class FillReport {
     private static final int SIDE_SHIFT = 1;
     private static final int LOCKED_UNTIL_SHIFT = 32;
 
+    private static final long NO_OWNER = Code.of("").hash();
+
     public final Code id = new Code();
     public final OrderReference order = new OrderReference();
     public long quantity;
@@ -29,14 +33,36 @@ public final class FillReport {
     public boolean financed;
     public int lockedUntil = Dates.NONE;
 
+    /** This is in hundredths of the currency that is paid. */
+    public long fee;
+
+    /** This is the day of the trade. With none it is today. */
+    public int date = Dates.NONE;
+
+    public final Code counterparty = new Code();
+
     public void validate() {
         OrderTerms.checkDate(lockedUntil, "locked_until");
+        OrderTerms.checkDate(date, "date");
+        if (fee < 0 || fee >= Fixed.CEILING) {
+            throw new Refusal("fee is negative or too large");
+        }
     }
 
+    /** The date is left out, so that a fill which is sent again on a later day, and then says its date, is still known. */
     public long contentHash() {
-        long hash = Code.mix(Code.mix(Code.mix(order.id.hash(), order.owner.hash()), quantity), price);
-        hash = Code.mix(Code.mix(hash, fund.hash()), security.hash());
-        return Code.mix(hash, lockAndSide());
+        return contentHash(order.owner.hash());
+    }
+
+    /** Returns the hash that the fill has when the order's owner sends it, so that a drop copy is known as the same. */
+    public long contentHashAsOwners() {
+        return contentHash(NO_OWNER);
+    }
+
+    private long contentHash(long owner) {
+        long hash = Code.mix(Code.mix(Code.mix(order.id.hash(), owner), quantity), price);
+        hash = Code.mix(Code.mix(Code.mix(hash, fund.hash()), security.hash()), lockAndSide());
+        return fee == 0 && counterparty.isEmpty() ? hash : Code.mix(Code.mix(hash, fee), counterparty.hash());
     }
 
     private long lockAndSide() {
@@ -53,6 +79,9 @@ public final class FillReport {
         into.put(quantity);
         into.put(price);
         into.put(lockAndSide());
+        into.put(fee);
+        into.put(date);
+        counterparty.pack(into);
     }
 
     public void unpack(LongTape from) {
@@ -67,5 +96,8 @@ public final class FillReport {
         int sideNumber = (int) lockAndSide >>> SIDE_SHIFT;
         side = sideNumber == 0 ? null : Side.ALL.get(sideNumber - 1);
         financed = (lockAndSide & FINANCED_MASK) != 0;
+        fee = from.take();
+        date = (int) from.take();
+        counterparty.unpack(from);
     }
 }

@@ -17,16 +17,23 @@ public final class OrderTerms {
      *       bits 32-63  locked until
      *   1   bit 0       rollover
      *       bit 1       financed
+     *       bit 2       price not available
+     *       bit 3       whether the last part is there
      *       bits 32-63  return date
      *   2   the collateral's value, in hundredths
      *   3   four lengths in bytes, of 16 bits each; from the top: counterparty, settlement, purpose, collateral
      *   4-  those four texts in that order, in UTF-8, each padded to whole words
+     *
+     *   last part   bits 0-31 the length of the collateral's currency, bits 32-63 good until; then that currency
      */
     private static final int DATES_OFFSET = 0;
     private static final int LOCKED_UNTIL_SHIFT = 32;
     private static final int FLAGS_AND_RETURN_OFFSET = 1;
     private static final int ROLLOVER_MASK = 1;
     private static final int FINANCED_MASK = 2;
+    private static final int PRICE_NOT_AVAILABLE_MASK = 4;
+    private static final int LAST_PART_MASK = 8;
+    private static final int GOOD_UNTIL_SHIFT = 32;
     private static final int RETURN_DATE_SHIFT = 32;
     private static final int COLLATERAL_VALUE_OFFSET = 2;
     private static final int LENGTHS_OFFSET = 3;
@@ -38,6 +45,13 @@ public final class OrderTerms {
 
     public boolean rollover;
     public boolean financed;
+
+    /** Whether a market order is one only because its price was written as not available. */
+    public boolean priceNotAvailable;
+
+    /** This is the last day on which the order works. With none it ends at the close. */
+    public int goodUntil = Dates.NONE;
+
     public int lockedUntil = Dates.NONE;
     public int noticeDate = Dates.NONE;
     public int returnDate = Dates.NONE;
@@ -45,6 +59,9 @@ public final class OrderTerms {
     public final Code counterparty = new Code();
     public final Code settlement = new Code();
     public final Code purpose = new Code();
+
+    /** With none, the value of the collateral is in CNY. */
+    public final Code collateralCurrency = new Code();
 
     /** Security codes, separated by semicolons. */
     public final Code collateral = new Code();
@@ -56,7 +73,13 @@ public final class OrderTerms {
                 && noticeDate == Dates.NONE
                 && returnDate == Dates.NONE
                 && collateralValue == Fixed.ABSENT
-                && !hasTexts();
+                && !priceNotAvailable
+                && !hasTexts()
+                && !hasLastPart();
+    }
+
+    private boolean hasLastPart() {
+        return goodUntil != Dates.NONE || !collateralCurrency.isEmpty();
     }
 
     public boolean hasTexts() {
@@ -74,12 +97,16 @@ public final class OrderTerms {
         settlement.clear();
         purpose.clear();
         collateral.clear();
+        priceNotAvailable = false;
+        goodUntil = Dates.NONE;
+        collateralCurrency.clear();
     }
 
     public void validate() {
         checkDate(lockedUntil, "locked_until");
         checkDate(noticeDate, "notice_date");
         checkDate(returnDate, "return_date");
+        checkDate(goodUntil, "good_until");
         if (collateralValue != Fixed.ABSENT && (collateralValue < 0 || collateralValue >= Fixed.CEILING)) {
             throw new Refusal("collateral_value is negative or too large");
         }
@@ -100,7 +127,8 @@ public final class OrderTerms {
         }
         long hash = Code.mix(Code.mix(Code.mix(1, dates()), flagsAndReturn()), collateralValue);
         hash = Code.mix(Code.mix(hash, counterparty.hash()), settlement.hash());
-        return Code.mix(Code.mix(hash, purpose.hash()), collateral.hash());
+        hash = Code.mix(Code.mix(hash, purpose.hash()), collateral.hash());
+        return hasLastPart() ? Code.mix(Code.mix(hash, goodUntil), collateralCurrency.hash()) : hash;
     }
 
     private long dates() {
@@ -108,7 +136,11 @@ public final class OrderTerms {
     }
 
     private long flagsAndReturn() {
-        return (long) returnDate << RETURN_DATE_SHIFT | (rollover ? ROLLOVER_MASK : 0) | (financed ? FINANCED_MASK : 0);
+        return (long) returnDate << RETURN_DATE_SHIFT
+                | (rollover ? ROLLOVER_MASK : 0)
+                | (financed ? FINANCED_MASK : 0)
+                | (priceNotAvailable ? PRICE_NOT_AVAILABLE_MASK : 0)
+                | (hasLastPart() ? LAST_PART_MASK : 0);
     }
 
     /** The words that {@link #write} needs; none for an ordinary order. */
@@ -120,7 +152,8 @@ public final class OrderTerms {
                 + Code.wordCount(counterparty.length())
                 + Code.wordCount(settlement.length())
                 + Code.wordCount(purpose.length())
-                + Code.wordCount(collateral.length());
+                + Code.wordCount(collateral.length())
+                + (hasLastPart() ? 1 + Code.wordCount(collateralCurrency.length()) : 0);
     }
 
     public void write(long[] words, int at) {
@@ -132,7 +165,11 @@ public final class OrderTerms {
                 | (long) purpose.length() << PURPOSE_SHIFT
                 | collateral.length();
         int next = settlement.copyTo(words, counterparty.copyTo(words, at + FIXED_WORDS));
-        collateral.copyTo(words, purpose.copyTo(words, next));
+        next = collateral.copyTo(words, purpose.copyTo(words, next));
+        if (hasLastPart()) {
+            words[next] = (long) goodUntil << GOOD_UNTIL_SHIFT | collateralCurrency.length();
+            collateralCurrency.copyTo(words, next + 1);
+        }
     }
 
     public static int lockedUntil(long[] words, int at) {
@@ -150,7 +187,15 @@ public final class OrderTerms {
         int next = readCode(counterparty, words, at + FIXED_WORDS, lengths >>> COUNTERPARTY_SHIFT);
         next = readCode(settlement, words, next, lengths >>> SETTLEMENT_SHIFT);
         next = readCode(purpose, words, next, lengths >>> PURPOSE_SHIFT);
-        readCode(collateral, words, next, lengths);
+        next = readCode(collateral, words, next, lengths);
+        priceNotAvailable = (words[at + FLAGS_AND_RETURN_OFFSET] & PRICE_NOT_AVAILABLE_MASK) != 0;
+        if ((words[at + FLAGS_AND_RETURN_OFFSET] & LAST_PART_MASK) != 0) {
+            goodUntil = (int) (words[next] >> GOOD_UNTIL_SHIFT);
+            readCode(collateralCurrency, words, next + 1, words[next]);
+        } else {
+            goodUntil = Dates.NONE;
+            collateralCurrency.clear();
+        }
     }
 
     void pack(LongTape into) {

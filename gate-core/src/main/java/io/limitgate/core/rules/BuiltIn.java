@@ -22,6 +22,7 @@ public final class BuiltIn {
     public static final Reason AMBIGUOUS_SECURITY = REFERENCE.saying(
             Words.of("the code could be more than one security; give its exchange", "该代码对应多只证券，请注明交易市场"));
     public static final Reason NO_PRICE = REFERENCE.saying(Words.of("the security has no last price", "该证券没有最新价格"));
+    public static final Reason MATURED = REFERENCE.saying(Words.of("the security has matured", "该证券已到期"));
     public static final Reason TOO_LARGE =
             REFERENCE.saying(Words.of("the order is too large to be valued exactly", "指令金额过大，无法精确估值"));
 
@@ -53,7 +54,11 @@ public final class BuiltIn {
 
     public static final Reason KILL_SWITCH = Reason.of("kill-switch", "", Words.of("Kill switch", "紧急停止"), Words.NONE);
 
-    /** What is unusual about a fill that was booked all the same. */
+    /** It is not among {@link #IDS}, as a pack that had this id first must still load. */
+    public static final Reason SUSPECT_PRICE =
+            Reason.of("suspect-price", "", Words.of("Suspect price", "可疑价格"), Words.NONE);
+
+    /** What is doubtful about an event that was taken all the same. */
     public static final Reason ALERT = Reason.of("alert", "", Words.of("Unusual report", "异常回报"), Words.NONE);
 
     /** Ids that no pack may use. */
@@ -63,6 +68,10 @@ public final class BuiltIn {
             .collect(Collectors.toUnmodifiableSet());
 
     private BuiltIn() {}
+
+    public static Reason alert(String en, String zh) {
+        return ALERT.saying(Words.of(en, zh));
+    }
 
     /** A rule cannot be checked, as the security in the finding's group lacks a column. */
     public static Reason lacking(Rule rule, String column, boolean acrossFunds) {
@@ -96,7 +105,7 @@ public final class BuiltIn {
     /** Whether it is one that {@link #lacking} made. */
     public static boolean isLacking(Reason reason) {
         return reason.rule().equals(REFERENCE.rule())
-                && !List.of(UNKNOWN_FUND, UNKNOWN_SECURITY, AMBIGUOUS_SECURITY, NO_PRICE, TOO_LARGE)
+                && !List.of(UNKNOWN_FUND, UNKNOWN_SECURITY, AMBIGUOUS_SECURITY, NO_PRICE, MATURED, TOO_LARGE)
                         .contains(reason);
     }
 }

@@ -1,6 +1,7 @@
 package io.limitgate.core.rules;
 
 import io.limitgate.core.calendar.Period;
+import io.limitgate.core.conditions.Condition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param rampUp for an allocation rule, how long after the fund takes effect it only warns
  * @param atClose what holdings over the limit are at the close
  * @param unsettledSales if not null, what a miss is when today's sale proceeds are left out
+ * @param onlyFor the kinds of order that it checks; every working order takes room under it all the same
  */
 public record Enforcement(
         Form form,
@@ -16,7 +18,17 @@ public record Enforcement(
         Cure cure,
         @Nullable Period rampUp,
         AtClose atClose,
-        @Nullable AtClose unsettledSales) {
+        @Nullable AtClose unsettledSales,
+        Condition onlyFor) {
+    public Enforcement(
+            Form form,
+            Action action,
+            Cure cure,
+            @Nullable Period rampUp,
+            AtClose atClose,
+            @Nullable AtClose unsettledSales) {
+        this(form, action, cure, rampUp, atClose, unsettledSales, Condition.ALWAYS);
+    }
 
     /** The shape of a limit. */
     public enum Form {
@@ -30,6 +42,8 @@ public record Enforcement(
     /** How the close treats a miss. */
     public enum AtClose {
         BREACH,
-        WARN
+        WARN,
+        /** The close does not test it. */
+        NONE
     }
 }

@@ -14,6 +14,9 @@ public record Grouping(List<Case> cases) {
     /** The only grouping that balances have too. */
     public static final Grouping BY_SETTLEMENT_CURRENCY = by("settlement_currency");
 
+    /** This stands for a security's parent, or else for its own code. No column can have the name. */
+    public static final String PARENT_FUND = "parent fund";
+
     /** The securities of a set go by a column. */
     public record Case(Condition set, String column) {}
 

@@ -49,6 +49,10 @@ public final class LimitRule implements Rule {
         return enforcement;
     }
 
+    public boolean isTestedAtClose() {
+        return measure.standsAtClose() && enforcement.atClose() != Enforcement.AtClose.NONE;
+    }
+
     /** Whether the calendar can change it. */
     public boolean varies() {
         return enforcement.rampUp() != null || !levels.get(0).phase().equals(Condition.ALWAYS);
@@ -84,7 +88,7 @@ public final class LimitRule implements Rule {
     @Override
     public Stream<Condition> conditions() {
         return Stream.concat(
-                Stream.concat(measure.sets(), Stream.of(measure.counts())),
+                Stream.concat(measure.sets(), Stream.of(measure.counts(), enforcement.onlyFor())),
                 levels.stream().map(Level::phase));
     }
 
@@ -97,8 +101,12 @@ public final class LimitRule implements Rule {
         words.setCharAt(0, Character.toUpperCase(words.charAt(0)));
         words.append(". An order that breaks this ")
                 .append(enforcement.action().inWords())
+                .append(
+                        enforcement.onlyFor().equals(Condition.ALWAYS)
+                                ? ""
+                                : " if " + enforcement.onlyFor().inWords())
                 .append('.');
-        if (measure.standsAtClose()) {
+        if (isTestedAtClose()) {
             words.append(
                     enforcement.atClose() == Enforcement.AtClose.WARN
                             ? " The close only warns of it."

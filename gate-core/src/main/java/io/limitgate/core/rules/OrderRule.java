@@ -3,6 +3,7 @@ package io.limitgate.core.rules;
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.conditions.Condition;
+import io.limitgate.core.conditions.OrderTests;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,14 @@ public record OrderRule(
                 .filter(list -> list != null && fund.list(list).isEmpty())
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** Whether it tests who the order is with. */
+    public boolean isOnCounterparty() {
+        return conditions()
+                .flatMap(Condition::leaves)
+                .anyMatch(leaf ->
+                        leaf instanceof OrderTests.Counterparty || leaf instanceof OrderTests.CounterpartyColumn);
     }
 
     @Override

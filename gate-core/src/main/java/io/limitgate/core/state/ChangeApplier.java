@@ -11,12 +11,15 @@ import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.orders.Approval;
+import io.limitgate.core.orders.CarriedOrders;
+import io.limitgate.core.orders.Correction;
 import io.limitgate.core.orders.OrderApplier;
 import io.limitgate.core.outcomes.CashChange;
 import io.limitgate.core.outcomes.Change;
 import io.limitgate.core.outcomes.LotChange;
 import io.limitgate.core.outcomes.SecurityChange;
 import io.limitgate.core.payments.TreasuryChange;
+import io.limitgate.core.prices.TrustChange;
 import io.limitgate.core.requests.Command;
 
 /** Applies the {@link Change}s of one command. A load or a close puts new totals in the place of the old. */
@@ -46,22 +49,44 @@ record ChangeApplier(State state, Call call, Command command) {
     }
 
     void apply(LoadChange change) {
+        Exposure old = state.hasBook() ? exposure() : null;
+        Book before = old == null ? null : old.book();
+        Bundle load = change.loadOf(command);
         Exposure counted = change.counted();
         if (counted == null) {
-            Bundle load = change.listing().isEmpty() ? command.bundle : LoadChange.listingOf(change.listing());
-            counted = state.totals()
-                    .countStored(
-                            change.aliases().resolve(load), change.previousNavs(), state.hasBook() ? exposure() : null);
+            counted = state.totals().countStored(change.aliases().resolve(load), change.previousNavs(), old);
         }
-        state.backOffice().bind(counted.book());
+        Book book = counted.book();
+        CarriedOrders carried = new CarriedOrders(state.orders());
+        if (before != null && carried.areRenumberedBy(load)) {
+            carried.renumber(before, book);
+        }
+        if (load.has("book")
+                && (before == null || before.day().date() != book.day().date())) {
+            state.openingBooks().beginDay(book);
+        } else if (load.has("book") && !state.orders().dayHasFills()) {
+            state.openingBooks().add(book);
+        }
+        state.prices().follow(load, before, book);
+        state.backOffice().bind(book);
         state.open(state.totals().afterLoad(counted));
     }
 
     void apply(DayChange change) {
         Exposure closed = exposure();
-        state.orders().clear();
+        new CarriedOrders(state.orders()).close(change.nextDate());
         closed.book().beginDay(change.nextDate(), change.navs());
+        state.openingBooks().beginDay(closed.book());
         state.open(state.totals().nextDay(closed));
+    }
+
+    void apply(TrustChange change) {
+        state.prices().apply(change, exposure());
+    }
+
+    void apply(Correction correction) {
+        new OrderApplier(exposure(), state.controls(), state.orders()).correct(correction);
+        state.orders().reserveChanged(exposure());
     }
 
     void apply(Approval approval) {

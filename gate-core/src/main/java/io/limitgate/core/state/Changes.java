@@ -5,12 +5,14 @@ import io.limitgate.core.controls.ExemptionChange;
 import io.limitgate.core.controls.SwitchChange;
 import io.limitgate.core.input.Stored;
 import io.limitgate.core.orders.Approval;
+import io.limitgate.core.orders.Correction;
 import io.limitgate.core.outcomes.CashChange;
 import io.limitgate.core.outcomes.Change;
 import io.limitgate.core.outcomes.LotChange;
 import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.outcomes.SecurityChange;
 import io.limitgate.core.payments.TreasuryChange;
+import io.limitgate.core.prices.TrustChange;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -30,7 +32,9 @@ public final class Changes {
             new Kind<>(SwitchChange.class, SwitchChange::read, ChangeApplier::apply),
             new Kind<>(ExemptionChange.class, ExemptionChange::read, ChangeApplier::apply),
             new Kind<>(TreasuryChange.class, TreasuryChange::read, ChangeApplier::apply),
-            new Kind<>(RegisterChange.class, RegisterChange::read, ChangeApplier::apply));
+            new Kind<>(RegisterChange.class, RegisterChange::read, ChangeApplier::apply),
+            new Kind<>(TrustChange.class, TrustChange::read, ChangeApplier::apply),
+            new Kind<>(Correction.class, Correction::read, ChangeApplier::apply));
 
     private static final List<Class<?>> TYPES =
             KINDS.stream().<Class<?>>map(Kind::type).toList();

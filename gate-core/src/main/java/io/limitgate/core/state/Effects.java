@@ -25,12 +25,17 @@ public record Effects(Book book) {
         List<String> lines = new ArrayList<>();
         for (int leg = 0; leg < outcome.legCount(); leg++) {
             lines.add(fund(outcome.fund(leg)) + " " + Names.of(outcome.move(leg)) + " "
-                    + security(outcome.security(leg)) + " at " + Fixed.price(outcome.price(leg)));
+                    + security(outcome.security(leg)) + " at " + Fixed.price(outcome.price(leg))
+                    + (outcome.cashPrice(leg) == outcome.price(leg)
+                            ? ""
+                            : ", paid at " + Fixed.price(outcome.cashPrice(leg))));
         }
         switch (outcome.kind()) {
             case FILL -> lines.add("worth " + Fixed.amount(outcome.fillValue()));
             case AMENDMENT -> lines.add("for " + Fixed.quantity(outcome.amendedQuantity()));
             case CANCEL, AMENDMENT_SETTLED -> lines.add(Names.of(outcome.kind()));
+            case CANCEL_AHEAD_OF_FILLS ->
+                lines.add("cancel with " + Fixed.quantity(outcome.filledAtVenue()) + " filled");
             default -> {}
         }
         add(outcome.postings(), lines);

@@ -7,6 +7,7 @@ import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Stored;
 import io.limitgate.core.input.Table;
 import io.limitgate.core.outcomes.Change;
+import io.limitgate.core.requests.Command;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -15,22 +16,31 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes in the command's load, or lists a new security.
+ * Takes in the command's load, or the one row that its event stands for.
  *
- * @param listing the new security's row; empty for a load
+ *
  * @param previousNavs by fund of the new book
  * @param counted the totals that deciding counted, which spare applying the same work; the journal does not store them
  */
 public record LoadChange(
-        Map<String, String> listing,
+        Row row,
         Aliases aliases,
         List<Long> previousNavs,
         @Nullable Exposure counted) implements Change {
+    /** A row of a table: a new security, or the rate of a currency. */
+    public record Row(String table, Map<String, String> cells) {
+        /** A load has this. */
+        public static final Row NONE = new Row("", Map.of());
 
-    public static LoadChange of(Map<String, String> listing, Aliases aliases, Exposure counted) {
+        public Bundle asLoad() {
+            return new Bundle(Map.of(table, Table.of("", cells)), Map.of());
+        }
+    }
+
+    public static LoadChange of(Row row, Aliases aliases, Exposure counted) {
         Book book = counted.book();
         return new LoadChange(
-                listing,
+                row,
                 aliases,
                 book.funds().stream()
                         .map(fund -> book.portfolio(fund).previousNav())
@@ -38,19 +48,23 @@ public record LoadChange(
                 counted);
     }
 
-    /** Returns the load that lists a security with this row. */
-    public static Bundle listingOf(Map<String, String> row) {
-        return new Bundle(Map.of("securities", Table.of("", row)), Map.of());
+    Bundle loadOf(Command command) {
+        return row.equals(Row.NONE) ? command.bundle : row.asLoad();
     }
 
     @Override
     public void write(DataOutput out) throws IOException {
-        Stored.writeTexts(out, listing);
+        out.writeUTF(row.table());
+        Stored.writeTexts(out, row.cells());
         aliases.write(out);
         Stored.writeAll(out, previousNavs, (nav, to) -> to.writeLong(nav));
     }
 
     static LoadChange read(DataInput in) throws IOException {
-        return new LoadChange(Stored.readTexts(in), Aliases.read(in), Stored.readAll(in, DataInput::readLong), null);
+        return new LoadChange(
+                new Row(in.readUTF(), Stored.readTexts(in)),
+                Aliases.read(in),
+                Stored.readAll(in, DataInput::readLong),
+                null);
     }
 }

@@ -12,12 +12,14 @@ import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Stored;
 import io.limitgate.core.input.Table;
+import io.limitgate.core.loads.OpeningBooks;
 import io.limitgate.core.orders.LookAhead;
 import io.limitgate.core.orders.OrderApplier;
 import io.limitgate.core.orders.OrderBook;
 import io.limitgate.core.outcomes.Change;
 import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.packs.Packs;
+import io.limitgate.core.prices.PriceHistory;
 import io.limitgate.core.requests.Command;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -32,12 +34,15 @@ import org.jspecify.annotations.Nullable;
  * One thread at a time may use it.
  */
 public final class State {
-    private static final int SNAPSHOT_VERSION = 1;
+    /** Format 2 adds the orders' cash prices and details, the history of prices, and the day's opening books. */
+    private static final int SNAPSHOT_VERSION = 2;
 
     private final OrderBook orders = new OrderBook();
     private final Controls controls = new Controls();
     private final Register register = new Register();
     private final BackOffice backOffice = new BackOffice();
+    private final PriceHistory prices = new PriceHistory();
+    private final OpeningBooks openingBooks = new OpeningBooks();
     private final Totals totals = new Totals(orders);
     private @Nullable Counted counted;
 
@@ -100,6 +105,14 @@ public final class State {
         return backOffice;
     }
 
+    public PriceHistory prices() {
+        return prices;
+    }
+
+    public OpeningBooks openingBooks() {
+        return openingBooks;
+    }
+
     public Totals totals() {
         return totals;
     }
@@ -147,13 +160,15 @@ public final class State {
             case AMENDMENT_SETTLED ->
                 applier.settleAmendment(call, command.reference, command.kind == Command.Kind.AMEND_CONFIRMED);
             case CANCEL -> applier.cancel(call, command.reference);
+            case CANCEL_AHEAD_OF_FILLS -> applier.cancelAheadOfFills(call, command.reference, outcome);
             case FILL -> {
+                applier.fill(call, command.fill, outcome);
                 books.fill(outcome, command.fill.quantity);
                 books.post(outcome.postings());
-                applier.fill(call, command.fill, outcome);
             }
             case PRICE -> {
                 books.reprice(outcome.security(0), outcome.price(0));
+                prices.note(counted().exposure(), outcome.security(0), outcome.trustedPrice());
                 books.post(outcome.postings());
             }
             case NONE -> {}
@@ -174,7 +189,9 @@ public final class State {
         if (!backOffice.hasWaiting()) {
             return false;
         }
-        if (outcome.kind() == Outcome.Kind.FILL || outcome.kind() == Outcome.Kind.CANCEL) {
+        if (outcome.kind() == Outcome.Kind.FILL
+                || outcome.kind() == Outcome.Kind.CANCEL
+                || outcome.kind() == Outcome.Kind.CANCEL_AHEAD_OF_FILLS) {
             return backOffice.hasWaiting(orders.fundOf(call.caller, command, outcome));
         }
         return command.kind == Command.Kind.EVENT || command.kind == Command.Kind.LOAD;
@@ -182,6 +199,7 @@ public final class State {
 
     void open(Exposure exposure) {
         controls.rebind(exposure);
+        prices.bind(exposure);
         counted = new Counted(exposure, new OrderApplier(exposure, controls, orders), new LookAhead(exposure, orders));
     }
 
@@ -191,6 +209,7 @@ public final class State {
         Book book =
                 Stored.fromBytes(Stored.bytesOf(original, Book::writeHoldings), in -> restore(original.describe(), in));
         State copy = new State();
+        copy.prices.assumePriced(book);
         copy.open(Exposure.ofStored(book, packs(), 0));
         return copy;
     }
@@ -214,26 +233,38 @@ public final class State {
             controls.write(out);
             register.write(out);
             backOffice.write(out, book);
+            prices.write(out);
+            openingBooks.write(out);
         }
     }
 
     /** Reads a snapshot of this or any earlier release, even if its book or packs would be refused today. */
     public static State read(DataInput in) throws IOException {
         int version = in.readUnsignedByte();
-        if (version != SNAPSHOT_VERSION) {
-            throw new IOException("the snapshot is in format " + version + ", and this gate reads " + SNAPSHOT_VERSION);
+        if (version < 1 || version > SNAPSHOT_VERSION) {
+            throw new IOException(
+                    "the snapshot is in format " + version + ", and this gate reads 1 to " + SNAPSHOT_VERSION);
         }
         State state = new State();
         if (in.readBoolean()) {
             Bundle bundle = Bundle.read(in);
             Book book = restore(bundle.tables(), in);
             Exposure exposure = Exposure.ofStored(book, Packs.NONE.withStored(bundle.packs()), 0);
-            state.orders.read(in);
+            state.orders.read(in, version);
             state.orders.reserveChanged(exposure);
             exposure.ledger().pushes().read(in);
             state.controls.read(in);
             state.register.read(in);
             state.backOffice.read(in, book);
+            if (version == 1) {
+                state.prices.assumePriced(book);
+                if (!state.orders.dayHasFills()) {
+                    state.openingBooks.beginDay(book);
+                }
+            } else {
+                state.prices.read(in);
+                state.openingBooks.read(in);
+            }
             state.open(exposure);
         }
         return state;

@@ -5,6 +5,7 @@ import io.limitgate.core.book.BookLoader;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.memory.Spare;
+import io.limitgate.core.orders.CarriedOrders;
 import io.limitgate.core.orders.OrderBook;
 import io.limitgate.core.packs.Packs;
 import java.util.List;
@@ -48,14 +49,24 @@ public final class Totals {
      */
     public Exposure countStored(Bundle load, List<Long> previousNavs, @Nullable Exposure old) {
         Packs packs = (old == null ? Packs.NONE : old.packs()).withStored(load.packs());
-        Book book = old != null && load.tables().isEmpty()
-                ? old.book()
-                : BookLoader.loadStored(load, old == null ? null : old.book(), orders.dayBegun());
+        Book before = old == null ? null : old.book();
+        CarriedOrders carried = new CarriedOrders(orders);
+        Book renumbered = carried.areRenumberedBy(load) ? before : null;
+        Book book = before != null && load.tables().isEmpty()
+                ? before
+                : BookLoader.loadStored(
+                        renumbered == null ? load : carried.withTheirSecurities(load, renumbered),
+                        before,
+                        orders.dayBegun());
         for (int fund = 0; fund < previousNavs.size(); fund++) {
             book.portfolio(book.funds().get(fund)).setPreviousNav(previousNavs.get(fund));
         }
         Exposure exposure = Exposure.ofStored(book, packs, spareCells);
-        orders.reserveAll(exposure, () -> {});
+        if (renumbered == null) {
+            orders.reserveAll(exposure, () -> {});
+        } else {
+            carried.reserveIn(exposure, renumbered, () -> {});
+        }
         carryMarks(old, exposure);
         return exposure;
     }
@@ -74,7 +85,8 @@ public final class Totals {
 
     /** Counts a book that has just begun its next day, and so has made all its tables anew. */
     Exposure nextDay(Exposure closed) {
-        Exposure exposure = Exposure.ofStored(closed.book(), closed.packs(), spareCells);
+        Exposure exposure = Exposure.ofStored(BookLoader.withTodaysLists(closed.book()), closed.packs(), spareCells);
+        orders.reserveAll(exposure, () -> {});
         spare = new Spare(spareCells);
         exposure.growInto(spare);
         return exposure;

@@ -30,6 +30,7 @@ public final class Classes {
     private final List<String> weightColumns;
     private final Map<String, Integer> classBySignature = new HashMap<>();
     private final int stride;
+    private final boolean readsTerm;
 
     /** For each security its class, then its group in each grouping: one cache line for an order. */
     private final int[] facts;
@@ -37,8 +38,9 @@ public final class Classes {
     private final long[] weights;
 
     /** Every layout must have been made, so that all groupings are known. */
-    public Classes(Book book, Groups groups, Vocabulary vocabulary) {
+    public Classes(Book book, Groups groups, Vocabulary vocabulary, boolean readsTerm) {
         this.book = book;
+        this.readsTerm = readsTerm;
         this.groups = groups;
         leaves = vocabulary.leaves(Facet.SECURITY);
         for (Condition.Leaf leaf : vocabulary.leaves(Facet.LIST)) {
@@ -107,11 +109,16 @@ public final class Classes {
         return fact ? '1' : '0';
     }
 
+    /** Returns the day on which a security matures as the packs read it, or {@link Dates#NONE}. */
+    public int maturity(Security security) {
+        return security.maturity(book.day().date(), readsTerm);
+    }
+
     public long readWeight(Security security, String column) {
         if (!column.equals(Term.REMAINING_DAYS)) {
             return security.cell(column).scaled(Fixed.PRICE_DECIMALS);
         }
-        int maturity = security.cell("maturity").date();
+        int maturity = maturity(security);
         return maturity == Dates.NONE
                 ? Fixed.ABSENT
                 : Math.max(0, maturity - book.day().date()) * Fixed.ONE_PRICE;

@@ -2,8 +2,9 @@ package io.limitgate.core.totals;
 
 import static java.util.Objects.requireNonNull;
 
-import io.limitgate.core.book.Cell;
+import io.limitgate.core.book.Security;
 import io.limitgate.core.conditions.Subject;
+import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.rules.Base;
 import io.limitgate.core.rules.Grouping;
@@ -60,8 +61,20 @@ public final class Groups {
     /** The group of the subject's security. */
     int of(int grouping, Subject subject) {
         String column = column(grouping, subject);
-        Cell cell = requireNonNull(subject.security).cell(column);
-        return cell.isEmpty() ? NONE : number(grouping, column, cell.text());
+        String name = nameOf(column, subject);
+        return name.isEmpty() ? NONE : number(grouping, column, name);
+    }
+
+    /** Returns the name of the group that a column puts the subject's security in, or the empty text. */
+    public static String nameOf(String column, Subject subject) {
+        Security security = requireNonNull(subject.security);
+        if (!column.equals(Grouping.PARENT_FUND)) {
+            return security.cell(column).text();
+        }
+        String parent = security.cell(Security.PARENT).text();
+        Security listed =
+                parent.isEmpty() ? security : subject.book.securities().find(Code.of(parent));
+        return listed == null ? parent : listed.code().toString();
     }
 
     /** An issuer and a security with the same code are different groups. */

@@ -15,20 +15,29 @@ public final class Rows {
      *
      * A row of what is available, in 64-bit words:
      *
-     *   0    the key    the lot's ordinal from bit 28, and the security's index below it
-     *   1    the units  hundredths
+     *   0    the key     from bit 27 the ordinal of a Lot, or past those of a Tally; the security's index below it
+     *   1    the figure  for a lot, its units in hundredths
      */
     private static final int WHOLE_ROWS_OFFSET = 0;
     private static final int FIRST_TABLES_OFFSET = WHOLE_ROWS_OFFSET + Scope.ALL.size();
     private static final int AVAILABLE_TABLE_OFFSET = FIRST_TABLES_OFFSET + Scope.ALL.size();
     private static final int ENTRY_INTS = 8;
-    private static final int LOT_SHIFT = 28;
+    private static final int LOT_SHIFT = 27;
     private static final int UNITS_OFFSET = 1;
     public static final int AVAILABLE_ROW_WORDS = 2;
 
     private final TotalsTable totals;
     private final Classes classes;
     private final int[] directory;
+
+    /** These figures of a fund's working orders in one security share the table of what is available. */
+    public enum Tally {
+        BID_UNITS,
+        BID_AMOUNT,
+        /** This and the next are nodes of the tree of limit prices. */
+        BUYING_PRICES,
+        SELLING_PRICES
+    }
 
     public Rows(TotalsTable totals, Classes classes, int funds) {
         this.totals = totals;
@@ -104,5 +113,17 @@ public final class Rows {
 
     public void prefetchAvailable(int fund, int security) {
         totals.prefetch(availableTable(fund), key(security, Lot.FREE));
+    }
+
+    private static int key(int security, Tally tally) {
+        return (Lot.ALL.size() + tally.ordinal()) << LOT_SHIFT | security;
+    }
+
+    public long tally(int fund, int security, Tally tally) {
+        return totals.cells()[totals.find(availableTable(fund), key(security, tally)) + UNITS_OFFSET];
+    }
+
+    public void addToTally(int fund, int security, Tally tally, long change) {
+        totals.add(availableTable(fund), key(security, tally), UNITS_OFFSET, change);
     }
 }

@@ -48,6 +48,7 @@ final class EngineAnswers {
             List<Report> found = findings(event, answer.findings(), list.equals("rules"));
             json.withAny(list, decision || !found.isEmpty() ? found : null);
         }
+        json.withAny("repeat", answer.isRepeat() ? true : null).withAny("state", answer.state());
         if (answer.report() != null) {
             json.values().putAll(answer.report().values());
         }

@@ -65,9 +65,12 @@ public final class EngineGate extends TestGate {
             case "amend_confirmed" -> engine.settleAmendment(call, request.reference(), true);
             case "amend_refused" -> engine.settleAmendment(call, request.reference(), false);
             case "fill" -> engine.fill(call, request.fill());
-            case "cancel" -> engine.cancel(call, request.reference());
+            case "cancel" -> {
+                long filled = request.filled();
+                yield engine.cancel(call, request.reference(), filled);
+            }
             case "status" -> engine.status(call, request.reference());
-            case "price" -> engine.price(call, request.security(), request.price());
+            case "price" -> engine.price(call, request.security(), request.price(), request.confirmed());
             default ->
                 Engine.isQuery(event.type())
                         ? new Answer().report(engine.query(call.caller, event.type(), request.cells()))

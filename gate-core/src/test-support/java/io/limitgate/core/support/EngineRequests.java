@@ -53,6 +53,8 @@ final class EngineRequests {
         order.terms.settlement.set(take("settlement"));
         order.terms.purpose.set(take("purpose"));
         order.terms.collateral.set(take("collateral"));
+        order.terms.collateralCurrency.set(take("collateral_currency"));
+        order.terms.goodUntil = date("good_until");
         return whole(order);
     }
 
@@ -82,6 +84,10 @@ final class EngineRequests {
         fill.side = unread.containsKey("side") ? side() : null;
         fill.financed = Boolean.parseBoolean(take("financed"));
         fill.lockedUntil = date("locked_until");
+        long fee = figure("fee", Fixed.AMOUNT_DECIMALS);
+        fill.fee = fee == Fixed.ABSENT ? 0 : fee;
+        fill.date = date("date");
+        fill.counterparty.set(take("counterparty"));
         reference(fill.order);
         return fill;
     }
@@ -94,6 +100,14 @@ final class EngineRequests {
         reference.id.set(take("order"));
         reference.owner.set(take("owner"));
         return whole(reference);
+    }
+
+    long filled() {
+        return figure("filled", Fixed.AMOUNT_DECIMALS);
+    }
+
+    boolean confirmed() {
+        return Boolean.parseBoolean(take("confirmed"));
     }
 
     Code security() {

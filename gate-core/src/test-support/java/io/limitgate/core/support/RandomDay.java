@@ -19,6 +19,7 @@ public final class RandomDay {
     private final SplittableRandom random;
     private final TestGate gate;
     private final List<String> orders = new ArrayList<>();
+    private final List<String> fills = new ArrayList<>(List.of("none"));
     private int ids;
 
     /** The gate is only asked what the book holds and how much fits. */
@@ -98,8 +99,19 @@ public final class RandomDay {
 
     private String order() {
         orders.add("o" + ++ids);
+        String lasting = random.nextInt(4) == 0 ? " good_until=" + date(random.nextInt(3)) : "";
         return "order id=o" + ids + " "
-                + gate.fields(sized(trade(pick(gate.book().funds()))));
+                + gate.fields(sized(priced(trade(pick(gate.book().funds()))))) + lasting;
+    }
+
+    /** Gives a trade a limit price below the last price, at it or above it. */
+    public String priced(String trade) {
+        long last = gate.book()
+                .securities()
+                .require(Code.of(trade.split(" ", -1)[3]))
+                .price();
+        return trade + " price="
+                + Fixed.price(Math.max(1, last / 100 * pick(List.of(75, 90, 99, 100, 100, 101, 110, 125))));
     }
 
     private String near(long price) {
@@ -118,7 +130,18 @@ public final class RandomDay {
         if (kind < 40) {
             return TestGate.event(order());
         }
-        return TestGate.event(kind < 76 ? aboutOrder(order) : aboutBook(fund, security));
+        if (kind < 45) {
+            return TestGate.event(correction(pick(fills.subList(Math.max(0, fills.size() - 4), fills.size()))));
+        }
+        return TestGate.event(kind < 78 ? aboutOrder(order) : aboutBook(fund, security));
+    }
+
+    private String correction(String fill) {
+        String named = " id=" + id("c") + " fill=" + fill;
+        return random.nextBoolean()
+                ? "bust" + named
+                : "correct" + named + " quantity=" + random.nextInt(1, 2_000) + " price=" + near(10 * Fixed.ONE_PRICE)
+                        + pick(List.of("", " fee=1.5"));
     }
 
     private String aboutOrder(String order) {
@@ -126,19 +149,32 @@ public final class RandomDay {
         long quantity = Math.max(2, status.path("quantity").asLong(2));
         String price = near(Fixed.parse(status.path("price").asText("10"), Fixed.PRICE_DECIMALS));
         String fill = "fill id=f" + ++ids + " order=" + order + " quantity="
-                + (random.nextBoolean() ? quantity : random.nextLong(1, quantity)) + " price=" + price;
-        return pick(List.of(
+                + (random.nextBoolean() ? quantity : random.nextLong(1, quantity)) + " price=" + price
+                + pick(List.of("", "", " fee=12.34"));
+        String event = pick(List.of(
                 fill,
                 fill,
                 fill,
                 "cancel order=" + order,
-                "cancel order=" + order,
+                "cancel order=" + order + " filled=" + random.nextLong(quantity),
                 "amend id=a" + ids + " order=" + order + " quantity=" + random.nextLong(1, quantity * 2) + " price="
                         + price,
                 "amend id=a" + ids + " order=" + order + " quantity=" + random.nextLong(1, quantity * 2),
                 "amend_confirmed order=" + order,
                 "amend_refused order=" + order,
                 pick(List.of("approve", "decline")) + " order=" + order + " by=risk reason=test"));
+        if (event.equals(fill)) {
+            fills.add("f" + ids);
+        }
+        return event;
+    }
+
+    /** A suspect price comes down again, so that funds are not held for long. */
+    private String jump(Security security) {
+        long price = Math.max(Fixed.ONE_PRICE, security.price());
+        boolean suspect = gate.engine().exposure().suspects().trustedPrice(security.index()) != Fixed.ABSENT;
+        return "price security=" + security.code() + " price=" + Fixed.price(suspect ? price / 3 : price * 3)
+                + pick(List.of("", "", " confirmed=true"));
     }
 
     private String aboutBook(String fund, Security security) {
@@ -161,7 +197,8 @@ public final class RandomDay {
                 price,
                 price,
                 price,
-                price,
+                random.nextInt(3) == 0 ? jump(security) : price,
+                "fx currency=USD rate=" + pick(List.of("8", "7.5", "8.2", "8", "40")),
                 "security security=" + security.code() + " " + change,
                 "security security=" + security.code() + " " + change,
                 "position fund=" + fund + " security=" + security.code() + " quantity=" + random.nextInt(0, 40),

@@ -2,6 +2,7 @@ package io.limitgate.core.support;
 
 import static io.limitgate.core.support.TestGate.event;
 
+import io.limitgate.core.book.LoadOptions;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.input.Bundle;
 import java.util.List;
@@ -26,7 +27,16 @@ final class RandomLoads {
                 this::prices,
                 this::classes,
                 () -> load("faulty", TestBook.onlyTable("securities", "security,price", "S1,11", "S2,cheap")),
-                () -> load("book", todaysBook.get().bundle()));
+                () -> load(
+                        "book",
+                        new LoadOptions(true, false).addTo(todaysBook.get().bundle())),
+                () -> load(
+                        "lists",
+                        new LoadOptions(false, true)
+                                .addTo(TestBook.onlyTable(
+                                        "lists",
+                                        "list,member,from,to",
+                                        "restricted,C" + day.between(1, 9) + "," + day.date(1) + "," + day.date(2)))));
     }
 
     static String deskPack(int percentInBonds) {

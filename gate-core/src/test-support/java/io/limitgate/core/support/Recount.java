@@ -7,8 +7,10 @@ import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.book.SecurityType;
 import io.limitgate.core.book.Side;
 import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.conditions.HoldingTests;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.exposure.Holder;
@@ -22,6 +24,7 @@ import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Measure;
 import io.limitgate.core.rules.Term;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +38,9 @@ public final class Recount {
     private final Map<Key, BigDecimal> quantities = new HashMap<>();
     private final Map<Money, BigDecimal> balances = new HashMap<>();
     private final Map<Key, BigDecimal> opened = new HashMap<>();
+
+    /** By fund, this is what fills away from the last price have added to NAV and to total assets. */
+    private final Map<Integer, BigDecimal> gains = new HashMap<>();
 
     private record Key(int fund, int security, Lot lot) {}
 
@@ -61,8 +67,8 @@ public final class Recount {
         }
     }
 
-    /** Fills an order completely at the last price. */
-    public void fill(Map<String, String> order) {
+    /** Fills an order completely at a price, values it at the last one, and leaves NAV and total assets as they were. */
+    public void fill(Map<String, String> order, long price) {
         int fund = book.requireFund(order.get("fund")).index();
         Security security = book.securities().require(Code.of(order.get("security")));
         boolean locked =
@@ -76,14 +82,16 @@ public final class Recount {
         if (move.to() != null) {
             quantities.merge(new Key(fund, security.index(), move.to()), quantity, BigDecimal::add);
         }
+        BigDecimal atLast = size(Basis.VALUE, security, quantity, "");
+        BigDecimal paid = security.type().isPrincipal() ? atLast : size(Basis.VALUE, security, quantity, "", price);
         if (move.opens()) {
             opened.merge(
-                    new Key(fund, security.index(), move.lot()),
-                    size(Basis.VALUE, security, quantity, ""),
-                    BigDecimal::add);
+                    new Key(fund, security.index(), move.lot()), move.direction() > 0 ? paid : atLast, BigDecimal::add);
         }
-        BigDecimal cash = size(Basis.VALUE, security, quantity, "")
-                .divide(BigDecimal.valueOf(security.settlement().rate(), 6));
+        int gained = (move.to() == null ? 0 : security.accounting().sign(move.to()))
+                - (move.from() == null ? 0 : security.accounting().sign(move.from()));
+        gains.merge(fund, atLast.subtract(paid).multiply(BigDecimal.valueOf(gained)), BigDecimal::add);
+        BigDecimal cash = paid.divide(BigDecimal.valueOf(security.settlement().rate(), 6), MathContext.DECIMAL128);
         balances.merge(
                 new Money(fund, move.account(), security.settlement().index()),
                 cash.multiply(BigDecimal.valueOf(move.accountSign(security.accounting()))),
@@ -101,6 +109,10 @@ public final class Recount {
     }
 
     private BigDecimal size(Basis basis, Security security, BigDecimal quantity, String weight) {
+        return size(basis, security, quantity, weight, security.price());
+    }
+
+    private BigDecimal size(Basis basis, Security security, BigDecimal quantity, String weight, long price) {
         long rate = book.reference().currencies().stream()
                 .filter(each -> each.code().equals(security.cell("currency").text()))
                 .findFirst()
@@ -109,8 +121,8 @@ public final class Recount {
         BigDecimal scale = quantity.multiply(number(security, "multiplier", BigDecimal.ONE))
                 .multiply(BigDecimal.valueOf(rate, 6));
         BigDecimal value = fen(scale.multiply(
-                BigDecimal.valueOf(security.price(), 6).add(number(security, "accrued_interest", BigDecimal.ZERO))));
-        BigDecimal notional = security.accounting() == Accounting.CONTRACT
+                BigDecimal.valueOf(price, 6).add(number(security, "accrued_interest", BigDecimal.ZERO))));
+        BigDecimal notional = security.accounting() == Accounting.CONTRACT || security.type() == SecurityType.WARRANT
                 ? fen(scale.multiply(number(security, "strike", null)))
                 : value;
         return switch (basis) {
@@ -127,6 +139,9 @@ public final class Recount {
         Subject subject = new Subject(book);
         for (Fund fund : holder.members()) {
             subject.fund = fund;
+            if (isBalanceSheet(terms)) {
+                sums.merge("", gains.getOrDefault(fund.index(), BigDecimal.ZERO).negate(), BigDecimal::add);
+            }
             for (Term term : measure.counts().test(subject) == Truth.YES ? terms : List.<Term>of()) {
                 BiConsumer<String, BigDecimal> add = (group, amount) -> sums.merge(
                         per.isNone() ? "" : group, amount.multiply(BigDecimal.valueOf(term.sign())), BigDecimal::add);
@@ -149,6 +164,22 @@ public final class Recount {
         return sums;
     }
 
+    /** Whether a sum has all the assets with the cash, as NAV and total assets do. */
+    private static boolean isBalanceSheet(List<Term> terms) {
+        return terms.contains(new Term.Balance(1, Account.CASH))
+                && !terms.contains(new Term.Balance(-1, Account.CASH))
+                && terms.stream()
+                        .anyMatch(term -> term instanceof Term.Held held
+                                && held.set().leaves().anyMatch(HoldingTests.OnBalanceSheet.class::isInstance));
+    }
+
+    private static String groupOf(Security security, String column) {
+        String parent = security.cell("parent").text();
+        return !column.equals(Grouping.PARENT_FUND)
+                ? security.cell(column).text()
+                : parent.isEmpty() ? security.code().toString() : parent;
+    }
+
     private void addSet(Term.OverSet term, Subject subject, Grouping per, BiConsumer<String, BigDecimal> add) {
         (term instanceof Term.Held ? quantities : opened).forEach((key, amount) -> {
             if (key.fund() != subject.fund.index()) {
@@ -160,7 +191,7 @@ public final class Recount {
             if (term.set().test(subject) == Truth.YES
                     && (term.basis() != Basis.MARGIN || security.accounting().needsMargin(key.lot()))) {
                 add.accept(
-                        per.isNone() ? "" : security.cell(per.column(subject)).text(),
+                        per.isNone() ? "" : groupOf(security, per.column(subject)),
                         term instanceof Term.Held held ? size(term.basis(), security, amount, held.weight()) : amount);
             }
         });
@@ -179,12 +210,11 @@ public final class Recount {
         if (measure.per().isNone()) {
             tops.putIfAbsent("", BigDecimal.ZERO);
         }
-        if (measure.whileHolding() != null
-                && sum(holder, measure, measure.whileHolding().terms(), Grouping.NONE)
-                                .getOrDefault("", BigDecimal.ZERO)
-                                .signum()
-                        <= 0) {
-            return Map.of();
+        if (measure.whileHolding() != null) {
+            Map<String, BigDecimal> held =
+                    sum(holder, measure, measure.whileHolding().terms(), measure.per());
+            tops.keySet()
+                    .removeIf(group -> held.getOrDefault(group, BigDecimal.ZERO).signum() <= 0);
         }
         Map<String, BigDecimal> bottoms = measure.base() instanceof Base.Sum base
                 ? sum(holder, measure, base.amount().terms(), base.perGroup() ? measure.per() : Grouping.NONE)
@@ -206,7 +236,7 @@ public final class Recount {
         for (Security security : book.securities().all()) {
             subject.security = security;
             if (figure.set().test(subject) != Truth.NO
-                    && security.cell(measure.per().column(subject)).text().equals(group)) {
+                    && groupOf(security, measure.per().column(subject)).equals(group)) {
                 sum = sum.add(number(security, figure.column(), BigDecimal.ZERO));
             }
         }

@@ -53,6 +53,27 @@ public abstract class TestGate {
         return answer.path("warnings").findValuesAsText("rule");
     }
 
+    /** Sends an event that must be taken, and returns what its alerts say. */
+    public List<String> alerts(String event) {
+        JsonNode answer = send(event);
+        assertThat(outcome(answer)).as(event).isIn("ok", "accept");
+        return answer.path("warnings")
+                .valueStream()
+                .filter(warning -> warning.path("rule").asText().equals("alert"))
+                .map(warning -> warning.path(warning.has("reason") ? "reason" : "detail")
+                        .asText())
+                .toList();
+    }
+
+    public JsonNode status(String order) {
+        return send("status order=" + order);
+    }
+
+    /** Returns a fund's NAV in CNY. */
+    public String nav(String fund) {
+        return Fixed.quantity(book().nav(book().requireFund(fund)));
+    }
+
     public JsonNode send(String event) {
         return send(event(event));
     }

@@ -3,6 +3,7 @@ package io.limitgate.core.orders;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.support.TestBook;
 import io.limitgate.core.support.TestGate;
@@ -54,7 +55,8 @@ class OrderLifeTest {
         String order = "order id=1 " + gate.fields("A buy 600000 S1");
         JsonNode first = gate.send(order);
         gate.does("position fund=A security=S1 quantity=0");
-        assertThat(gate.send(order)).isEqualTo(first);
+        assertThat(gate.send(order))
+                .isEqualTo(first.<ObjectNode>deepCopy().put("repeat", true).put("state", "rejected"));
         assertThat(TestGate.outcome(first)).isEqualTo("reject single-issuer");
         assertThat(gate.order("1", "A buy 100 S1"))
                 .isEqualTo("error: id '1' was already used today with other content");

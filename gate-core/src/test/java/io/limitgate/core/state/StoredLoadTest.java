@@ -35,7 +35,7 @@ class StoredLoadTest {
         Command command = new Command().of(Command.Kind.LOAD);
         command.bundle = load;
         Outcome outcome = new Outcome();
-        outcome.changes().add(new LoadChange(Map.of(), aliases, List.of(), null));
+        outcome.changes().add(new LoadChange(LoadChange.Row.NONE, aliases, List.of(), null));
         gate.engine().apply(call, command, outcome);
         return gate;
     }

@@ -1,11 +1,14 @@
 package io.limitgate.server.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.client.Answer;
 import io.limitgate.client.GateClient;
 import io.limitgate.client.Request;
+import io.limitgate.core.book.LoadOptions;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.server.files.BookFiles;
+import io.limitgate.server.machine.Json;
 import io.limitgate.wire.Result;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -31,12 +35,20 @@ final class LoadCommand extends GateCommand {
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "A pack, a table, or a folder of them.")
     private List<Path> paths = new ArrayList<>();
 
+    @Option(names = "--merge", description = "Replace only the lists that a lists table names.")
+    private boolean merge;
+
+    @Option(
+            names = "--force",
+            description = "Load the book that the day began with, although it undoes the day's fills.")
+    private boolean force;
+
     @Override
     public Integer call() {
         BookFiles files = new BookFiles();
         paths.forEach(files::add);
         Bundle bundle = files.bundle();
-        Request request = BookFiles.request(bundle);
+        Request request = BookFiles.request(new LoadOptions(force, merge).addTo(bundle));
         try (GateClient client = GateClient.connect(connection.options())) {
             Answer answer = client.call(request);
             if (answer.result() == Result.ERROR) {
@@ -47,6 +59,11 @@ final class LoadCommand extends GateCommand {
                             bundle.packs().keySet().stream().map(pack -> "pack " + pack))
                     .collect(Collectors.joining(", "));
             out().println(Terminal.plain("Loaded as record " + answer.sequence() + ": " + loaded + "."));
+            answer.warnings().forEach(warning -> out().println(Terminal.plain("Warning: " + warning.explain())));
+            JsonNode report = Json.object(answer.report());
+            if (!report.path("differences").isEmpty()) {
+                Terminal.report(out(), "", report, false);
+            }
         }
         return 0;
     }

@@ -1,8 +1,11 @@
 package io.limitgate.server.cli;
 
 import io.limitgate.client.Answer;
+import io.limitgate.core.Engine;
 import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.packs.Packs;
 import io.limitgate.server.events.AnswerJson;
 import io.limitgate.server.events.Event;
 import io.limitgate.server.events.RecordEvents;
@@ -106,6 +109,11 @@ final class ReplayCommand extends GateCommand {
             try (ReplayOutput written = openOutput()) {
                 run(replayer, filter, written);
             }
+            Engine engine = replayer.machine().engine();
+            rules.stream()
+                    .filter(rule -> engine.hasBook() && !engine.packs().hasRule(rule))
+                    .forEach(rule ->
+                            err().println(Terminal.plain("Warning: no pack has a rule " + Names.quote(rule) + ".")));
         }
         if (proposed != null) {
             err().println(differing + " of " + events + " decisions would change. " + LATER_FILLS);
@@ -174,9 +182,10 @@ final class ReplayCommand extends GateCommand {
     private void compare(Replayer replayer, JournalRecord record, int day, RecordFilter filter, ReplayOutput written) {
         boolean same = replayer.apply(record, false);
         Answer now = replayer.answer();
-        if (!same && now.result() == io.limitgate.wire.Result.ERROR) {
-            throw new Refusal(
-                    now.message() + "\nso record " + record.sequence() + " cannot be applied under the proposed packs");
+        if (!same
+                && now.result() == io.limitgate.wire.Result.ERROR
+                && decoder.decode(record).type().equals("load")) {
+            requireSound(replayer.machine().engine().packs(), record);
         }
         if (AnswerJson.isDecision(now)) {
             Event event = decoder.decode(record);
@@ -188,6 +197,16 @@ final class ReplayCommand extends GateCommand {
                     written.write(record, event, recorded, now);
                 }
             }
+        }
+    }
+
+    /** A load that an earlier release took may be refused today for its book, which says nothing of the proposed packs. */
+    private static void requireSound(Packs packs, JournalRecord load) {
+        try {
+            Packs.NONE.with(packs.sources());
+        } catch (Refusal refusal) {
+            throw new Refusal(refusal.getMessage() + "\nso record " + load.sequence()
+                    + " cannot be applied under the proposed packs");
         }
     }
 }

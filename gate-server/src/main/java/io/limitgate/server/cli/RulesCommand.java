@@ -1,9 +1,11 @@
 package io.limitgate.server.cli;
 
 import io.limitgate.core.answers.Report;
+import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.packs.Packs;
+import io.limitgate.core.reports.Doubts;
 import io.limitgate.core.reports.Needs;
 import io.limitgate.core.rules.Pack;
 import io.limitgate.server.files.BookFiles;
@@ -58,20 +60,23 @@ final class RulesCommand {
         public Integer call() {
             packs.rules.addAll(paths);
             Packs compiled = compile(packs, book);
-            List<Needs.Need> needs = book == null
-                    ? List.of()
-                    : Needs.of(new LocalGate(packs.withBook(book))
-                            .machine()
-                            .engine()
-                            .exposure());
+            Exposure exposure = book == null
+                    ? null
+                    : new LocalGate(packs.withBook(book)).machine().engine().exposure();
+            List<Needs.Need> needs = exposure == null ? List.of() : Needs.of(exposure);
+            List<Doubts.EqualFigures> doubts = exposure == null ? List.of() : Doubts.of(exposure);
             if (json) {
                 out().println(Json.text(new Report()
                         .with("packs", compiled.compiled().keySet())
-                        .with("needs", needs.stream().map(Needs.Need::report).toList())));
+                        .with("needs", needs.stream().map(Needs.Need::report).toList())
+                        .with(
+                                "warnings",
+                                doubts.stream().map(Doubts.EqualFigures::report).toList())));
             } else {
                 out().println(Terminal.plain("These packs compile: "
                         + String.join(", ", compiled.compiled().keySet()) + "."));
                 needs.forEach(need -> out().println(Terminal.plain(need.inWords())));
+                doubts.forEach(doubt -> out().println(Terminal.plain(doubt.inWords())));
                 if (book != null && needs.stream().noneMatch(Needs.Need::stopsOrders)) {
                     out().println("The book has all the figures that its funds' packs need.");
                 }

@@ -4,6 +4,7 @@ import io.limitgate.client.Fill;
 import io.limitgate.client.Order;
 import io.limitgate.client.Request;
 import io.limitgate.core.Engine;
+import io.limitgate.core.book.LoadOptions;
 import io.limitgate.core.book.Side;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Fields;
@@ -40,7 +41,9 @@ public final class EventRequests {
         "financed",
         "notice_date",
         "return_date",
-        "purpose"
+        "purpose",
+        "good_until",
+        "collateral_currency"
     };
 
     private final Request request = new Request();
@@ -86,24 +89,44 @@ public final class EventRequests {
                                 .mapToObj(i -> leg(legs.get(i), i))
                                 .toList());
             case "fill" -> request.fill(fill(fields));
-            case "cancel", "amend_confirmed", "amend_refused", "status" ->
+            case "cancel" -> cancel(fields.allowOnly("id", "order", "owner", "filled"));
+            case "amend_confirmed", "amend_refused", "status" ->
                 request.update(
                         UpdateKind.valueOf(type.toUpperCase(Locale.ROOT)),
                         fields.allowOnly("id", "order", "owner").text("order"),
                         fields.text("owner"));
-            case "amend" ->
-                request.amend(
-                        fields.allowOnly("id", "order", "quantity", "price").text("id"),
-                        fields.text("order"),
-                        quantity(fields),
-                        price(fields));
-            case "price" ->
-                request.price(fields.allowOnly("id", "security", "price").required("security"), requiredPrice(fields));
+            case "amend" -> amend(fields.allowOnly("id", "order", "quantity", "price"));
+            case "price" -> tick(fields.allowOnly("id", "security", "price", "confirmed"));
             case "load" -> load(fields);
             default -> isQuery(type) ? request.query(type, cells) : request.event(type, cells);
         };
         fields.refuseIfFaulty();
         return encoded;
+    }
+
+    private Request cancel(Fields fields) {
+        return fields.has("filled")
+                ? request.cancel(
+                        fields.text("order"), fields.text("owner"), fields.figure("filled", Fixed.AMOUNT_DECIMALS))
+                : request.update(UpdateKind.CANCEL, fields.text("order"), fields.text("owner"));
+    }
+
+    private Request amend(Fields fields) {
+        String id = fields.text("id");
+        String order = fields.text("order");
+        return switch (PriceWord.of(fields.text("price"))) {
+            case MARKET -> request.amendToMarket(id, order, quantity(fields));
+            case NOT_AVAILABLE -> request.amendWithPriceNotAvailable(id, order, quantity(fields));
+            case NONE -> request.amend(id, order, quantity(fields), Fixed.ABSENT);
+            case FIGURE -> request.amend(id, order, quantity(fields), price(fields));
+        };
+    }
+
+    private Request tick(Fields fields) {
+        String security = fields.required("security");
+        return fields.flag("confirmed")
+                ? request.confirmedPrice(security, requiredPrice(fields))
+                : request.price(security, requiredPrice(fields));
     }
 
     public static boolean isQuery(String type) {
@@ -133,13 +156,16 @@ public final class EventRequests {
     }
 
     private static Order order(Fields fields) {
-        return new Order()
+        PriceWord word = PriceWord.of(fields.text("price"));
+        Order order = new Order()
                 .id(fields.allowOnly(ORDER_FIELDS).text("id"))
                 .fund(fields.text("fund"))
                 .security(fields.text("security"))
                 .side(side(fields))
                 .quantityHundredths(quantity(fields))
-                .priceMillionths(price(fields))
+                .priceMillionths(word == PriceWord.FIGURE ? price(fields) : Fixed.ABSENT)
+                .goodUntil(date(fields, "good_until"))
+                .collateralCurrency(fields.text("collateral_currency"))
                 .lockedUntil(date(fields, "locked_until"))
                 .noticeDate(date(fields, "notice_date"))
                 .returnDate(date(fields, "return_date"))
@@ -150,6 +176,7 @@ public final class EventRequests {
                 .financed(fields.flag("financed"))
                 .collateral(String.join(";", Names.split(fields.text("collateral"))))
                 .collateralValueHundredths(fields.figure("collateral_value", Fixed.AMOUNT_DECIMALS));
+        return word == PriceWord.NOT_AVAILABLE ? order.priceNotAvailable() : order;
     }
 
     private static Order leg(Map<String, String> cells, int index) {
@@ -168,13 +195,28 @@ public final class EventRequests {
 
     private static Fill fill(Fields fields) {
         fields.allowOnly(
-                "id", "order", "owner", "quantity", "price", "fund", "security", "side", "financed", "locked_until");
+                "id",
+                "order",
+                "owner",
+                "quantity",
+                "price",
+                "fund",
+                "security",
+                "side",
+                "financed",
+                "locked_until",
+                "fee",
+                "date",
+                "counterparty");
         return new Fill()
                 .id(fields.text("id"))
                 .order(fields.text("order"))
                 .owner(fields.text("owner"))
                 .quantityHundredths(quantity(fields))
                 .priceMillionths(requiredPrice(fields))
+                .feeHundredths(fields.figure("fee", Fixed.AMOUNT_DECIMALS))
+                .date(date(fields, "date"))
+                .counterparty(fields.text("counterparty"))
                 .trade(
                         fields.text("fund"),
                         fields.text("security"),
@@ -187,10 +229,12 @@ public final class EventRequests {
         if (filesFrom == null) {
             throw new Refusal("a load reads files, so it goes through 'gate load' or 'gate send'");
         }
-        List<String> paths = Names.split(fields.allowOnly("path").required("path"));
+        List<String> paths =
+                Names.split(fields.allowOnly("path", "force", "merge").required("path"));
+        LoadOptions options = new LoadOptions(fields.flag("force"), fields.flag("merge"));
         fields.refuseIfFaulty();
         BookFiles files = new BookFiles();
         paths.forEach(path -> files.add(filesFrom.resolve(path)));
-        return BookFiles.request(files.bundle());
+        return BookFiles.request(options.addTo(files.bundle()));
     }
 }

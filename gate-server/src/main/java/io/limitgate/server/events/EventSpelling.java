@@ -44,16 +44,25 @@ final class EventSpelling {
                     "payer_account",
                     "payee_account",
                     "held",
+                    "good_until",
+                    "collateral_currency",
+                    "filled",
+                    "fee",
+                    "fill",
+                    "rate",
+                    "date",
+                    "confirmed",
                     "note",
                     "name"),
             List.of(),
             true);
 
-    private static final List<String> FIELDS =
-            Stream.concat(TABLE.columns().stream(), Stream.of("date")).toList();
+    private static final List<String> FIELDS = TABLE.columns();
     private static final List<String> SECURITY_FIELDS =
             Stream.concat(Security.COLUMNS.stream(), Stream.of("note")).toList();
     private static final Set<String> PLAIN_FIELDS = Set.copyOf(FIELDS);
+
+    private static final Set<String> ORDER_TYPES = Set.of("order", "what_if", "max_quantity", "amend");
 
     private EventSpelling() {}
 
@@ -68,6 +77,7 @@ final class EventSpelling {
         if (typeField != null) {
             fields.put("type", Vocabulary.cell("event", Typed.trimmed(written.getOrDefault(typeField, "")), 0));
         }
+        boolean describesOrder = !fields.containsKey("type") || ORDER_TYPES.contains(fields.get("type"));
         boolean describesSecurity = "security".equals(fields.get("type"));
         written.forEach((name, value) -> {
             if (name.equals(typeField)) {
@@ -77,7 +87,15 @@ final class EventSpelling {
                     ? new Vocabulary.Header(name, true, null)
                     : Vocabulary.header(name, describesSecurity ? SECURITY_FIELDS : FIELDS);
             String field = describesSecurity && header.column().equals("type") ? "security_type" : header.column();
-            if (fields.put(field, value(header, value)) != null) {
+            // The word for no price decides what kind of order it is, so it stays as it was written.
+            // A quantity that is not known must not pass as one that an amendment leaves alone.
+            boolean asWritten = describesOrder
+                    && (field.equals("price")
+                            ? Typed.isNothing(Typed.trimmed(value))
+                            : field.equals("quantity")
+                                    && "amend".equals(fields.get("type"))
+                                    && Typed.isUnknown(Typed.trimmed(value)));
+            if (fields.put(field, asWritten ? Typed.trimmed(value) : value(header, value)) != null) {
                 throw new Refusal(Names.quote(name) + " gives " + field + " a second time");
             }
         });
@@ -89,11 +107,14 @@ final class EventSpelling {
         try {
             boolean free = !header.known()
                     || (Vocabulary.kind(header.column()) == Vocabulary.Kind.TEXT && header.unit() == null);
-            return free
-                    ? value
-                    : header.column().equals("fund")
-                            ? Typed.code(Typed.trimmed(value))
-                            : Vocabulary.cell(header.column(), Typed.trimmed(value), header.shift());
+            if (free) {
+                return value;
+            }
+            return switch (header.column()) {
+                case "fund" -> Typed.code(Typed.trimmed(value));
+                case "confirmed" -> Vocabulary.flag(Typed.trimmed(value));
+                default -> Vocabulary.cell(header.column(), Typed.trimmed(value), header.shift());
+            };
         } catch (Refusal refusal) {
             throw new Refusal(header.column() + " " + Names.quote(value) + " " + refusal.getMessage());
         }

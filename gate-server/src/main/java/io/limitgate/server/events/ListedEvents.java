@@ -7,6 +7,7 @@ import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Table;
 import io.limitgate.server.files.Sheet;
 import io.limitgate.server.files.TableFile;
+import io.limitgate.server.files.Typed;
 import io.limitgate.server.machine.Json;
 import io.limitgate.server.machine.Sha256;
 import java.nio.file.Path;
@@ -46,7 +47,8 @@ final class ListedEvents implements EventSource {
                 .formatHex(
                         Sha256.digest()
                                 .digest(table.rows().stream()
-                                        .map(Table.Row::cells)
+                                        .map(row -> withoutPriceWord(
+                                                row.cells(), table.columns().indexOf("price")))
                                         .toList()
                                         .toString()
                                         .getBytes(UTF_8)),
@@ -68,6 +70,13 @@ final class ListedEvents implements EventSource {
             events.add(Map.entry(row.line(), Event.of(Json.MAPPER.valueToTree(fields))));
         }
         return new ListedEvents(events);
+    }
+
+    /** The ids of a table must not depend on how it writes that there is no price, as they never have. */
+    private static List<String> withoutPriceWord(List<String> cells, int price) {
+        return IntStream.range(0, cells.size())
+                .mapToObj(i -> i == price && Typed.isNothing(cells.get(i)) ? "" : cells.get(i))
+                .toList();
     }
 
     @Override

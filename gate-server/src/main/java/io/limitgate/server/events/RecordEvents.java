@@ -1,6 +1,7 @@
 package io.limitgate.server.events;
 
 import io.limitgate.core.answers.Result;
+import io.limitgate.core.book.LoadOptions;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Names;
@@ -47,7 +48,14 @@ public final class RecordEvents {
                 case FillDecoder.TEMPLATE_ID -> fill(fields);
                 case OrderUpdateDecoder.TEMPLATE_ID -> {
                     fields.put("type", Names.of(reader.readUpdate()));
-                    put(fields, "order", reader.reference.id, "owner", reader.reference.owner);
+                    put(
+                            fields,
+                            "order",
+                            reader.reference.id,
+                            "owner",
+                            reader.reference.owner,
+                            "filled",
+                            quantity(reader.filled()));
                 }
                 case AmendDecoder.TEMPLATE_ID -> {
                     reader.readAmendment();
@@ -57,11 +65,22 @@ public final class RecordEvents {
                             "quantity",
                             quantity(reader.amendment.quantity),
                             "price",
-                            price(reader.amendment.price));
+                            reader.amendment.toMarket
+                                    ? PriceWord.MARKET_TEXT
+                                    : price(reader.amendment.price, reader.amendment.priceNotAvailable));
                 }
                 case PriceDecoder.TEMPLATE_ID -> {
                     long price = reader.readPrice();
-                    put(fields, "type", "price", "security", reader.security, "price", price(price));
+                    put(
+                            fields,
+                            "type",
+                            "price",
+                            "security",
+                            reader.security,
+                            "price",
+                            price(price),
+                            "confirmed",
+                            flag(reader.confirmed()));
                 }
                 case EventDecoder.TEMPLATE_ID -> {
                     RequestReader.Event event = reader.readEvent();
@@ -75,9 +94,11 @@ public final class RecordEvents {
                             "type",
                             "load",
                             "tables",
-                            String.join(";", bundle.tables().keySet()),
+                            String.join(";", LoadOptions.tablesOf(bundle)),
                             "packs",
                             String.join(";", bundle.packs().keySet()));
+                    LoadOptions options = LoadOptions.of(bundle);
+                    put(fields, "force", flag(options.force()), "merge", flag(options.merge()));
                 }
                 case SessionOpenedDecoder.TEMPLATE_ID -> fields.put("type", "logon");
                 default -> fields.put("type", "logout");
@@ -101,6 +122,14 @@ public final class RecordEvents {
         put(fields, "fund", fill.fund, "security", fill.security, "side", fill.side == null ? "" : Names.of(fill.side));
         put(fields, "quantity", quantity(fill.quantity), "price", price(fill.price));
         put(fields, "financed", flag(fill.financed), "locked_until", date(fill.lockedUntil));
+        put(
+                fields,
+                "fee",
+                fill.fee == 0 ? "" : quantity(fill.fee),
+                "date",
+                date(fill.date),
+                "counterparty",
+                fill.counterparty);
     }
 
     private static Map<String, String> order(OrderRequest order) {
@@ -112,7 +141,7 @@ public final class RecordEvents {
                 "quantity",
                 quantity(order.quantity),
                 "price",
-                price(order.price),
+                price(order.price, terms.priceNotAvailable),
                 "locked_until",
                 date(terms.lockedUntil));
         put(
@@ -139,6 +168,7 @@ public final class RecordEvents {
                 date(terms.returnDate),
                 "purpose",
                 terms.purpose);
+        put(fields, "good_until", date(terms.goodUntil), "collateral_currency", terms.collateralCurrency);
         return fields;
     }
 
@@ -157,6 +187,10 @@ public final class RecordEvents {
 
     private static String price(long millionths) {
         return millionths == Fixed.ABSENT ? "" : Fixed.price(millionths);
+    }
+
+    private static String price(long millionths, boolean notAvailable) {
+        return notAvailable && millionths == Fixed.ABSENT ? PriceWord.NOT_AVAILABLE_TEXT : price(millionths);
     }
 
     private static String date(int day) {

@@ -24,7 +24,7 @@ public record Schema(String name, List<String> columns, List<String> required, b
                     of("balances", "fund! account! currency amount!"),
                     of("fx", "currency! rate!"),
                     of("issuers", "issuer! name rating tags"),
-                    of("lists", "member! fund list! settlement"),
+                    of("lists", "member! fund list! settlement from to"),
                     of("open_periods", "fund! from! to!"),
                     of("senders", "sender! fund! purposes max_amount from to confirmed"),
                     of("classes", "fund! class! units! net_assets currency").keepingOthers(),
@@ -52,6 +52,14 @@ public record Schema(String name, List<String> columns, List<String> required, b
     /** Whether its dates may have a time of day. */
     boolean hasTimes() {
         return name.equals("senders");
+    }
+
+    /** Whether a cell is left as it was written, because what it means depends on its row's type of event. */
+    boolean keepsAsWritten(String column, String cell) {
+        return name.equals("events")
+                && (column.equals("confirmed")
+                        || (column.equals("price") && Typed.isNothing(cell))
+                        || (column.equals("quantity") && Typed.isUnknown(cell)));
     }
 
     /** Null if a book has no such table. */

@@ -246,6 +246,9 @@ public final class TableFile {
                 throw new Refusal(
                         "may have a decimal comma or a thousands separator; write it with a point, or with neither");
             }
+            if (schema.keepsAsWritten(column, cell)) {
+                return cell;
+            }
             if (schema.hasTimes() && Vocabulary.kind(column) == Vocabulary.Kind.DATE) {
                 return Typed.moment(cell);
             }

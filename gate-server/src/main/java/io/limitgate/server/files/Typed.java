@@ -31,7 +31,8 @@ public final class Typed {
     private static final Pattern MIDNIGHT = Pattern.compile("[T ]0?0:00(:00(\\.0+)?)?Z?$");
     private static final Pattern TIMED =
             Pattern.compile("(.{8,20}?)(?:[T ]|(?<=日))(\\d{1,2}):(\\d{2})(?::(\\d{2})(?:\\.0+)?)?");
-    private static final Pattern SUFFIXED = Pattern.compile("(?i)(\\d{1,9})[. ]?(SH|SZ|BJ|HK|IB|OF|SS|XSHG|XSHE)");
+    private static final Pattern SUFFIXED =
+            Pattern.compile("(?i)(\\d{1,9})[. ]?(SH|SZ|BJ|HK|IB|OF|SS|XSHG|SSE|XSHE|SZSE)");
     private static final Pattern PREFIXED = Pattern.compile("(?i)(SH|SZ|BJ|HK|IB|OF)[. ]?(\\d{3,9})");
     private static final Pattern WHOLE_FLOAT = Pattern.compile("\\d+\\.0");
     private static final Pattern EXPONENT = Pattern.compile("\\d(\\.\\d+)?E\\+\\d+");
@@ -83,7 +84,7 @@ public final class Typed {
     }
 
     /** The kinds of nothing that a failed look-up or sum leaves behind. */
-    static boolean isUnknown(String cell) {
+    public static boolean isUnknown(String cell) {
         return UNKNOWN.matcher(narrow(cell)).matches();
     }
 
@@ -232,8 +233,8 @@ public final class Typed {
 
     public static String listed(String number, String exchange) {
         String suffix = switch (exchange.toUpperCase(Locale.ROOT)) {
-            case "SS", "XSHG" -> "SH";
-            case "XSHE" -> "SZ";
+            case "SS", "XSHG", "SSE" -> "SH";
+            case "XSHE", "SZSE" -> "SZ";
             default -> exchange.toUpperCase(Locale.ROOT);
         };
         return padded(number, suffix.equals("HK") ? 5 : 6) + "." + suffix;

@@ -36,6 +36,7 @@ public final class Vocabulary {
     private static final Map<String, Kind> KINDS = new HashMap<>();
     private static final Map<String, Set<String>> NAMES = new HashMap<>();
     private static final Set<String> CAPS = new HashSet<>();
+    private static final Set<String> KNOWN = new HashSet<>();
 
     static {
         SOURCE.get("values").mapping().entries().forEach((column, values) -> VALUES.put(column, byKey(values)));
@@ -43,6 +44,9 @@ public final class Vocabulary {
             KINDS.put(column, entry.mapping().get("kind").choice(Kind.class));
             if (entry.mapping().read("cap", Node::flag, false)) {
                 CAPS.add(column);
+            }
+            if (entry.mapping().read("known", Node::flag, false)) {
+                KNOWN.add(column);
             }
             NAMES.put(
                     column,
@@ -188,22 +192,33 @@ public final class Vocabulary {
         if (CAPS.contains(column) && Typed.isUnknown(cell)) {
             throw new Refusal("may stand for a cap that is not known; give the cap, or leave the cell empty for none");
         }
+        if (KNOWN.contains(column) && Typed.isUnknown(cell)) {
+            throw new Refusal("may stand for one that is not known; give it, or leave the cell empty for none");
+        }
         return switch (kind(column)) {
             case MONEY, QUANTITY, PRICE -> Typed.figure(cell, shift);
             case DATE -> Typed.date(cell);
             case NUMBERED -> !column.equals("fund") && Typed.isNothing(cell) ? "" : Typed.numbered(cell);
             case SECURITY -> Typed.security(cell);
             case CAPITALS -> Typed.isNothing(cell) ? "" : Typed.narrow(cell).toUpperCase(Locale.ROOT);
-            case FLAG -> value("flag", cell);
+            case FLAG -> flag(cell);
             case VALUE ->
                 switch (column) {
                     case "tags" -> each(cell, tag -> value(column, tag));
                     case "purposes" -> each(cell, purpose -> value("purpose", purpose));
-                    default -> Typed.isNothing(cell) ? "" : value(column, cell);
+                    default ->
+                        Typed.isNothing(cell)
+                                ? ""
+                                : value(column.equals("collateral_currency") ? "currency" : column, cell);
                 };
             case TEXT ->
                 column.equals("rules") ? each(cell, Typed::narrow) : shift == 0 ? cell : Typed.figure(cell, shift);
         };
+    }
+
+    /** Reads a word for yes or no as true or false. */
+    public static String flag(String cell) {
+        return value("flag", cell);
     }
 
     private static String each(String list, UnaryOperator<String> read) {

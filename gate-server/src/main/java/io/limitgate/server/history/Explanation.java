@@ -80,6 +80,7 @@ public final class Explanation {
                 Event event = events.decode(record);
                 if (!event.type().equals("what_if")
                         && event.parts().anyMatch(part -> id.equals(part.get("id")))
+                        && !record.answer().isRepeat()
                         && clientsToday.add(record.client())) {
                     Map.Entry<Long, Seal> seal = seals.ceilingEntry(record.sequence());
                     if (day == Dates.NONE

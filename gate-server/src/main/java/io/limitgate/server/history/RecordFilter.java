@@ -4,12 +4,12 @@ import io.limitgate.client.Answer;
 import io.limitgate.server.events.Event;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Json;
+import io.limitgate.wire.Result;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Chooses events of the journal. It must see every event in turn, as a fill names only its order. */
 public final class RecordFilter {
@@ -19,8 +19,14 @@ public final class RecordFilter {
     private final Moment from;
     private final Moment to;
 
-    /** Today's orders of the chosen funds, each as its client and id. */
+    /** These are the ids of the chosen funds' orders and their amendments, each with its client. */
     private final Set<List<String>> ordersOfFunds = new HashSet<>();
+
+    /** These are the ids of the amendments of the chosen orders, each with its client. */
+    private final Set<List<String>> amendments = new HashSet<>();
+
+    /** These of them may outlive a close. */
+    private final Set<List<String>> lasting = new HashSet<>();
 
     /** An empty collection chooses all. */
     public RecordFilter(
@@ -33,7 +39,8 @@ public final class RecordFilter {
     }
 
     public void onClose() {
-        ordersOfFunds.clear();
+        ordersOfFunds.retainAll(lasting);
+        amendments.retainAll(lasting);
     }
 
     public boolean isPast(JournalRecord record, int day) {
@@ -42,12 +49,12 @@ public final class RecordFilter {
 
     /** The day is the trading day on which the record was made. */
     public boolean matches(JournalRecord record, int day, Event event, List<Answer> answers) {
-        boolean ofFund = funds.isEmpty() || isOfFund(record, event, answers);
-        return ofFund
+        if (!funds.isEmpty() || !orders.isEmpty()) {
+            follow(record, event, answers);
+        }
+        return (funds.isEmpty() || isOfFund(record, event, answers))
                 && !from.isAfter(record, day)
-                && (orders.isEmpty()
-                        || event.parts().anyMatch(part -> orders.contains(orderOf(part)))
-                        || orders.contains(event.get("id")))
+                && (orders.isEmpty() || isOfOrder(record, event, answers))
                 && (rules.isEmpty() || answers.stream().anyMatch(this::namesRule));
     }
 
@@ -55,18 +62,52 @@ public final class RecordFilter {
         return fields.getOrDefault("order", fields.getOrDefault("id", ""));
     }
 
-    private boolean isOfFund(JournalRecord record, Event event, List<Answer> answers) {
-        List<Map<String, String>> parts = event.parts()
-                .filter(part -> funds.contains(part.getOrDefault("fund", "")))
-                .toList();
-        if (!parts.isEmpty() && (event.type().equals("order") || event.type().equals("basket"))) {
-            Stream.concat(parts.stream(), Stream.of(event.fields()))
-                    .forEach(part -> ordersOfFunds.add(List.of(record.client(), orderOf(part))));
+    private static List<String> namedOrder(JournalRecord record, Event event) {
+        return List.of(event.get("owner").isEmpty() ? record.client() : event.get("owner"), event.get("order"));
+    }
+
+    /** Notes which fund and which order each new id belongs to. */
+    private void follow(JournalRecord record, Event event, List<Answer> answers) {
+        if (answers.get(0).result() == Result.ERROR) {
+            return;
         }
-        String owner = event.get("owner").isEmpty() ? record.client() : event.get("owner");
-        return !parts.isEmpty()
-                || ordersOfFunds.contains(List.of(owner, event.get("order")))
-                || answers.stream().anyMatch(answer -> reportNames(answer, "holder", funds));
+        List<String> own = List.of(record.client(), event.get("id"));
+        if (event.type().equals("amend")) {
+            List<String> order = namedOrder(record, event);
+            include(ordersOfFunds, own, ordersOfFunds.contains(order));
+            include(amendments, own, orders.contains(event.get("order")) || amendments.contains(order));
+            include(lasting, own, lasting.contains(order));
+        } else if (event.type().equals("order") || event.type().equals("basket")) {
+            event.parts().forEach(part -> {
+                List<String> id = List.of(record.client(), part.getOrDefault("id", ""));
+                List<Map<String, String>> legs = id.equals(own) ? event.parts().toList() : List.of(part);
+                include(ordersOfFunds, id, legs.stream().anyMatch(leg -> funds.contains(leg.getOrDefault("fund", ""))));
+                include(lasting, id, legs.stream().anyMatch(leg -> leg.containsKey("good_until")));
+                amendments.remove(id);
+            });
+        }
+    }
+
+    private static void include(Set<List<String>> ids, List<String> id, boolean included) {
+        if (included) {
+            ids.add(id);
+        } else {
+            ids.remove(id);
+        }
+    }
+
+    private boolean isOfOrder(JournalRecord record, Event event, List<Answer> answers) {
+        return event.parts().anyMatch(part -> orders.contains(orderOf(part)))
+                || orders.contains(event.get("id"))
+                || amendments.contains(namedOrder(record, event))
+                || (event.fields().containsKey("fill") && reportNames(answers.get(0), "order", orders));
+    }
+
+    private boolean isOfFund(JournalRecord record, Event event, List<Answer> answers) {
+        String naming = event.fields().containsKey("fill") ? "fund" : "holder";
+        return event.parts().anyMatch(part -> funds.contains(part.getOrDefault("fund", "")))
+                || ordersOfFunds.contains(namedOrder(record, event))
+                || answers.stream().anyMatch(answer -> reportNames(answer, naming, funds));
     }
 
     private boolean namesRule(Answer answer) {

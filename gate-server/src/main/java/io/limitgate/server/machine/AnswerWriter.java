@@ -11,12 +11,14 @@ import io.limitgate.core.answers.Report;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.answers.Severity;
 import io.limitgate.core.answers.Unit;
+import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.wire.AnswerEncoder;
 import io.limitgate.wire.MessageHeaderEncoder;
 import java.util.stream.IntStream;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Encodes answers. Those of the order path allocate nothing. */
 public final class AnswerWriter {
@@ -26,6 +28,8 @@ public final class AnswerWriter {
     private static final int MAX_JOURNALED_REPORT_BYTES = 12 << 20;
     private static final int MAX_MESSAGE_LENGTH = 16_000;
     private static final byte[] NOTHING = {};
+    private static final byte[] REPEAT = "{\"repeat\":true}".getBytes(UTF_8);
+    private static final byte[] REPEAT_WITH_STATE = "{\"repeat\":true,\"state\":\"".getBytes(UTF_8);
     private static final byte[] TOO_LONG =
             "{\"truncated\":true,\"hint\":\"too long for one answer; query fund by fund\"}".getBytes(UTF_8);
 
@@ -41,6 +45,7 @@ public final class AnswerWriter {
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final AnswerEncoder encoder = new AnswerEncoder();
 
+    private final ExpandableArrayBuffer repeat = new ExpandableArrayBuffer();
     private final ExpandableArrayBuffer blank = new ExpandableArrayBuffer();
     private final int blankLength = error(blank, 0, 0, "");
 
@@ -50,7 +55,7 @@ public final class AnswerWriter {
      */
     int write(MutableDirectBuffer out, long requestId, long sequence, Answer answer, boolean seesAll) {
         Findings findings = answer.findings();
-        if (findings.size() == 0 && answer.report() == null) {
+        if (findings.size() == 0 && answer.report() == null && !answer.isRepeat()) {
             return bare(out, requestId, sequence, answer);
         }
         encoder.wrapAndApplyHeader(out, 0, header)
@@ -72,7 +77,27 @@ public final class AnswerWriter {
             }
         }
         Report report = answer.report();
+        if (answer.isRepeat()) {
+            return endRepeat(answer.state(), report);
+        }
         return end(NOTHING, report == null ? NOTHING : bounded(report, MAX_JOURNALED_REPORT_BYTES));
+    }
+
+    /** The mark is in the report, where a client of any version finds it. That of an order is written without allocating. */
+    private int endRepeat(Text state, @Nullable Report report) {
+        if (report != null) {
+            Report marked = new Report().with("repeat", true);
+            marked.values().putAll(report.values());
+            return end(NOTHING, Json.bytes(marked));
+        }
+        if (state.isEmpty()) {
+            return end(NOTHING, REPEAT);
+        }
+        int length = REPEAT_WITH_STATE.length + state.bytes().length;
+        repeat.putBytes(0, REPEAT_WITH_STATE);
+        repeat.putBytes(REPEAT_WITH_STATE.length, state.bytes());
+        length += repeat.putStringWithoutLengthAscii(length, "\"}");
+        return encoder.putMessage(NOTHING, 0, 0).putReport(repeat, 0, length).limit();
     }
 
     /** Most answers say no more than their result. They differ from {@link #blank} in four fields. */

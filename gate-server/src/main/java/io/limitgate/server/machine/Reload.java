@@ -18,16 +18,16 @@ import org.jspecify.annotations.Nullable;
 public final class Reload {
     private final long requestId;
 
-    /** Both null for a security event. */
+    /** Both null for an event. */
     private final byte @Nullable [] packed;
 
     private final @Nullable Bundle bundle;
-    private final Map<String, String> security;
+    private final RequestReader.Event event;
 
-    private Reload(long requestId, byte @Nullable [] packed, Map<String, String> security) {
+    private Reload(long requestId, byte @Nullable [] packed, RequestReader.Event event) {
         this.requestId = requestId;
         this.packed = packed;
-        this.security = security;
+        this.event = event;
         bundle = packed == null ? null : Bundle.fromBytes(packed);
     }
 
@@ -38,14 +38,15 @@ public final class Reload {
                 : isListing(request, offset, length);
     }
 
-    /** Whether it is an event that may list a new security. */
+    /** Whether it is an event that may list a new security, or that sets an exchange rate. */
     public static boolean isListing(DirectBuffer request, int offset, int length) {
         if (Frames.templateId(request, offset) != EventDecoder.TEMPLATE_ID) {
             return false;
         }
         try {
             RequestReader.Event event = RequestReader.event(request, offset, length);
-            return event.type().equals("security") && event.fields().containsKey("security_type");
+            return event.type().equals("fx")
+                    || (event.type().equals("security") && event.fields().containsKey("security_type"));
         } catch (Refusal malformed) {
             return false;
         }
@@ -56,8 +57,8 @@ public final class Reload {
         long requestId = Frames.requestId(request, 0);
         RequestReader reader = new RequestReader();
         return RequestReader.whole(() -> reader.wrap(request, 0, request.capacity()) == LoadDecoder.TEMPLATE_ID
-                ? new Reload(requestId, reader.readLoad(), Map.of())
-                : new Reload(requestId, null, reader.readEvent().fields()));
+                ? new Reload(requestId, reader.readLoad(), new RequestReader.Event("load", Map.of()))
+                : new Reload(requestId, null, reader.readEvent()));
     }
 
     long requestId() {
@@ -66,7 +67,12 @@ public final class Reload {
 
     @Nullable
     Draft draft(Engine engine, Caller caller) {
-        return bundle != null ? engine.draft(caller, bundle) : engine.draftSecurity(caller, security);
+        if (bundle != null) {
+            return engine.draft(caller, bundle);
+        }
+        return event.type().equals("fx")
+                ? engine.draftRate(caller, event.fields())
+                : engine.draftSecurity(caller, event.fields());
     }
 
     /** Its bundle if those are its bytes, which spares unpacking them again; otherwise null. */

@@ -2,10 +2,12 @@ package io.limitgate.server.machine;
 
 import io.limitgate.client.net.Frames;
 import io.limitgate.core.book.Side;
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Table;
+import io.limitgate.core.money.Fixed;
 import io.limitgate.core.requests.AmendRequest;
 import io.limitgate.core.requests.BasketRequest;
 import io.limitgate.core.requests.Command;
@@ -18,6 +20,7 @@ import io.limitgate.wire.BasketDecoder;
 import io.limitgate.wire.EventDecoder;
 import io.limitgate.wire.FillDecoder;
 import io.limitgate.wire.LoadDecoder;
+import io.limitgate.wire.OptionsDecoder;
 import io.limitgate.wire.OrderDecoder;
 import io.limitgate.wire.OrderFlagsDecoder;
 import io.limitgate.wire.OrderKind;
@@ -30,6 +33,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes requests into the engine's reusable carriers. A message that is cut short throws out of bounds. */
 public final class RequestReader {
@@ -53,6 +57,8 @@ public final class RequestReader {
     private final OrderUpdateDecoder updateDecoder = new OrderUpdateDecoder();
     private final AmendDecoder amendDecoder = new AmendDecoder();
     private final PriceDecoder priceDecoder = new PriceDecoder();
+
+    private final OptionsReader optionsReader = new OptionsReader();
 
     /** An event off the order path. */
     public record Event(String type, Map<String, String> fields) {}
@@ -160,11 +166,11 @@ public final class RequestReader {
     }
 
     public OrderKind readOrder() {
-        readOrder(0, order);
+        readOrder(0, message.capacity(), order);
         return orderDecoder.kind();
     }
 
-    private int readOrder(int at, OrderRequest into) {
+    private int readOrder(int at, int limit, OrderRequest into) {
         OrderDecoder decoder = orderDecoder.wrap(
                 message, at + Frames.HEADER_BYTES, blockLength(at, OrderDecoder.BLOCK_LENGTH), version());
         into.side = side(decoder.sideRaw());
@@ -181,10 +187,31 @@ public final class RequestReader {
         int next = code(into.security, code(into.fund, code(into.id, decoder.limit())));
         // The lengths of the four texts that an ordinary order leaves empty.
         if (message.getInt(next) == 0 && message.getByte(next + Integer.BYTES) == 0 && !terms.hasTexts()) {
-            return next + Integer.BYTES + 1;
+            next += Integer.BYTES + 1;
+        } else {
+            next = code(terms.purpose, code(terms.settlement, code(terms.counterparty, next)));
+            next = bytes(
+                    terms.collateral, next + Short.BYTES, message.getShort(next, ByteOrder.LITTLE_ENDIAN) & 0xFFFF);
         }
-        next = code(terms.purpose, code(terms.settlement, code(terms.counterparty, next)));
-        return bytes(terms.collateral, next + Short.BYTES, message.getShort(next, ByteOrder.LITTLE_ENDIAN) & 0xFFFF);
+        OptionsDecoder options = optionsReader.read(message, at, next, limit);
+        terms.goodUntil = options == null ? Dates.NONE : options.goodUntil();
+        terms.priceNotAvailable = options != null && options.flags().priceNotAvailable();
+        if (options == null) {
+            bytes(terms.collateralCurrency, next, 0);
+        } else {
+            requireInOptions(code(terms.collateralCurrency, options.limit()));
+        }
+        return optionsReader.end();
+    }
+
+    private @Nullable OptionsDecoder options(int at) {
+        return optionsReader.read(message, 0, at, message.capacity());
+    }
+
+    private void requireInOptions(int end) {
+        if (end > optionsReader.end()) {
+            throw new IndexOutOfBoundsException();
+        }
     }
 
     private static Side side(int value) {
@@ -218,7 +245,7 @@ public final class RequestReader {
             int start = basketDecoder.limit() + BasketDecoder.LegsDecoder.orderHeaderLength();
             legs.skipOrder();
             if (Frames.templateId(message, start) != OrderDecoder.TEMPLATE_ID
-                    || readOrder(start, basket.addLeg()) > basketDecoder.limit()) {
+                    || readOrder(start, basketDecoder.limit(), basket.addLeg()) > basketDecoder.limit()) {
                 throw new IndexOutOfBoundsException();
             }
         }
@@ -233,28 +260,49 @@ public final class RequestReader {
         fill.side = decoder.sideRaw() == io.limitgate.wire.Side.NULL_VAL.value() ? null : side(decoder.sideRaw());
         fill.financed = decoder.flags().financed();
         fill.lockedUntil = decoder.lockedUntil();
-        code(
-                fill.security,
-                code(fill.fund, code(fill.order.owner, code(fill.order.id, code(fill.id, decoder.limit())))));
+        int next = code(fill.order.owner, code(fill.order.id, code(fill.id, decoder.limit())));
+        OptionsDecoder options = options(code(fill.security, code(fill.fund, next)));
+        fill.fee = options == null || options.fee() == Fixed.ABSENT ? 0 : options.fee();
+        fill.date = options == null ? Dates.NONE : options.tradeDate();
+        if (options == null) {
+            bytes(fill.counterparty, next, 0);
+        } else {
+            options.skipCollateralCurrency();
+            requireInOptions(code(fill.counterparty, options.limit()));
+        }
     }
 
     public UpdateKind readUpdate() {
         updateDecoder.wrap(message, Frames.HEADER_BYTES, blockLength(0, OrderUpdateDecoder.BLOCK_LENGTH), version());
-        code(reference.owner, code(reference.id, updateDecoder.limit()));
+        OptionsDecoder options = options(code(reference.owner, code(reference.id, updateDecoder.limit())));
+        command.filled = options == null ? Fixed.ABSENT : options.filled();
         return updateDecoder.kind();
+    }
+
+    /** Returns the venue's total in the update that was read last, or {@link Fixed#ABSENT}. */
+    public long filled() {
+        return command.filled;
+    }
+
+    /** Whether the price that was read last is confirmed. */
+    public boolean confirmed() {
+        return command.confirmed;
     }
 
     public void readAmendment() {
         amendDecoder.wrap(message, Frames.HEADER_BYTES, blockLength(0, AmendDecoder.BLOCK_LENGTH), version());
         amendment.quantity = amendDecoder.quantity();
         amendment.price = amendDecoder.price();
-        code(amendment.order.id, code(amendment.id, amendDecoder.limit()));
+        OptionsDecoder options = options(code(amendment.order.id, code(amendment.id, amendDecoder.limit())));
+        amendment.toMarket = options != null && options.flags().toMarket();
+        amendment.priceNotAvailable = options != null && options.flags().priceNotAvailable();
     }
 
     /** Returns the price; its security is in {@link #security}. */
     public long readPrice() {
         priceDecoder.wrap(message, Frames.HEADER_BYTES, blockLength(0, PriceDecoder.BLOCK_LENGTH), version());
-        code(security, priceDecoder.limit());
+        OptionsDecoder options = options(code(security, priceDecoder.limit()));
+        command.confirmed = options != null && options.flags().confirmed();
         return priceDecoder.price();
     }
 

@@ -28,6 +28,9 @@ final class Session {
     long lastRequestId;
     long lastSequence;
 
+    /** Whether it may have sent queries, whose request ids the journal does not show. */
+    boolean asks;
+
     /** The entries run from {@link #head} to {@link #tail}, oldest first. */
     private ExpandableArrayBuffer kept = new ExpandableArrayBuffer(FIRST_BYTES);
 
@@ -89,7 +92,7 @@ final class Session {
 
     void write(DataOutput out) throws IOException {
         ExpandableArrayBuffer opening = new ExpandableArrayBuffer();
-        int length = Sessions.opening(opening, caller, 0);
+        int length = asks ? Sessions.asking(opening, caller) : Sessions.opening(opening, caller, 0);
         out.writeInt(length);
         out.write(opening.byteArray(), 0, length);
         out.writeLong(lastRequestId);
@@ -102,7 +105,9 @@ final class Session {
     }
 
     static Session read(DataInput in) throws IOException {
-        Session session = new Session(Sessions.callerOf(bytes(in, in.readInt()), 0));
+        DirectBuffer opening = bytes(in, in.readInt());
+        Session session = new Session(Sessions.callerOf(opening, 0));
+        session.asks = Sessions.asks(opening, 0);
         session.lastRequestId = in.readLong();
         session.lastSequence = in.readLong();
         for (int length = in.readInt(); length > 0; length = in.readInt()) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.input.Names;
+import io.limitgate.core.money.Fixed;
 import io.limitgate.wire.LogoutDecoder;
 import io.limitgate.wire.MessageHeaderDecoder;
 import io.limitgate.wire.MessageHeaderEncoder;
@@ -52,9 +53,29 @@ public final class Sessions {
 
     /** Encodes the request that opens or resumes a session, and returns its length. */
     public static int opening(MutableDirectBuffer out, Caller caller, long lastAnswered) {
+        return opening(out, caller, lastAnswered, Fixed.ABSENT);
+    }
+
+    /** Also takes the last request that the client knows to have made a record, or {@link Fixed#ABSENT} if it does not say. */
+    public static int opening(MutableDirectBuffer out, Caller caller, long lastAnswered, long lastRecorded) {
+        return opening(out, caller, lastAnswered, lastRecorded, false);
+    }
+
+    /**
+     * Encodes the note that a session sends queries. They take request ids and leave no record, so from then on its last
+     * answered request says nothing of what the gate must know.
+     */
+    public static int asking(MutableDirectBuffer out, Caller caller) {
+        return opening(out, caller, 0, Fixed.ABSENT, true);
+    }
+
+    private static int opening(
+            MutableDirectBuffer out, Caller caller, long lastAnswered, long lastRecorded, boolean asks) {
         return new SessionOpenedEncoder()
                 .wrapAndApplyHeader(out, 0, new MessageHeaderEncoder())
                 .lastAnswered(lastAnswered)
+                .lastRecorded(lastRecorded)
+                .asks((short) (asks ? 1 : 0))
                 .authenticated((short) (caller.authenticated() ? 1 : 0))
                 .client(caller.name().toString())
                 .roles(caller.roles().stream().map(Names::of).collect(Collectors.joining(";")))
@@ -65,6 +86,11 @@ public final class Sessions {
 
     private static SessionOpenedDecoder decoder(DirectBuffer opening, int offset) {
         return new SessionOpenedDecoder().wrapAndApplyHeader(opening, offset, new MessageHeaderDecoder());
+    }
+
+    /** An opening of version 1 does not say, and so may have asked. */
+    static boolean asks(DirectBuffer opening, int offset) {
+        return decoder(opening, offset).asks() != 0;
     }
 
     public static Caller callerOf(DirectBuffer opening, int offset) {
@@ -96,9 +122,17 @@ public final class Sessions {
         }
         Session session = sessions.get(id);
         if (session != null) {
-            return session.caller.name().equals(callerOf(request, offset).name())
-                    ? null
-                    : "that session belongs to another client";
+            if (!session.caller.name().equals(callerOf(request, offset).name())) {
+                return "that session belongs to another client";
+            }
+            SessionOpenedDecoder logon = decoder(request, offset);
+            long recorded =
+                    logon.lastRecorded() != Fixed.ABSENT || session.asks ? logon.lastRecorded() : logon.lastAnswered();
+            return recorded > session.lastRequestId
+                    ? "the gate answered this session's request " + recorded + ", and now knows only up to "
+                            + session.lastRequestId
+                            + ", as after a restore; reconcile what was sent since, and then open a new session"
+                    : null;
         }
         return decoder(request, offset).lastAnswered() > 0
                 ? "the gate no longer knows this session, so it cannot tell what was already applied"
@@ -108,7 +142,9 @@ public final class Sessions {
     /** Applies a logon or logout that was not refused, and returns its session. */
     Session apply(long id, int template, DirectBuffer request, int offset) {
         if (template == SessionOpenedDecoder.TEMPLATE_ID) {
-            return open(id, callerOf(request, offset));
+            Session opened = open(id, callerOf(request, offset));
+            opened.asks |= asks(request, offset);
+            return opened;
         }
         Session session = requireNonNull(find(id));
         if (template == LogoutDecoder.TEMPLATE_ID) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.core.answers.Report;
 import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Lot;
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
@@ -47,8 +48,8 @@ public final class Reconciliation {
 
     /** The fund, if not empty, is the one that all the files are of. */
     public static Report run(Gate gate, List<Path> files, String fund) {
-        List<JsonNode> funds =
-                gate.ask("funds", fund).path("funds").valueStream().toList();
+        JsonNode known = gate.ask("funds", fund);
+        List<JsonNode> funds = known.path("funds").valueStream().toList();
         Statement statement = Statement.read(files, named -> codeOf(named, funds, !fund.isEmpty()));
         if (statement.holdings.isEmpty() && statement.balances.isEmpty()) {
             throw new Refusal("the files state no holding and no cash");
@@ -59,7 +60,16 @@ public final class Reconciliation {
         return new Report()
                 .with("holdings_compared", List.copyOf(statement.holdings.keySet()))
                 .with("cash_compared", List.copyOf(statement.balances.keySet()))
-                .with("differences", reconciliation.differences);
+                .with("differences", reconciliation.differences)
+                .with("warnings", otherDays(statement, known.path("date").asText()));
+    }
+
+    private static List<String> otherDays(Statement statement, String today) {
+        return statement.days.entrySet().stream()
+                .filter(sheet -> !Dates.format(sheet.getValue()).equals(today))
+                .map(sheet -> sheet.getKey() + " is of " + Dates.format(sheet.getValue()) + ", and the gate's book of "
+                        + today + "; for that day, give --data and --at")
+                .toList();
     }
 
     private static String codeOf(String named, List<JsonNode> funds, boolean chosen) {

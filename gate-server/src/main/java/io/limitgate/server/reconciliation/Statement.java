@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Currency;
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Names;
@@ -32,6 +33,9 @@ public final class Statement {
 
     /** By fund, then account and currency. */
     final Map<String, Map<List<String>, BigDecimal>> balances = new TreeMap<>();
+
+    /** This has the day of each valuation sheet that states one, by its file. */
+    final Map<String, Integer> days = new TreeMap<>();
 
     private final UnaryOperator<String> fundOf;
     private final Faults faults = new Faults();
@@ -63,6 +67,9 @@ public final class Statement {
         BookImport imported = new BookImport(Table.EMPTY, Table.EMPTY);
         String fund = fundOf.apply(sheet.fundName());
         imported.add(fund, sheet);
+        if (sheet.date() != Dates.NONE) {
+            days.put(sheet.source(), sheet.date());
+        }
         holdings.putIfAbsent(fund, new TreeMap<>());
         balances.putIfAbsent(fund, new LinkedHashMap<>());
         Map<String, Table> tables = imported.tables();

@@ -2,10 +2,14 @@ package io.limitgate.server.tcp;
 
 import io.limitgate.client.net.Frames;
 import io.limitgate.client.net.Link;
+import io.limitgate.core.access.Caller;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.money.Fixed;
+import io.limitgate.server.machine.OptionsReader;
 import io.limitgate.server.pipeline.Threads;
 import io.limitgate.wire.LogonDecoder;
 import io.limitgate.wire.MessageHeaderDecoder;
+import io.limitgate.wire.OptionsDecoder;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.net.StandardSocketOptions;
@@ -201,11 +205,14 @@ final class Acceptor implements AutoCloseable {
         if (logon.sessionId() <= 0) {
             throw new ProtocolException("a session id must be above zero");
         }
+        Caller caller = settings.credentials().authenticate(logon.client(), logon.secret());
+        OptionsDecoder options = new OptionsReader().read(message, 0, logon.limit(), message.capacity());
         return new Arrival(
                 link,
-                settings.credentials().authenticate(logon.client(), logon.secret()),
+                caller,
                 logon.sessionId(),
-                logon.lastAnswered());
+                logon.lastAnswered(),
+                options == null ? Fixed.ABSENT : options.lastRecorded());
     }
 
     /** At most one line a second, so that a stranger cannot fill the log. */

@@ -6,6 +6,7 @@ import io.limitgate.client.net.Link;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Result;
+import io.limitgate.core.money.Fixed;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Reload;
 import io.limitgate.server.machine.Sessions;
@@ -22,6 +23,7 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ObjIntConsumer;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -57,6 +59,10 @@ final class Connection implements Origin {
     private boolean waiting;
 
     private boolean prepared;
+
+    /** A client that does not say which of its requests made records has its first query noted in the journal. */
+    private boolean notesQuery;
+
     private boolean inputEnded;
     private boolean sending;
     private int inFlight;
@@ -73,15 +79,23 @@ final class Connection implements Origin {
         link = arrival.link();
         caller = arrival.caller();
         sessionId = arrival.sessionId();
+        notesQuery = arrival.lastRecorded() == Fixed.ABSENT;
         this.gateway = gateway;
         this.sequencer = sequencer;
         this.statistics = statistics;
         maxFrameBytes = caller.roles().contains(Role.OPERATOR) ? Frames.MAX_LOAD_BYTES : Frames.MAX_REQUEST_BYTES;
         ExpandableArrayBuffer opening = new ExpandableArrayBuffer();
-        Origin logon = new Origin() {
+        submitOpening(
+                opening,
+                Sessions.opening(opening, caller, arrival.lastAnswered(), arrival.lastRecorded()),
+                this::onOpened);
+    }
+
+    private void submitOpening(DirectBuffer opening, int openingLength, ObjIntConsumer<DirectBuffer> then) {
+        Origin origin = new Origin() {
             @Override
             public void onAnswer(DirectBuffer answer, int offset, int length, long receivedNanos) {
-                onOpened(answer, offset);
+                then.accept(answer, offset);
             }
 
             @Override
@@ -89,7 +103,14 @@ final class Connection implements Origin {
                 abandon(cause, true);
             }
         };
-        sequencer.submit(logon, sessionId, opening, 0, Sessions.opening(opening, caller, arrival.lastAnswered()), 0);
+        sequencer.submit(origin, sessionId, opening, 0, openingLength, 0);
+    }
+
+    private void noteQuery() {
+        notesQuery = false;
+        waiting = true;
+        ExpandableArrayBuffer note = new ExpandableArrayBuffer();
+        submitOpening(note, Sessions.asking(note, caller), (answer, offset) -> waiting = false);
     }
 
     private void onOpened(DirectBuffer answer, int offset) {
@@ -161,6 +182,10 @@ final class Connection implements Origin {
                     + Frames.MAX_REQUEST_BYTES);
         }
         if (Frames.isQuery(message, offset, length)) {
+            if (notesQuery) {
+                noteQuery();
+                return false;
+            }
             // It must see all that the client sent before, and answers keep their order.
             if (inFlight == 0) {
                 waiting = true;

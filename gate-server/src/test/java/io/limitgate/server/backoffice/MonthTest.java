@@ -185,6 +185,19 @@ class MonthTest {
         assertThat(differences(run)).contains("600001.SH 100.00", "CNY -1000.00");
     }
 
+    @Test
+    void aValuationSheetOfAnotherDayIsSaidToBe() throws IOException {
+        Path sheet = Files.writeString(
+                folder.resolve("dated.csv"),
+                "估值日期：2026-09-22\n科目代码,科目名称,数量,市价,市值\n1002,银行存款,,,1000\n基金资产净值:,,,,1000\n");
+        assertThat(Commands.run("reconcile", "--data", data, "--at", "2026-09-22", "--fund", "A", sheet)
+                        .err())
+                .doesNotContain("Warning");
+        assertThat(Commands.run("reconcile", "--data", data, "--at", "2026-09-23", "--fund", "A", sheet)
+                        .err())
+                .contains("dated.csv is of 2026-09-22, and the gate's book of 2026-09-23");
+    }
+
     private static List<String> differences(Commands.Run run) throws IOException {
         return run.json()
                 .get(0)

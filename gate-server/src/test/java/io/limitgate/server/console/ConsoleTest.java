@@ -187,6 +187,25 @@ class ConsoleTest {
     }
 
     @Test
+    void anApproverCannotApproveAnAmendmentThatTheDialogNeverShowed() throws IOException {
+        serve();
+        gate.send(HELD);
+        open().go("approvals").click(".approve").shows("dialog", "H1");
+        gate.does("approve order=H1 owner=desk by=other reason=agreed");
+        assertThat(gate.outcome("amend id=M1 order=H1 quantity=1100")).startsWith("hold");
+        confirm("Priced at the market", "risk");
+        browser.shows("dialog .outcome", "what waits now is its amendment");
+
+        browser.open("about:blank");
+        open().go("approvals").shows("#live", "1,100").click(".approve").shows("dialog", "1,100");
+        gate.does("decline order=M1 owner=desk by=other reason=no");
+        assertThat(gate.outcome("amend id=M2 order=H1 quantity=9000")).startsWith("hold");
+        confirm("Priced at the market", "risk");
+        browser.shows("dialog .outcome", "not waiting for approval");
+        assertThat(gate.send("status order=H1").path("amendment").asText()).isEqualTo("held");
+    }
+
+    @Test
     void theKillSwitchStopsTheGateOrOneFund() throws IOException {
         serve();
         open().go("controls").click(".master [data-mode=halted]");

@@ -46,11 +46,12 @@ class AllocationTest {
         WireGate gate = new WireGate(TestBook.ofAllPacks()
                 .fund("HOUSE", "flexible-mixed;house")
                 .cash(100_000_000)
+                .holds("S9", 1_000)
                 .rows("lists", ",related_parties,C3", "BOND,counterparties,BANK-GOOD,DVP", ",restricted,C5")
                 .bundle());
         RandomDay day = new RandomDay(7, gate);
-        List<String> trades = Stream.generate(() ->
-                        gate.fields(day.sized(day.trade(day.pick(gate.book().funds())))))
+        List<String> trades = Stream.generate(() -> gate.fields(
+                        day.sized(day.priced(day.trade(day.pick(gate.book().funds()))))))
                 .limit(ROUNDS)
                 .toList();
         Machine machine = gate.gate().machine();
@@ -63,7 +64,7 @@ class AllocationTest {
         long before = threads.getCurrentThreadAllocatedBytes();
         int rejected = run(gate, measured);
         long allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        assertThat(rejected).isBetween(ROUNDS / 4, ROUNDS * 3);
+        assertThat(rejected).isBetween(ROUNDS / 4, ROUNDS * 6);
         System.out.println("allocated " + allocated + " bytes");
     }
 
@@ -78,11 +79,15 @@ class AllocationTest {
                             "order id=" + id + " " + trade,
                             "order id=" + id + " " + trade,
                             "cancel order=" + id,
-                            "order id=s" + id + " fund=MIXED security=S8 side=buy quantity=100 price=10",
+                            "order id=s" + id
+                                    + " fund=MIXED security=S8 side=buy quantity=100 price=9.9 good_until=2026-09-30",
                             "amend id=a" + id + " order=s" + id + " quantity=200",
                             "amend_confirmed order=s" + id,
-                            "fill id=" + id + " order=s" + id + " quantity=100 price=10",
-                            "cancel order=s" + id,
+                            "fill id=" + id + " order=s" + id + " quantity=100 price=9.9 fee=0.5 date=2026-09-22",
+                            "cancel order=s" + id + " filled=150",
+                            "fill id=late" + id + " order=s" + id + " quantity=50 price=10",
+                            "order id=h" + id + " fund=HOUSE security=S9 side=buy quantity=100 price=9." + i,
+                            "what_if fund=HOUSE security=S9 side=sell quantity=100 price=9.5",
                             "price security=S1 price=10.0" + i % 2)
                     .forEach(event -> requests.add(WireGate.request(event)));
             requests.add(new EventRequests(null)

@@ -5,6 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.limitgate.core.answers.Result;
+import io.limitgate.core.input.Names;
+import io.limitgate.server.events.Event;
+import io.limitgate.server.events.EventRequests;
+import io.limitgate.server.events.RecordEvents;
+import io.limitgate.server.files.Config;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Snapshots;
 import io.limitgate.server.machine.JournalRecord;
@@ -17,7 +23,10 @@ import io.limitgate.server.support.ReleaseFixtures;
 import io.limitgate.server.support.Served;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -29,6 +38,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Timeout(120)
 class ReleasedFoldersTest {
     private static final String FIXTURES = "io.limitgate.server.support.ReleaseFixtures#list";
+
+    /** Only the results that the manual lists under upgrading may differ today. Each is a record, and what it was and is. */
+    private static final Map<String, String> CORRECTED = Map.of(
+            "14aea5d/orders",
+            "1 ok error, 68 reject accept, 132 accept reject",
+            "14aea5d/payments",
+            "1 ok error",
+            "14aea5d/untidy",
+            """
+            1 ok error, 5 reject accept, 23 accept reject, 39 accept reject, 41 reject accept, 42 reject accept, \
+            43 reject accept, 44 accept reject, 45 ok error, 47 error ok, 48 ok error, 49 error ok, 50 ok error, \
+            62 ok error, 64 ok error, 65 ok error, 69 ok error, 70 ok error, 79 ok error, 88 accept reject, \
+            104 accept reject, 109 accept reject, 120 accept reject, 122 reject accept, 123 reject accept, \
+            124 reject accept, 125 accept reject, 126 ok error, 128 error ok, 129 ok error, 130 error ok, 131 ok error""");
 
     @TempDir
     Path data;
@@ -47,8 +70,12 @@ class ReleasedFoldersTest {
     @ParameterizedTest
     @MethodSource(FIXTURES)
     void itOpensFromItsJournalAlone(String fixture) throws IOException {
-        ReleaseFixtures.assertRecordedState(
-                fixture, Recovery.recover(ReleaseFixtures.unpack(fixture, data, false), false));
+        Machine followed = Recovery.recover(ReleaseFixtures.unpack(fixture, data.resolve("alone"), false), false);
+
+        ReleaseFixtures.assertRecordedState(fixture, followed);
+        assertThat(followed.stateHash())
+                .isEqualTo(Recovery.recover(ReleaseFixtures.unpack(fixture, data.resolve("whole"), true), false)
+                        .stateHash());
     }
 
     @ParameterizedTest
@@ -79,9 +106,9 @@ class ReleasedFoldersTest {
 
     @ParameterizedTest
     @MethodSource(FIXTURES)
-    void itVerifiesAndReplaysAsRecorded(String fixture) throws IOException {
+    void itVerifiesAndReplaysAsRecordedButForTheCorrectedResults(String fixture) throws IOException {
         ReleaseFixtures.unpack(fixture, data, true);
-        assertVerifiesAndReplays();
+        assertVerifiesAndReplays(fixture);
     }
 
     @ParameterizedTest
@@ -99,17 +126,69 @@ class ReleasedFoldersTest {
                     "close_day");
             assertThat(gate.send("orders").path("orders")).isEmpty();
         }
-        assertVerifiesAndReplays();
+        assertVerifiesAndReplays(fixture);
         try (Replayer replayer = Replayer.fromStart(folder)) {
             assertThat(replayer.advanceTo(folder.lastAnswered()).stateHash())
                     .isEqualTo(Recovery.recover(folder, false).stateHash());
         }
     }
 
-    private void assertVerifiesAndReplays() {
+    private void assertVerifiesAndReplays(String fixture) throws IOException {
         Commands.Run verified = Commands.run("verify", "--data", data);
         assertThat(verified.status()).as(verified.err()).isZero();
-        assertThat(Commands.run("replay", "--data", data).err()).contains("every answer is as recorded");
+        long released = ReleaseFixtures.lastRecord(fixture);
+        List<String> corrected = new ArrayList<>();
+        try (Replayer replayer = Replayer.fromStart(new DataFolder(data))) {
+            for (JournalRecord record; (record = replayer.read()) != null; ) {
+                boolean same = replayer.apply(record, true);
+                assertThat(same || record.sequence() <= released)
+                        .as("record %d", record.sequence())
+                        .isTrue();
+                if (record.answer().result() != replayer.answer().result()) {
+                    corrected.add(
+                            record.sequence() + " " + Names.of(record.answer().result()) + " "
+                                    + Names.of(replayer.answer().result()));
+                }
+            }
+        }
+        assertThat(String.join(", ", corrected)).isEqualTo(CORRECTED.get(fixture));
+    }
+
+    @Test
+    void itCanBeDecidedUnderProposedPacksAlthoughItsBookWouldBeRefusedToday() throws IOException {
+        ReleaseFixtures.unpack("14aea5d/untidy", data, true);
+        Commands.Run run = Commands.run(
+                "replay", "--data", data, "--rules", Config.installed().rules());
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.err()).contains("decisions would change");
+    }
+
+    @Test
+    void aFillThatTheReleaseBookedTodayIsStillARepeatAndCanBeBusted() throws IOException {
+        DataFolder folder = ReleaseFixtures.unpack("14aea5d/orders", data, true);
+        Event fill = null;
+        String sender = "";
+        try (Replayer replayer = Replayer.fromStart(folder)) {
+            for (JournalRecord record; (record = replayer.read()) != null; replayer.follow(record)) {
+                Event event = new RecordEvents().decode(record);
+                if (event.type().equals("fill") && record.result() == Result.OK) {
+                    fill = event;
+                    sender = record.client();
+                }
+            }
+        }
+        try (Served gate = Served.on(data)) {
+            JsonNode before = gate.send("book");
+            Map<String, String> copy = new TreeMap<>(fill.fields());
+            copy.put("owner", sender);
+            assertThat(gate.client()
+                            .call(new EventRequests(null).encode(new Event(copy, List.of(), null)))
+                            .isRepeat())
+                    .isTrue();
+            assertThat(gate.send("book")).isEqualTo(before);
+            gate.does("bust id=b fill=" + fill.get("id") + " owner=" + sender);
+            assertThat(gate.send("book")).isNotEqualTo(before);
+        }
     }
 
     @Test

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.limitgate.core.input.Stored;
+import io.limitgate.core.orders.FirstFormat;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Snapshots;
 import io.limitgate.server.machine.Json;
@@ -13,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -94,7 +98,7 @@ public final class ReleaseFixtures {
         assertRecordedState(fixture, lastRecord(fixture), machine);
     }
 
-    /** The release's snapshot is read before it is hashed, so that the comparison outlives its format. */
+    /** The release's snapshot is migrated first, and lacks the details that its journal tells of orders and fills. */
     public static void assertRecordedState(String fixture, long checkpoint, Machine machine) throws IOException {
         assertThat(machine.sequence()).as("the last record of %s", fixture).isEqualTo(checkpoint);
         // The answers go first, since they show what differs and a hash does not.
@@ -102,10 +106,20 @@ public final class ReleaseFixtures {
                 fixture,
                 checkpoint,
                 (type, fields) -> Json.tree(machine.engine().query(Sessions.ITSELF, type, fields)));
-        assertThat(machine.stateHash())
+        Machine recorded = Snapshots.read(read(fixture, checkpoint + ".snapshot"));
+        assertThat(FirstFormat.describe(machine.engine()))
                 .as("the state of %s at record %d", fixture, checkpoint)
-                .isEqualTo(
-                        Snapshots.read(read(fixture, checkpoint + ".snapshot")).stateHash());
+                .containsExactlyElementsOf(FirstFormat.describe(recorded.engine()));
+        assertThat(machine.time()).isEqualTo(recorded.time());
+        assertThat(sessionsOf(machine))
+                .as("the sessions of %s at record %d", fixture, checkpoint)
+                .isEqualTo(sessionsOf(recorded));
+    }
+
+    /** A machine's snapshot has a version, a sequence number and a time, then the engine's, and then the sessions. */
+    private static byte[] sessionsOf(Machine machine) {
+        byte[] whole = Stored.bytesOf(machine, Machine::writeSnapshot);
+        return Arrays.copyOfRange(whole, 1 + 2 * Long.BYTES + TestGate.state(machine.engine()).length, whole.length);
     }
 
     /** Asks each recorded query again. An answer may have gained fields, but no list may have gained rows. */

@@ -35,7 +35,7 @@ class ConnectionTest {
                 Pipeline own = pipeline(ownData);
                 SocketChannel socket = SocketChannel.open()) {
             gateway.start();
-            Arrival arrival = new Arrival(new Link(socket, null), Caller.trusted("oms"), 1, 0);
+            Arrival arrival = new Arrival(new Link(socket, null), Caller.trusted("oms"), 1, 0, 0);
             Connection connection = new Connection(arrival, gateway, own, new Statistics());
             OtherThread.isRefused(
                     connection::read,
