@@ -163,6 +163,28 @@ public final class Engine {
 
     /** Takes both steps of a command, and then both for the waiting payments that it may have brought cash. */
     public Outcome execute(Call call, Command command) {
+        return command.kind == Command.Kind.ORDER && substitute == null
+                ? executeOrder(call, command.order)
+                : executeAny(call, command);
+    }
+
+    /** An order goes straight to its two steps, so that the compiler does not merge its code with that of fills. */
+    private Outcome executeOrder(Call call, OrderRequest order) {
+        decisions().orders.order(call, order, decided.reset());
+        try {
+            state.applyOrder(call, order, decided);
+        } catch (Refusal refusal) {
+            throw halfApplied(refusal);
+        }
+        return decided;
+    }
+
+    /** A caller takes a refusal to mean that nothing has changed, so one from the second step must not reach it. */
+    private static IllegalStateException halfApplied(Refusal refusal) {
+        return new IllegalStateException("a command was refused once it was applied: " + refusal.getMessage(), refusal);
+    }
+
+    private Outcome executeAny(Call call, Command command) {
         Outcome outcome = decide(call, command);
         try {
             apply(call, command, outcome);
@@ -170,10 +192,8 @@ public final class Engine {
                 decideRetries(call, command, outcome, outcome.retries());
                 applyRetries(call, command, outcome);
             }
-        } catch (Refusal halfApplied) {
-            // A caller takes a refusal to mean that nothing has changed.
-            throw new IllegalStateException(
-                    "a command was refused once it was applied: " + halfApplied.getMessage(), halfApplied);
+        } catch (Refusal refusal) {
+            throw halfApplied(refusal);
         }
         if (outcome.hasChanges()) {
             // After a load or a close, this spares the next order the making of new desks.

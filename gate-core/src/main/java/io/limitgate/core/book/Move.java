@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,13 @@ public enum Move {
 
     public static final List<Move> ALL = List.of(values());
 
+    private static final int SIDES = Side.ALL.size();
+
+    /** This holds what {@link #plain} gives, by type and then by side. */
+    private static final @Nullable Move[] PLAIN = Arrays.stream(SecurityType.values())
+            .flatMap(type -> Side.ALL.stream().map(side -> plain(side, type)))
+            .toArray(Move[]::new);
+
     private final @Nullable Lot from;
     private final @Nullable Lot to;
 
@@ -33,7 +41,7 @@ public enum Move {
 
     /** Refuses a side that the type cannot be traded on. */
     public static Move of(Side side, SecurityType type, boolean locked, boolean financed) {
-        Move plain = plain(side, type);
+        Move plain = PLAIN[type.ordinal() * SIDES + side.ordinal()];
         if (plain == null) {
             throw new Refusal("side " + Names.of(side) + " does not apply to type " + Names.of(type));
         }

@@ -163,21 +163,27 @@ public final class Exposure {
         return classes.touch(securities, count);
     }
 
+    /** Loads what leads from a fund to its plans and its rows. The caller must use the result. */
+    public long touchFund(int fund) {
+        return funds[fund].profile.longestRate + rows.touchDirectory(fund);
+    }
+
     /** Loads all that has been listed. */
     public void loadListed() {
+        long loaded = totals.load();
         prefetch.load();
-        prefetch.keep(totals.load());
+        prefetch.keep(loaded);
     }
 
     /** Lists the rows in which an order reserves. */
     public void prefetchOrder(int fund, int security, Move move) {
+        Screen screen = plan(funds[fund], security, move).screen;
         valuations.prefetch(security, prefetch);
         if (move.from() != null) {
             rows.prefetchAvailable(fund, security);
         }
-        Screen screen = plan(funds[fund], security, move).screen;
         if (screen != null) {
-            screen.prefetch(rows, fund, security);
+            screen.prefetch(rows, fund, security, prefetch);
         }
     }
 

@@ -1,11 +1,14 @@
 package io.limitgate.core.exposure;
 
+import io.limitgate.core.memory.Prefetch;
+import io.limitgate.core.rules.Scope;
 import io.limitgate.core.totals.Figure;
 import io.limitgate.core.totals.Groups;
 import io.limitgate.core.totals.Place;
 import io.limitgate.core.totals.Rows;
 import io.limitgate.core.totals.Total;
 import io.limitgate.core.totals.TotalsTable;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -23,6 +26,13 @@ final class Screen {
     private final @Nullable Step first;
 
     private final int[] tables;
+
+    private final Figure[] figures;
+
+    /** These are the ends of what its steps read in the fund's own whole row. */
+    private final int firstOwnColumn;
+
+    private final int lastOwnColumn;
 
     /** A bit for each of the plan's checks that has no step here. */
     private final long unscreened;
@@ -101,6 +111,18 @@ final class Screen {
         first = Place.<Check, Step>chain(
                 screened, Check::place, (check, place, next) -> new Step(check, checks.indexOf(check), place, next));
         tables = Place.tables(screened.stream().map(Check::place));
+        figures = screened.stream()
+                .map(check -> check.limit.figure)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toArray(Figure[]::new);
+        IntSummaryStatistics own = screened.stream()
+                .map(check -> check.limit)
+                .filter(limit -> limit.scope == Scope.FUND.ordinal() && !limit.isGrouped())
+                .flatMapToInt(limit -> IntStream.of(limit.top.column(), limit.reservedTop))
+                .summaryStatistics();
+        firstOwnColumn = own.getCount() == 0 ? 0 : own.getMin();
+        lastOwnColumn = Math.max(0, own.getMax());
         unscreened = IntStream.range(0, checks.size())
                 .filter(index -> !checks.get(index).reserves())
                 .mapToLong(index -> 1L << index)
@@ -119,8 +141,12 @@ final class Screen {
         return check.isPlain() && (check.limit.bottom == null || check.limit.bottom.table() == Total.WHOLE);
     }
 
-    void prefetch(Rows rows, int fund, int security) {
+    void prefetch(Rows rows, int fund, int security, Prefetch prefetch) {
         rows.prefetch(fund, security, tables);
+        rows.prefetchWhole(fund, firstOwnColumn, lastOwnColumn);
+        for (Figure figure : figures) {
+            figure.prefetch(rows, security, prefetch);
+        }
     }
 
     /** A bit for each check that the order may fail or come near. */

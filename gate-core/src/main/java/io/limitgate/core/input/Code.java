@@ -12,6 +12,9 @@ import org.agrona.concurrent.UnsafeBuffer;
 public final class Code {
     public static final int MAX_CHARACTERS = 32;
 
+    public static final int DIGIT_BITS = 4;
+    public static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+
     private static final long[] NO_WORDS = {};
 
     private long[] words = new long[8];
@@ -129,6 +132,22 @@ public final class Code {
 
     public long hash() {
         return hash;
+    }
+
+    /**
+     * Returns a hash for ids, which clients usually count up. Its lowest {@link #DIGIT_BITS} are those of the last byte, and
+     * the rest is the same for all codes that differ only there.
+     */
+    public long serialHash() {
+        int lastByte = Math.max(0, length - 1);
+        int lastWord = lastByte >>> 3;
+        int shift = (lastByte & 7) * 8;
+        long digit = words[lastWord] >>> shift & DIGIT_MASK;
+        long mixed = lastWord == 0 ? 0 : mix(0, words[0]);
+        for (int i = 1; i < lastWord; i++) {
+            mixed = mix(mixed, words[i]);
+        }
+        return mix(mix(mixed, words[lastWord] ^ digit << shift), length) << DIGIT_BITS | digit;
     }
 
     /** Words 0 and 1 can always be read; past the text they are zero. */

@@ -91,9 +91,13 @@ public final class CodeIndex<T> {
     public long touchSlots(long[] hashes, int count) {
         long sum = 0;
         for (int i = 0; i < count; i++) {
-            sum += slots[(int) hashes[i] & (slots.length - 1)];
+            sum += touchSlot(hashes[i]);
         }
         return sum;
+    }
+
+    public long touchSlot(long hash) {
+        return slots[(int) hash & (slots.length - 1)];
     }
 
     /** The entry that most likely has this hash, or −1. It lists what {@link #find} would compare. */

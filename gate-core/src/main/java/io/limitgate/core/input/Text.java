@@ -11,9 +11,13 @@ public final class Text {
     private final String string;
     private final byte[] bytes;
 
+    /** It tells most texts apart with no look at their strings. */
+    private final int hash;
+
     public Text(String string) {
         this.string = string;
         this.bytes = string.getBytes(UTF_8);
+        this.hash = string.hashCode();
     }
 
     /** The text's own array, which callers only read. */
@@ -27,12 +31,12 @@ public final class Text {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Text text && string.equals(text.string);
+        return this == other || (other instanceof Text text && hash == text.hash && string.equals(text.string));
     }
 
     @Override
     public int hashCode() {
-        return string.hashCode();
+        return hash;
     }
 
     @Override

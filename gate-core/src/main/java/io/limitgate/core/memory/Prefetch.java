@@ -34,6 +34,6 @@ public final class Prefetch {
 
     /** Takes the result of loads that the caller has made itself. */
     public void keep(long loaded) {
-        kept = loaded;
+        kept += loaded;
     }
 }

@@ -121,6 +121,11 @@ final class DayRecords {
         return hash;
     }
 
+    /** Loads the slot of an order's id. The caller must use the result. */
+    long touchForOrder(long space, long idHash) {
+        return ids.touchSlot(IdStore.hash(space, idHash));
+    }
+
     void prefetchEnd(int records, Prefetch prefetch) {
         ids.prefetchEnd(records, prefetch);
     }
@@ -170,25 +175,36 @@ final class DayRecords {
     }
 
     int add(long space, Code id, Kind kind, long content, Result result, int moreWords) {
-        int address = ids.add(spaceOf(space, kind), id, HEADER_WORDS + moreWords);
-        setWord(address, CONTENT_WORD, content);
-        setWord(
-                address,
-                STATUS_WORD,
-                (long) kind.ordinal() << KIND_SHIFT | (long) result.ordinal() << RESULT_SHIFT | DETAILED);
         hasFills |= kind == Kind.FILL;
+        return add(spaceOf(space, kind), id, content, status(kind, result), moreWords);
+    }
+
+    private static long status(Kind kind, Result result) {
+        return (long) kind.ordinal() << KIND_SHIFT | (long) result.ordinal() << RESULT_SHIFT | DETAILED;
+    }
+
+    private int add(long space, Code id, long content, long status, int moreWords) {
+        int address = ids.add(space, id, HEADER_WORDS + moreWords);
+        setWord(address, CONTENT_WORD, content);
+        setWord(address, STATUS_WORD, status);
         return address;
     }
 
-    /** A fund or security that the book lacks is below zero. The order starts out rejected. */
-    int addOrder(long space, OrderRequest order, Result result, int fund, int security, Move move) {
+    /**
+     * Records an order, whose subject the caller must then set. It reads nothing back, as a new record is not in the cache.
+     *
+     * @param slot its place among the working orders, or below zero if it is rejected
+     */
+    int addOrder(long space, OrderRequest order, Result result, Move move, int slot) {
+        long status = status(Kind.ORDER, result) | (long) move.ordinal() << MOVE_SHIFT;
+        if (slot >= 0) {
+            OrderState state = result == Result.HOLD ? OrderState.HELD : OrderState.WORKING;
+            status |= (long) slot << UPPER_HALF_SHIFT | (long) state.ordinal() << STATE_SHIFT;
+        }
         int termWords = order.terms.words();
-        int address =
-                add(space, order.id, Kind.ORDER, order.contentHash(), result, TERMS_WORD - HEADER_WORDS + termWords);
-        setSubject(address, fund, security);
-        setMove(address, move);
-        setLimitPrice(address, order.price);
-        setFilled(address, 0);
+        int address = add(space, order.id, order.contentHash(termWords), status, TERMS_WORD - HEADER_WORDS + termWords);
+        setWord(address, LIMIT_PRICE_WORD, order.price);
+        setWord(address, FILLED_WORD, 0);
         if (termWords > 0) {
             order.terms.write(ids.words(address), ids.body(address) + TERMS_WORD);
         }
@@ -305,14 +321,6 @@ final class DayRecords {
     /** Returns the order's place among the working orders, while it is held or working. */
     int slot(int address) {
         return (int) (word(address, STATUS_WORD) >>> UPPER_HALF_SHIFT);
-    }
-
-    /** Gives a new order its slot and its state with one write. */
-    void start(int address, int slot, OrderState state) {
-        setWord(
-                address,
-                STATUS_WORD,
-                word(address, STATUS_WORD) | (long) slot << UPPER_HALF_SHIFT | (long) state.ordinal() << STATE_SHIFT);
     }
 
     void setSlot(int address, int slot) {

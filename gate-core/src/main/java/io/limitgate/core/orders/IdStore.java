@@ -46,6 +46,11 @@ final class IdStore {
     private static final int SEGMENT_SHIFT = Long.SIZE - SEGMENT_BITS;
     private static final int SEGMENTS = 1 << SEGMENT_BITS;
 
+    /** Ids that differ only in their last digit lie so many slots apart, within a page's worth of the index. */
+    private static final int DIGIT_STRIDE = 37;
+
+    private static final int NEARBY_MASK = 511;
+
     private static final int TYPICAL_RECORD_WORDS = 9;
 
     /** This allows for a day on which two records in five are fills, which are longer. */
@@ -76,8 +81,10 @@ final class IdStore {
         return (end >>> CHUNK_SHIFT) + records / 128 + 2 < MAX_CHUNKS;
     }
 
+    /** Takes a {@link Code#serialHash}. Ids that follow each other get nearby slots, and so spare most misses of the cache. */
     static long hash(long space, long idHash) {
-        return Code.mix(idHash, space);
+        long run = Code.mix(idHash >>> Code.DIGIT_BITS, space);
+        return (run & ~NEARBY_MASK) | ((run + (idHash & Code.DIGIT_MASK) * DIGIT_STRIDE) & NEARBY_MASK);
     }
 
     private static int segmentOf(long hash) {
@@ -94,6 +101,11 @@ final class IdStore {
 
     void prefetchSlot(long hash, Prefetch prefetch) {
         prefetch.add(segments[segmentOf(hash)], (int) hash & masks[segmentOf(hash)]);
+    }
+
+    /** Loads the slot of a hash. The caller must use the result. */
+    long touchSlot(long hash) {
+        return segments[segmentOf(hash)][(int) hash & masks[segmentOf(hash)]];
     }
 
     /** Lists the words that so many more records of usual length would take. */
@@ -122,7 +134,7 @@ final class IdStore {
     }
 
     int find(long space, Code id) {
-        long hash = hash(space, id.hash());
+        long hash = hash(space, id.serialHash());
         long[] segment = segments[segmentOf(hash)];
         int mask = segment.length - 1;
         for (int slot = (int) hash & mask; segment[slot] != 0; slot = (slot + 1) & mask) {
@@ -150,7 +162,7 @@ final class IdStore {
         open = address;
         openWords = words;
         openBody = id.copyTo(words, at + ID_OFFSET);
-        index(hash(space, id.hash()), address);
+        index(hash(space, id.serialHash()), address);
         return address;
     }
 
@@ -301,7 +313,7 @@ final class IdStore {
     int restore(long[] record) {
         int address = allocate(record.length);
         System.arraycopy(record, 0, words(address), offset(address), record.length);
-        index(hash(record[SPACE_OFFSET], id(address).hash()), address);
+        index(hash(record[SPACE_OFFSET], id(address).serialHash()), address);
         return address;
     }
 

@@ -48,7 +48,7 @@ public final class LookAhead {
         codes = exposure.book().securities().codes();
     }
 
-    /** Here and below, ids and codes are named by their {@link Code#hash}. */
+    /** Here and below, ids are named by their {@link Code#serialHash}, and codes by their {@link Code#hash}. */
     public void order(Caller caller, long id, long fund, long security, Side side) {
         records.prefetchSlot(caller.idSpace(), id, DayRecords.Kind.ORDER, prefetch);
         arrivals.fundHashes[arrivals.count] = fund;

@@ -81,10 +81,10 @@ public final class OrderApplier {
     private int addOrder(Call call, OrderRequest request, Outcome outcome, int leg, int basket) {
         Result verdict = outcome.answer().result();
         Move move = outcome.move(leg);
-        int record = records.addOrder(
-                call.caller.idSpace(), request, verdict, outcome.fund(leg), outcome.security(leg), move);
-        if (works(outcome, leg)) {
-            WorkingOrder order = orders.add();
+        WorkingOrder order = works(outcome, leg) ? orders.add() : null;
+        int record = records.addOrder(call.caller.idSpace(), request, verdict, move, order == null ? -1 : order.slot);
+        records.setSubject(record, outcome.fund(leg), outcome.security(leg));
+        if (order != null) {
             order.record = record;
             order.owner = call.caller.name();
             order.fund = outcome.fund(leg);
@@ -96,7 +96,6 @@ public final class OrderApplier {
             order.price = outcome.price(leg);
             order.cashPrice = outcome.cashPrice(leg);
             order.basket = basket;
-            records.start(record, order.slot, verdict == Result.HOLD ? OrderState.HELD : OrderState.WORKING);
         }
         return record;
     }

@@ -63,11 +63,14 @@ public final class OrderDesk {
     public void order(Call call, OrderRequest order, Outcome outcome) {
         call.caller.require(Role.TRADER);
         DayRecords.checkId(order.id, "id");
-        if (!call.loadedAhead) {
-            records.prefetchSlot(call.caller.idSpace(), order.id.hash(), DayRecords.Kind.ORDER, exposure.prefetch());
-            records.prefetchEnd(1, exposure.prefetch());
+        lookUp(order);
+        if (fund >= 0 && security >= 0 && !call.loadedAhead) {
+            // These misses are the longest waits of an order, and overlap only if little stands between them.
+            exposure.prefetchOrder(fund, security, Move.likely(order.side));
+            long loaded = records.touchForOrder(call.caller.idSpace(), order.id.serialHash());
+            exposure.loadListed();
+            exposure.prefetch().keep(loaded);
         }
-        lookUp(call, order);
         int first = records.find(call.caller.idSpace(), order.id, DayRecords.Kind.ORDER);
         if (first != DayRecords.ABSENT) {
             records.answerAgain(first, DayRecords.Kind.ORDER, order.contentHash(), outcome.answer());
@@ -240,17 +243,20 @@ public final class OrderDesk {
 
     /** Fills in the ticket, and says whether the book has both the fund and the security. */
     private boolean resolve(Call call, OrderRequest order) {
-        lookUp(call, order);
-        return begin(call, order);
-    }
-
-    private void lookUp(Call call, OrderRequest order) {
-        fund = book.fundIndex(order.fund);
-        security = book.securities().indexOf(order.security);
+        lookUp(order);
         if (fund >= 0 && security >= 0 && !call.loadedAhead) {
             exposure.prefetchOrder(fund, security, Move.likely(order.side));
             exposure.loadListed();
         }
+        return begin(call, order);
+    }
+
+    private void lookUp(OrderRequest order) {
+        // The fund is found, and its way into the totals loaded, while the security's slot is on its way from memory.
+        long loaded = book.securities().codes().touchSlot(order.security.hash());
+        fund = book.fundIndex(order.fund);
+        exposure.prefetch().keep(loaded + (fund < 0 ? 0 : exposure.touchFund(fund)));
+        security = book.securities().indexOf(order.security);
     }
 
     private boolean begin(Call call, OrderRequest order) {

@@ -20,8 +20,13 @@ public final class OrderRequest {
 
     /** Tells a resend from another order under the same id. */
     public long contentHash() {
+        return contentHash(terms.words());
+    }
+
+    /** Returns the same for a caller that has already asked for {@link OrderTerms#words}. */
+    public long contentHash(int termWords) {
         long hash = Code.mix(Code.mix(fund.hash(), security.hash()), side.ordinal());
-        return Code.mix(Code.mix(Code.mix(hash, quantity), price), terms.contentHash());
+        return Code.mix(Code.mix(Code.mix(hash, quantity), price), termWords == 0 ? 0 : terms.contentHash());
     }
 
     public void pack(LongTape into) {

@@ -21,6 +21,7 @@ import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.packs.Packs;
 import io.limitgate.core.prices.PriceHistory;
 import io.limitgate.core.requests.Command;
+import io.limitgate.core.requests.OrderRequest;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -125,6 +126,14 @@ public final class State {
             Exposure exposure = exposure();
             applyFlat(call, command, outcome, exposure.ledger());
             orders.reserveChanged(exposure);
+        }
+    }
+
+    /** Does the same for a new order, on totals that are up to date. */
+    public void applyOrder(Call call, OrderRequest order, Outcome outcome) {
+        if (outcome.kind() == Outcome.Kind.ORDER) {
+            counted().applier().order(call, order, outcome);
+            orders.reserveChanged(counted().exposure());
         }
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.limitgate.core.conditions.Condition;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.conditions.Truth;
+import io.limitgate.core.memory.Prefetch;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.rules.Base;
 import java.util.Arrays;
@@ -51,5 +52,13 @@ public final class Figure {
     /** {@link Fixed#ABSENT} if any security of the group lacks it. */
     public long of(int group) {
         return group < figures.length ? figures[group] : Fixed.ABSENT;
+    }
+
+    /** Lists the figure of a security's group. */
+    public void prefetch(Rows rows, int security, Prefetch prefetch) {
+        int group = rows.group(security, grouping);
+        if (group >= 0 && group < figures.length) {
+            prefetch.add(figures, group);
+        }
     }
 }

@@ -94,6 +94,18 @@ public final class Rows {
         }
     }
 
+    /** Loads the headers of a fund's own tables. The caller must use the result. */
+    public long touchDirectory(int fund) {
+        return totals.touchHeader(directory[fund * ENTRY_INTS + FIRST_TABLES_OFFSET])
+                + totals.touchHeader(availableTable(fund));
+    }
+
+    /** Lists some columns of a fund's own whole row. */
+    public void prefetchWhole(int fund, int firstColumn, int lastColumn) {
+        int row = whole(fund, Scope.FUND.ordinal());
+        totals.prefetchCells(row + firstColumn, row + lastColumn);
+    }
+
     private int availableTable(int fund) {
         return directory[fund * ENTRY_INTS + AVAILABLE_TABLE_OFFSET];
     }

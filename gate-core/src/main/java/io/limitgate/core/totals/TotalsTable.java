@@ -126,13 +126,22 @@ public final class TotalsTable {
     void prefetch(int table, int key) {
         int at = table * HEADER_INTS;
         int row = rowAt(at, slot(at, key));
+        prefetchCells(row, row + tables[at + WIDTH_OFFSET] - (tables[at + SCATTER_OFFSET] == 0 ? 1 : 0));
+    }
+
+    void prefetchCells(int one, int other) {
         if (wantedCount == MOST_WANTED) {
             loaded = load();
         }
         int count = wantedCount;
-        wanted[count] = row;
-        wanted[count + 1] = row + tables[at + WIDTH_OFFSET] - (tables[at + SCATTER_OFFSET] == 0 ? 1 : 0);
+        wanted[count] = one;
+        wanted[count + 1] = other;
         wantedCount = count + 2;
+    }
+
+    /** Loads the header of a table, which may be the one after the last. The caller must use the result. */
+    long touchHeader(int table) {
+        return tables[Math.min(table * HEADER_INTS, tables.length - 1)];
     }
 
     /** Loads what was listed, as {@code Prefetch} does for cells of any array. The caller must use the result. */

@@ -9,6 +9,8 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class IdStoreTest {
@@ -34,5 +36,20 @@ class IdStoreTest {
         assertThat(restored.find(2, Code.of("order-1"))).isEqualTo(IdStore.ABSENT);
         restored.clear();
         assertThat(restored.find(0, Code.of("order-1"))).isEqualTo(IdStore.ABSENT);
+    }
+
+    @Test
+    void idsThatDifferOnlyInTheirLastByteStayApartAtEveryLength() {
+        IdStore store = new IdStore();
+        Map<String, Integer> addresses = new HashMap<>();
+        for (int length = 0; length < 34; length++) {
+            for (char last = ' '; last <= '~'; last++) {
+                String id = "x".repeat(length) + last;
+                assertThat(store.find(0, Code.of(id))).isEqualTo(IdStore.ABSENT);
+                addresses.put(id, store.add(0, Code.of(id), 1));
+            }
+        }
+        addresses.forEach(
+                (id, address) -> assertThat(store.find(0, Code.of(id))).isEqualTo(address));
     }
 }

@@ -57,7 +57,7 @@ final class Hints {
                 break;
             }
             code.set(request, at + 1, bytes);
-            cells[row + ID_CELL + i] = code.hash();
+            cells[row + ID_CELL + i] = i == 0 || kind == FILL ? code.serialHash() : code.hash();
             at += 1 + bytes;
         }
         cells[row + KIND_CELL] = kind;
@@ -84,18 +84,18 @@ final class Hints {
         switch (command.kind) {
             case ORDER -> {
                 cells[row + KIND_CELL] = command.order.side == Side.SELL ? SELL : BUY;
-                cells[row + ID_CELL] = command.order.id.hash();
+                cells[row + ID_CELL] = command.order.id.serialHash();
                 cells[row + FUND_CELL] = command.order.fund.hash();
                 cells[row + SECURITY_CELL] = command.order.security.hash();
             }
             case CANCEL -> {
                 cells[row + KIND_CELL] = UPDATE;
-                cells[row + ID_CELL] = command.reference.id.hash();
+                cells[row + ID_CELL] = command.reference.id.serialHash();
             }
             case FILL -> {
                 cells[row + KIND_CELL] = FILL;
-                cells[row + ID_CELL] = command.fill.id.hash();
-                cells[row + ORDER_CELL] = command.fill.order.id.hash();
+                cells[row + ID_CELL] = command.fill.id.serialHash();
+                cells[row + ORDER_CELL] = command.fill.order.id.serialHash();
             }
             default -> {}
         }

@@ -196,10 +196,10 @@ public final class RequestReader {
         OptionsDecoder options = optionsReader.read(message, at, next, limit);
         terms.goodUntil = options == null ? Dates.NONE : options.goodUntil();
         terms.priceNotAvailable = options != null && options.flags().priceNotAvailable();
-        if (options == null) {
-            bytes(terms.collateralCurrency, next, 0);
-        } else {
+        if (options != null) {
             requireInOptions(code(terms.collateralCurrency, options.limit()));
+        } else if (!terms.collateralCurrency.isEmpty()) {
+            terms.collateralCurrency.clear();
         }
         return optionsReader.end();
     }
