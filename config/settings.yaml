@@ -8,6 +8,9 @@ price_band: 30%
 # A tick of more than this factor above or below the last trusted price is suspect.
 price_jump: 2
 
+# What an order gets that would leave a day of the cash ladder short, up to T+3: warn or reject.
+cash_on_the_day: warn
+
 max_basket_legs: 500
 max_working_orders: 200000
 

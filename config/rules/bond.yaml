@@ -69,6 +69,7 @@ rules:
     per: security
     over: outstanding
     max: 10%
+  - { id: side-pocket, clause: 二 }
 
 unchecked:
   - { clause: 三(一)2(2)t, title: { en: Other limits of the law or the fund contract, zh: 法律法规及基金合同的其他限制 } }
@@ -85,6 +86,7 @@ fees:
   service: { clause: 十一(三), rate: 0.2%, classes: [C], refundable: true }
 
 custody:
+  side_pocket: { clause: 二, list: side_pocket }
   cut_offs:
     clause: 六(三)
     same_day: "15:00"

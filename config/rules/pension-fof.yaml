@@ -3,9 +3,6 @@ format: 1
 title: { en: Pension fund of funds, zh: 养老目标基金中基金 }
 extends: common
 
-# While a side pocket runs, this fund's limits see the main pocket only.
-ignores: { security: { in_list: side_pocket } }
-
 sets:
   in_scope:
     is: [funds, shares, bonds, abs, money_instruments]
@@ -168,6 +165,7 @@ fees:
   custody: { clause: 十一(一), rate: 0.2%, less_holdings_with_same: custodian }
 
 custody:
+  side_pocket: { clause: 三(六), list: side_pocket }
   cut_offs: { clause: 六(三), same_day: "15:00", notice_hours: 2, purposes: { ipo_payment: "10:00" } }
   settlement: { clause: 七(二), meet_by: "12:00", collateral: 120% }
   # So are the error levels; these are the usual ones.

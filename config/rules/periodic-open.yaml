@@ -111,6 +111,7 @@ rules:
     require: { return_date: before_next_opening }
   - { id: related-party, clause: 三(一)2 }
   - { id: deposit-bank, clause: 五(四) }
+  - { id: side-pocket, clause: 前言 }
 
 unchecked:
   - { clause: 三(一)2(18), title: { en: Other limits of the law, zh: 法律法规规定的其他比例限制 } }
@@ -120,8 +121,10 @@ fees:
   management: { clause: 十一(一), rate: 1.0%, only_while_closed: true, contingent: 50% }
   custody: { clause: 十一(二), rate: 0.2% }
 
-# The terms of a distribution are left to the fund contract.
+# The other terms of a distribution are left to the fund contract.
 custody:
+  side_pocket: { clause: 前言, list: side_pocket }
+  distribution: { clause: 九(二)3, cash_only: true }
   performance_fee: { clause: 十一(一), share: 20%, hurdle: 8%, cap: 1% }
   cut_offs:
     clause: 七(二)5

@@ -7,9 +7,6 @@ extends: common
 # 三(三) says 30 working days; the list of limits says trading days.
 cure: 30 trading days
 
-# While a side pocket runs, this fund's limits see the main pocket only.
-ignores: { security: { in_list: side_pocket } }
-
 sets:
   overseas: { market: OVERSEAS }
   in_mou_country: { country: { in_list: mou_countries } }
@@ -251,5 +248,6 @@ fees:
   custody: { clause: 十二 }
 
 custody:
+  side_pocket: { clause: 三(八), list: side_pocket }
   unit_nav: { clause: 九(一), decimals: 4, announce_from: 0.5%, converted: { USD: A } }
   distribution: { clause: 十, least_share: 20%, par: "1.00", per_year: 12, within_days: 15 }

@@ -11,6 +11,7 @@ tables:
   open_periods: [开放期]
   senders: [授权人, 被授权人, 授权名单, 指令发送人]
   classes: [share_classes, 份额类别, 基金份额]
+  cash_flows: [coupons, 现金流, 付息计划]
   calendar: [closures, exchange_closures, 休市日, 交易日历]
 
 # A column's kind says how its cells are read: as a figure, a date, a code, or one of the values below.
@@ -70,7 +71,8 @@ columns:
   value_date: { kind: date, names: [到账日, 到账日期, 付款日期, 划款日期] }
   payer_account: { kind: text, names: [付款账号, 付款账户] }
   payee_account: { kind: text, names: [收款账号, 收款账户] }
-  date: { kind: date, names: [日期, 休市日] }
+  date: { kind: date, names: [日期, 休市日, 付息日] }
+  per_unit: { kind: price, known: true, names: [每张金额, 每张利息, 单位金额] }
   event: { kind: value, names: [type, event_type, 事件, 事件类型, 类型, 指令类型] }
   id: { kind: text, names: [order_id, 编号, 指令编号, 委托编号, 订单号, 订单编号] }
   order: { kind: text, names: [原指令, 原指令编号] }
@@ -145,6 +147,9 @@ values:
     payable: [应付款, 应付款项, 负债]
     margin_loan: [融资负债]
     collateral_held: [担保物]
+    trades_receivable: [应收证券清算款, 应收清算款]
+    trades_payable: [应付证券清算款, 应付清算款]
+    side_pocket_cash: [侧袋现金, 侧袋银行存款]
   tags:
     suspended: [停牌]
     defaulted: [违约]
@@ -166,7 +171,8 @@ values:
     mou_countries: [备忘录国家]
     restricted: [限制名单, 禁投名单]
     side_pocket: [侧袋]
-  held: { free: [可用], locked: [锁定, 限售], short: [空头], financed: [融资], lent: [出借] }
+    payees: [收款账户名单, 收款人名单]
+  held: { free: [可用], locked: [锁定, 限售], short: [空头], financed: [融资], lent: [出借], pledged: [质押] }
   side:
     buy: [b, 买, 买入]
     sell: [s, 卖, 卖出]

@@ -6,9 +6,12 @@ import { h } from './dom.js';
 import { figure } from './format.js';
 import { local, t } from './language.js';
 import { card, cutShort, table, twoLines } from './parts.js';
+import { address } from './route.js';
 import { badge, word } from './words.js';
 
 const MOST_ROWS = 500;
+const DAYS_AHEAD = 31;
+const MOST_CLAIMS = 5;
 
 const money = (amount, currency) => `${figure(amount)} ${currency}`;
 
@@ -27,10 +30,19 @@ function withdrawButton({ id, owner, fund, state, amount, currency }) {
     danger: true,
     signed: false,
   });
-  return state === 'waiting' && may('treasury') && h('div.buttons', h('button.withdraw', { onclick }, title));
+  return (state === 'waiting' || state === 'accepted') && may('treasury') && h('div.buttons', h('button.withdraw', { onclick }, title));
 }
 
-const paymentsCard = (payments) => card(t('Payment instructions', '划款指令'), t('Pending, or changed today.', '未完结或今日有变动的指令。'),
+const claimLine = ({ kind, id, count, amount }) =>
+  h('span.line.minor', [word('claim', kind), id ?? count, figure(amount)].filter(Boolean).join(' '));
+
+/** The list of all payments shows only the largest of what each settles, and a fund's own page the rest. */
+const claims = (settles = [], most = Infinity) =>
+  [settles.slice(0, most).map(claimLine), settles.length > most && h('span.line.minor', '…')];
+
+const fundLink = (fund) => h('a.obligations', { href: address('cash', { fund }) }, fund);
+
+const paymentsCard = (payments, ofOneFund) => card(t('Payment instructions', '划款指令'), t('Pending, or changed today.', '未完结或今日有变动的指令。'),
   urgentFirst([
     [t('Id', '编号'), (row) => twoLines(row.id, row.owner)],
     [t('Fund', '基金'), (row) => row.fund],
@@ -39,7 +51,9 @@ const paymentsCard = (payments) => card(t('Payment instructions', '划款指令'
     [t('Value date', '支付日'), (row) => row.value_date, 'unbroken'],
     [t('State', '状态'), (row) => twoLines(
       [badge('payment', row.state), row.late && h('span.badge.warn', t('After the cut-off', '晚于截止时间'))], local(row, 'reason'))],
+    [t('Settles', '对应款项'), (row) => claims(row.settles, ofOneFund ? Infinity : MOST_CLAIMS)],
     [t('Short by', '头寸缺口'), (row) => row.short_by && figure(row.short_by), 'number'],
+    [t('No trade behind', '无交易依据'), (row) => Number(row.unbacked) > 0 && figure(row.unbacked), 'number'],
     ['', withdrawButton],
   ], payments, (row) => row.state === 'waiting', { key: (row) => JSON.stringify([row.fund, row.owner, row.id]) }));
 
@@ -48,12 +62,12 @@ const shortfall = (day) => day.shortfall && twoLines(h('span.badge.bad', figure(
   day.collateral && t(`collateral ${figure(day.collateral)}`, `担保 ${figure(day.collateral)}`),
 ].filter(Boolean).join(' · '));
 
-function ladderCard(ladders) {
+function ladderCard(ladders, aside) {
   const short = new Set(ladders.filter((ladder) => ladder.days.some((day) => day.shortfall)));
   const rows = ladders.flatMap((ladder) => ladder.days.map((day, index) => ({ ...day, ladder, first: index === 0 })));
-  return card(t('Settlement ladder', '头寸预测'), t('Funds with a shortfall come first.', '有缺口的基金排在前面。'),
+  return card(t('Settlement ladder', '头寸预测'), aside,
     urgentFirst([
-      [t('Fund', '基金'), (row) => row.first && row.ladder.fund],
+      [t('Fund', '基金'), (row) => row.first && fundLink(row.ladder.fund)],
       [t('At the bank', '银行存款'), (row) => row.first && money(row.ladder.cash, row.ladder.currency), 'number'],
       [t('Day', '交收日'), (row) => row.date, 'number'],
       [t('In', '应收'), (row) => figure(row.in), 'number'],
@@ -61,6 +75,20 @@ function ladderCard(ladders) {
       [t('Left', '日终余额'), (row) => h('b', figure(row.balance)), 'number'],
       [t('Shortfall', '缺口'), shortfall, 'number'],
     ], rows, (row) => short.has(row.ladder)));
+}
+
+function obligationsCard(ladders) {
+  const rows = ladders.flatMap(({ currency, days }) =>
+    days.flatMap(({ date, obligations }) => obligations.map((line, index) => ({ ...line, currency, date, first: index === 0 }))));
+  return card(t('Obligations', '应收应付明细'), t('What each day of the ladder is made of.', '头寸预测中每日金额的构成。'),
+    urgentFirst([
+      [t('Day', '交收日'), (row) => row.first && row.date, 'unbroken'],
+      [t('Kind', '类型'), (row) => twoLines(word('obligation', row.kind), row.purpose && word('purpose', row.purpose))],
+      [t('Id', '编号'), (row) => twoLines(row.id ?? row.count, row.order)],
+      [t('Security', '证券'), (row) => row.security],
+      [t('Settles', '对应款项'), (row) => [row.state && badge('payment', row.state), claims(row.settles)]],
+      [t('Amount', '金额'), (row) => money(row.amount, row.currency), 'number'],
+    ], rows, () => false));
 }
 
 const reviewsCard = (reviews) => card(t('Unit NAV reviews', '份额净值复核'), t('The latest for each class.', '各类份额的最近一次复核。'),
@@ -74,9 +102,16 @@ const reviewsCard = (reviews) => card(t('Unit NAV reviews', '份额净值复核'
     [t('Finding', '结论'), (row) => [badge('review', row.level), h('span.minor', ` ${row.clause}`)]],
   ], reviews, (row) => row.level !== 'agrees'));
 
-async function draw() {
-  const [{ payments }, { ladders }, { reviews }] = await Promise.all([query('payments'), query('ladder'), query('reviews')]);
-  return [paymentsCard(payments), ladderCard(ladders), reviewsCard(reviews)];
+const daysAfter = (date, days) => new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
+
+async function draw({ fund }) {
+  const [{ date, payments }, { reviews }] = await Promise.all([query('payments', { fund }), query('reviews', { fund })]);
+  const { ladders } = await query('ladder', fund ? { fund, detail: 'true' } : { until: daysAfter(date, DAYS_AHEAD) });
+  const aside = fund
+    ? h('a', { href: address('cash') }, t('All funds', '全部基金'))
+    : t(`The next ${DAYS_AHEAD} days, with shortfalls first. Open a fund for all its days and obligations.`,
+      `未来 ${DAYS_AHEAD} 天，有缺口的基金排在前面。点击基金可查看全部日期及明细。`);
+  return [paymentsCard(payments, Boolean(fund)), ladderCard(ladders, aside), fund && obligationsCard(ladders), reviewsCard(reviews)];
 }
 
 export default { name: 'cash', title: () => t('Cash and NAV', '资金与净值'), draw };

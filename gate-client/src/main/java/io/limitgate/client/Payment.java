@@ -33,6 +33,11 @@ public final class Payment {
         return with("payer_account", payer).with("payee_account", payee);
     }
 
+    /** Names the fills, orders or dealings that it is for. It then settles only those. */
+    public Payment settles(String... ids) {
+        return with("settles", String.join(";", ids));
+    }
+
     /** Any other field of the event, such as {@code currency} or {@code pay_by}. */
     public Payment with(String field, String value) {
         fields.put(field, value);

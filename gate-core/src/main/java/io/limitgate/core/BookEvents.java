@@ -19,7 +19,6 @@ import io.limitgate.core.input.Fields;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.orders.OrderBook;
 import io.limitgate.core.outcomes.CashChange;
-import io.limitgate.core.outcomes.Change;
 import io.limitgate.core.outcomes.LotChange;
 import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.outcomes.SecurityChange;
@@ -27,7 +26,6 @@ import io.limitgate.core.prices.Jumps;
 import io.limitgate.core.prices.TrustChange;
 import io.limitgate.core.rules.BuiltIn;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -57,13 +55,14 @@ record BookEvents(Exposure exposure, OrderBook orders, Jumps jumps) {
         }
     }
 
-    void balance(Caller caller, Fields event, List<Change> changes) {
+    /** Checks a balance event, and returns the balance that it sets. */
+    Balance balance(Caller caller, Fields event) {
         requireOperatorOf(caller, event);
         Balance balance = Balance.read(event.allowOnly("id", "fund", "account", "currency", "amount"), exposure.book());
         event.refuseIfFaulty();
         exposure.ledger()
                 .requireCapacity(Math.abs(requireNonNull(balance).currency().inYuan(balance.amount())));
-        CashChange.add(balance.postingsIn(exposure.book()), changes);
+        return balance;
     }
 
     private void requireOperatorOf(Caller caller, Fields event) {

@@ -58,9 +58,10 @@ final class Decisions implements Decider {
         approvals = new Approvals(exposure, state.orders(), orders, amendments);
         venue = new VenueReports(exposure, state.orders(), orders);
         cancels = new Cancels(exposure, state.orders(), orders);
-        corrections = new Corrections(exposure, state.orders());
+
         controls = new ControlDesk(exposure, state.controls());
         backOffice = new BackOfficeDesk(exposure, state.backOffice());
+        corrections = new Corrections(exposure, state.orders(), backOffice::rebook);
     }
 
     boolean isOn(Exposure current) {
@@ -96,10 +97,16 @@ final class Decisions implements Decider {
             case "bust" -> corrections.bust(call.caller, event, outcome);
             case "correct" -> corrections.correct(call.caller, event, outcome);
             case "fx" -> loads.rate(call.caller, event, outcome);
-            case "balance" -> events.balance(call.caller, event, changes);
+            case "balance" -> backOffice.set(events.balance(call.caller, event), changes);
             case "security" -> security(call.caller, cells, outcome);
             case "close_day" -> closeDay(call.caller, event, outcome);
-            case "approve", "decline" -> approvals.decide(call, event, type.equals("approve"), outcome);
+            case "approve", "decline" -> {
+                if (event.has("payment")) {
+                    backOffice.approval(call, event, type.equals("approve"), outcome);
+                } else {
+                    approvals.decide(call, event, type.equals("approve"), outcome);
+                }
+            }
             case "kill_switch" -> changes.add(controls.killSwitch(call.caller, event));
             case "exempt" -> changes.add(controls.exempt(call, event, outcome.answer()));
             case "revoke_exemption" -> changes.add(controls.revoke(call.caller, event));
@@ -135,10 +142,10 @@ final class Decisions implements Decider {
         event.refuseIfFaulty();
         exposure.ledger().requireCapacityToClose();
         try (ProForma proForma = new ProForma(exposure, state.backOffice())) {
-            Report accounts = backOffice.close(proForma);
+            List<Report> alerts = new ArrayList<>(state.prices().warnings(exposure.book()));
+            Report accounts = backOffice.close(proForma, alerts);
             proForma.addChanges(outcome.changes());
             OrderReports working = new OrderReports(exposure, state.orders());
-            List<Report> alerts = new ArrayList<>(state.prices().warnings(exposure.book()));
             alerts.addAll(working.unreportedFills());
             Report report = Close.decide(exposure, state.register(), alerts, outcome);
             report.values().putAll(accounts.values());
@@ -146,7 +153,7 @@ final class Decisions implements Decider {
                     .putAll(working.endedBy(exposure.book().day().plus(1).date())
                             .values());
             outcome.answer().report(report);
-            outcome.changes().add(DayChange.after(exposure.book()));
+            outcome.changes().add(DayChange.after(exposure));
         }
     }
 

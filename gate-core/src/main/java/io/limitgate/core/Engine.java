@@ -151,7 +151,7 @@ public final class Engine {
 
     /** Decides what an outcome that has been applied means for waiting payments, and adds that to a list. */
     public void decideRetries(Call call, Command command, Outcome applied, List<Change> retries) {
-        if (state.hasFundsToRetry(call, command, applied)) {
+        if (state.isWorthRetrying(call, command, applied)) {
             Decider decider = substitute != null ? substitute : decisions();
             state.fundsToRetry(call, command, applied).forEach(fund -> decider.retryPayments(fund, call.time, retries));
         }
@@ -188,7 +188,7 @@ public final class Engine {
         Outcome outcome = decide(call, command);
         try {
             apply(call, command, outcome);
-            if (state.hasFundsToRetry(call, command, outcome)) {
+            if (state.isWorthRetrying(call, command, outcome)) {
                 decideRetries(call, command, outcome, outcome.retries());
                 applyRetries(call, command, outcome);
             }

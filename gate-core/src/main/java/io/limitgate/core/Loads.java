@@ -10,6 +10,7 @@ import io.limitgate.core.book.Aliases;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.BookLoader;
 import io.limitgate.core.book.CashPostings;
+import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.LoadOptions;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Bundle;
@@ -21,6 +22,7 @@ import io.limitgate.core.orders.CarriedOrders;
 import io.limitgate.core.outcomes.CashChange;
 import io.limitgate.core.outcomes.Change;
 import io.limitgate.core.outcomes.Outcome;
+import io.limitgate.core.outcomes.PreviousNavChange;
 import io.limitgate.core.outcomes.SecurityChange;
 import io.limitgate.core.packs.Packs;
 import io.limitgate.core.prices.Jumps;
@@ -125,8 +127,30 @@ final class Loads {
                             .addFuturesGains(was, book.securities().get(was.index()), gains));
             CashChange.add(gains, changes);
         }
+        addPocketMoves(load, old, counted, changes);
         changes.add(state.register().recountDeadlines(book.day().calendar()));
         return book;
+    }
+
+    /** Fees and limits read the main pocket's previous NAV, so what a load puts in a side pocket comes off that. */
+    private static void addPocketMoves(Bundle load, @Nullable Exposure old, Exposure counted, List<Change> changes) {
+        if (!load.has("book")
+                && !load.has("lists")
+                && !load.has("funds")
+                && load.packs().isEmpty()) {
+            return;
+        }
+        for (Fund fund : counted.book().funds()) {
+            boolean known = old != null
+                    && !load.has("book")
+                    && fund.index() < old.book().funds().size();
+            long moved = counted.ledger().sidePocket(fund.index())
+                    - (known ? requireNonNull(old).ledger().sidePocket(fund.index()) : 0);
+            if (moved != 0) {
+                changes.add(new PreviousNavChange(
+                        fund.index(), Math.max(0, counted.book().portfolio(fund).previousNav() - moved)));
+            }
+        }
     }
 
     private Exposure count(Bundle load, @Nullable Exposure old) {

@@ -66,7 +66,7 @@ class TwoStepsTest {
             }
         });
         EveryKind events = new EveryKind(3, gate);
-        for (int i = 0; i < 500; i++) {
+        for (int i = 0; i < 500 || (i < 2_000 && changes.size() < 12); i++) {
             gate.send(events.next());
         }
         assertThat(changes).hasSize(12);

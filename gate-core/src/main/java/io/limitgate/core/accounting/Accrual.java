@@ -3,6 +3,7 @@ package io.limitgate.core.accounting;
 import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Currency;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.calendar.TradingCalendar;
 import io.limitgate.core.money.Shares;
 import io.limitgate.core.terms.FeeTerms;
 import io.limitgate.core.terms.Terms;
@@ -19,6 +20,7 @@ import java.util.Optional;
 final class Accrual {
     private final FundView fund;
     private final FundAccounts accounts;
+    private final Map<String, Long> dueOfMonth;
 
     /** By fee. */
     final Map<String, Long> accrued = new LinkedHashMap<>();
@@ -29,7 +31,8 @@ final class Accrual {
     /** The settings that a fee needs and the fund lacks. */
     final List<String> unset = new ArrayList<>();
 
-    Accrual(FundView fund, FundAccounts accounts) {
+    Accrual(FundView fund, FundAccounts accounts, Map<String, Long> dueOfMonth) {
+        this.dueOfMonth = dueOfMonth;
         this.fund = fund;
         this.accounts = accounts;
     }
@@ -48,7 +51,11 @@ final class Accrual {
             accrued.put(name, 0L);
             for (int day = fund.lastClose() + 1; day <= fund.today(); day++) {
                 if (!(terms.onlyWhileClosed() && fund.isOpenOn(day))) {
+                    long before = accounts.fee(name).due;
                     accrueDay(name, terms, rate.get(), day);
+                    if (TradingCalendar.month(day) == TradingCalendar.month(fund.today())) {
+                        dueOfMonth.merge(name, accounts.fee(name).due - before, Long::sum);
+                    }
                 }
             }
             accounts.fee(name).uncharged = uncharged(fund, terms);
@@ -93,6 +100,7 @@ final class Accrual {
                 Security security = fund.book().securities().get(index);
                 if (security.type().isFund()
                         && security.hasPrice()
+                        && !fund.exposure().fund(fund.fund().index()).isInPocket(security)
                         && party.equals(security.row().get(terms.lessHoldingsWithSame()))) {
                     value[0] += security.value(quantity, security.price());
                 }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -55,7 +56,12 @@ public final class FundAccounts {
 
     /** Accrues the fees and values the classes. The fund must have classes. */
     public Report close(FundView fund) {
-        Accrual accrual = new Accrual(fund, this);
+        return close(fund, new HashMap<>());
+    }
+
+    /** Does the same, and adds to a map what has become due of each fee for days of the present month. */
+    public Report close(FundView fund, Map<String, Long> dueOfMonth) {
+        Accrual accrual = new Accrual(fund, this, dueOfMonth);
         accrual.run();
         long nav = value(fund, accrual.ownFees);
         Report report = new Report().with("fund", fund.code());
@@ -71,9 +77,9 @@ public final class FundAccounts {
                 .withAny("unset", accrual.unset.isEmpty() ? null : accrual.unset);
     }
 
-    /** Returns the fund's NAV. */
+    /** Returns the NAV of the fund's main pocket. */
     private long value(FundView fund, Map<String, Long> ownFees) {
-        long nav = fund.book().nav(fund.fund());
+        long nav = fund.exposure().ledger().mainNav(fund.fund());
         classes.share(nav, ownFees);
         classes.value(fund, fund.today());
         return nav;

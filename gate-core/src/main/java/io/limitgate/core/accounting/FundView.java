@@ -4,26 +4,18 @@ import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Currency;
 import io.limitgate.core.book.Fund;
+import io.limitgate.core.book.FundKind;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.calendar.TradingCalendar;
 import io.limitgate.core.exposure.Exposure;
-import io.limitgate.core.exposure.Holder;
-import io.limitgate.core.exposure.Limit;
-import io.limitgate.core.exposure.Probe;
 import io.limitgate.core.input.Fields;
-import io.limitgate.core.rules.BuiltIn;
-import io.limitgate.core.rules.Pack;
-import io.limitgate.core.rules.Scope;
 import io.limitgate.core.terms.Terms;
 import java.util.Map;
 
 /** One fund with its terms, for the length of one command. */
 public record FundView(Exposure exposure, Fund fund, Terms terms) {
     public static FundView of(Exposure exposure, Fund fund) {
-        return new FundView(
-                exposure,
-                fund,
-                Terms.of(exposure.packs().of(fund).stream().map(Pack::terms).toList()));
+        return new FundView(exposure, fund, exposure.fund(fund.index()).terms());
     }
 
     public Book book() {
@@ -56,6 +48,10 @@ public record FundView(Exposure exposure, Fund fund, Terms terms) {
     }
 
     public Currency currency(String code) {
+        Currency known = book().reference().currency(code);
+        if (known != null) {
+            return known;
+        }
         Fields cell = Fields.of(Map.of("currency", code));
         Currency currency = book().reference().currency(cell);
         cell.refuseIfFaulty();
@@ -78,17 +74,18 @@ public record FundView(Exposure exposure, Fund fund, Terms terms) {
 
     /** Free cash after all that working orders need, as the order path counts it. */
     public long cashForOrders(Currency currency) {
-        Holder holder = exposure.fund(fund.index()).holder(Scope.FUND);
-        Probe probe = new Probe(exposure);
-        long[] yuan = {0};
-        for (Limit limit : holder.limits()) {
-            if (limit.rule().id().equals(BuiltIn.ENOUGH_CASH.id())) {
-                probe.forEachGroup(holder, limit, () -> {
-                    probe.onWorkingOrders();
-                    yuan[0] += probe.groupName().toString().equals(currency.code()) ? probe.top() : 0;
-                });
-            }
-        }
-        return currency.fromYuan(yuan[0]);
+        return exposure.cash().free(fund.index(), currency.index());
+    }
+
+    /** Returns the bank's money with all unsettled trades. */
+    public long cashAsTraded(Currency currency) {
+        return Account.ALL.stream()
+                .mapToLong(account -> account.signInCash() * balance(account, currency))
+                .sum();
+    }
+
+    /** Whether it takes no dealings of that date. */
+    public boolean isClosedOn(int date) {
+        return fund.kind() == FundKind.PERIODIC_OPEN && !isOpenOn(date);
     }
 }

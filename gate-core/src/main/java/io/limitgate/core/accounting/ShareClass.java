@@ -12,6 +12,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -129,20 +130,39 @@ public final class ShareClass {
     }
 
     /** The part that is reinvested stays in the class, as new units. */
-    public void distribute(long paid, long reinvested, int year) {
+    public ClassEntry distribute(long paid, long reinvested, int year) {
+        BigDecimal perUnitBefore = distributedPerUnit;
         if (units > 0) {
             distributedPerUnit = distributedPerUnit.add(BigDecimal.valueOf(paid + reinvested)
                     .divide(BigDecimal.valueOf(units), PER_UNIT_DECIMALS, RoundingMode.HALF_UP));
         }
         long left = netAssets - paid - reinvested;
-        deal(left > reinvested ? Shares.of(units, BigDecimal.valueOf(reinvested), left) : 0, -paid);
+        long issued = left > reinvested ? Shares.of(units, BigDecimal.valueOf(reinvested), left) : 0;
+        deal(issued, -paid);
         countDistribution(year);
+        return new ClassEntry(name, issued, -paid, distributedPerUnit.subtract(perUnitBefore), year);
     }
 
     /** For one that the classes table already reflects in its figures. */
-    public void countDistribution(int year) {
+    public ClassEntry countDistribution(int year) {
         distributions = distributionsIn(year) + 1;
         distributionYear = year;
+        return new ClassEntry(name, 0, 0, BigDecimal.ZERO, year);
+    }
+
+    void undo(ClassEntry entry) {
+        deal(-entry.units(), -entry.netAssets());
+        distributedPerUnit = distributedPerUnit.subtract(entry.perUnit());
+        if (entry.year() == distributionYear && distributions > 0) {
+            distributions--;
+        }
+    }
+
+    /** Returns its unit NAV at the last close that the gate knows up to a date, in the class's own currency; or null. */
+    public @Nullable BigDecimal lastUnitNav(int date) {
+        Map.Entry<String, BigDecimal> known = unitNavs.floorEntry(Dates.format(date));
+        known = known != null ? known : unitNavs.firstEntry();
+        return known == null ? null : known.getValue();
     }
 
     void write(DataOutput out) throws IOException {

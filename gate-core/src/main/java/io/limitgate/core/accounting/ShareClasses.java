@@ -49,15 +49,28 @@ public final class ShareClasses {
     }
 
     /** Cancels units at their last value, for a redemption that came with no figure of units. With no class, all share it. */
-    public void redeem(@Nullable ShareClass only, long amount) {
+    public List<ClassEntry> redeem(@Nullable ShareClass only, long amount) {
         List<ShareClass> paying = only == null ? classes : List.of(only);
         long total =
                 paying.stream().mapToLong(share -> Math.max(0, share.netAssets)).sum();
         BigDecimal taken = BigDecimal.valueOf(Math.min(amount, total));
-        if (total > 0) {
-            paying.forEach(share ->
-                    share.deal(-Shares.of(share.units, taken, total), -Shares.of(share.netAssets, taken, total)));
+        List<ClassEntry> entries = new ArrayList<>();
+        for (ShareClass share : total > 0 && amount > 0 ? paying : List.<ShareClass>of()) {
+            ClassEntry entry = new ClassEntry(
+                    share.name,
+                    -Shares.of(share.units, taken, total),
+                    -Shares.of(share.netAssets, taken, total),
+                    BigDecimal.ZERO,
+                    0);
+            share.deal(entry.units(), entry.netAssets());
+            entries.add(entry);
         }
+        return entries;
+    }
+
+    /** It does nothing for a class that a later book has dropped. */
+    public void undo(ClassEntry entry) {
+        Optional.ofNullable(find(entry.shareClass())).ifPresent(share -> share.undo(entry));
     }
 
     /** Shares out the fund's NAV by net assets, after which each class bears its own fees. The largest takes the odd fen. */

@@ -1,31 +1,35 @@
 package io.limitgate.core.backoffice;
 
+import static java.util.Objects.requireNonNull;
+
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.accounting.FundView;
 import io.limitgate.core.answers.Report;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
-import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.cash.CashLedger;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Fields;
+import io.limitgate.core.orders.OrderBook;
+import io.limitgate.core.payments.FillEntries;
+import io.limitgate.core.payments.Migration;
 import io.limitgate.core.payments.PaymentDesk;
 import io.limitgate.core.payments.Senders;
 import io.limitgate.core.payments.Treasury;
 import io.limitgate.core.payments.TreasuryChange;
-import io.limitgate.core.settlement.Ladder;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Holds the payments, settlement and accounts of every fund. {@link BackOfficeDesk} decides what changes them. */
+/** Holds the ledger, payments and accounts of every fund. {@link BackOfficeDesk} decides what changes them. */
 public final class BackOffice {
     public static final List<String> EVENTS =
             List.of("payment", "withdraw_payment", "confirm_payment", "dealing", "nav_review");
@@ -34,14 +38,44 @@ public final class BackOffice {
     /** By fund code. A fund has none until it needs one. */
     private final Map<String, Treasury> treasuries = new TreeMap<>();
 
-    /** The funds with a waiting payment, by index, so that a fill or cancel in any other costs one bit's test. */
-    private final BitSet waiting = new BitSet();
-
+    private final OrderBook orders;
+    private final WaitingPayments waiting = new WaitingPayments();
+    private final CashLedger noLedger = new CashLedger();
     private Senders senders = Senders.NONE;
+    private @Nullable Exposure exposure;
+    private @Nullable RunningCash running;
 
-    /** The caller may only read it. */
+    public BackOffice(OrderBook orders) {
+        this.orders = orders;
+    }
+
+    private Book book() {
+        return requireNonNull(exposure).book();
+    }
+
+    private RunningCash running() {
+        return requireNonNull(running);
+    }
+
+    OrderBook orders() {
+        return orders;
+    }
+
+    /** The caller may only read it. The fund may be one of a book that is yet to be loaded. */
     public Treasury treasury(Fund fund) {
-        return Objects.requireNonNullElseGet(treasuries.get(fund.code().toString()), Treasury::new);
+        String code = fund.code().toString();
+        int index = exposure == null ? -1 : book().fundCodes().find(Code.of(code));
+        if (orders.newFills().has(index)) {
+            FillEntries entries = new FillEntries(treasuries.computeIfAbsent(code, absent -> new Treasury()));
+            orders.newFills().drain(index, book(), (fill, cash) -> entries.enter(fill, cash.accepted(), cash.paid()));
+        }
+        return Objects.requireNonNullElseGet(treasuries.get(code), Treasury::new);
+    }
+
+    /** Returns a fund's treasury without the fills that it has not taken in, which only its obligations and claims show. */
+    @Nullable
+    Treasury treasuryAsItIs(Fund fund) {
+        return treasuries.get(fund.code().toString());
     }
 
     Map<String, Treasury> treasuries() {
@@ -52,9 +86,8 @@ public final class BackOffice {
         return senders;
     }
 
-    /** The caller may only read through it. */
-    PaymentDesk desk(Exposure exposure, Fund fund) {
-        return new PaymentDesk(FundView.of(exposure, fund), treasury(fund), senders);
+    PaymentDesk desk(FundView fund, Treasury treasury) {
+        return new PaymentDesk(fund, treasury, senders, orders);
     }
 
     public boolean hasWaiting() {
@@ -62,59 +95,83 @@ public final class BackOffice {
     }
 
     public boolean hasWaiting(int fund) {
-        return waiting.get(fund);
+        return waiting.has(fund);
     }
 
-    public void apply(TreasuryChange change, Book book) {
-        Treasury treasury = treasuries.computeIfAbsent(
-                book.funds().get(change.fund()).code().toString(), code -> new Treasury());
+    /**
+     * Says whether a fill or a cancel may have ended the wait of one of a fund's payments. It allocates nothing.
+     *
+     * @param order the hash of the order's id
+     * @param security the hash of the security's code, if the event gave that
+     */
+    public boolean mayRelease(int fund, long order, long security) {
+        return waiting.mayGo(requireNonNull(exposure).cash(), fund, order, security);
+    }
+
+    public void apply(TreasuryChange change) {
+        Fund fund = book().funds().get(change.fund());
+        Treasury treasury = treasury(fund);
+        treasuries.put(fund.code().toString(), treasury);
         treasury.apply(change);
-        waiting.set(change.fund(), treasury.hasWaiting());
+        count(fund, treasury);
+        running().forecastFund(change.fund());
     }
 
-    /** Follows a new book, and forgets the funds that it lacks. */
-    public void bind(Book book) {
+    private void count(Fund fund, Treasury treasury) {
+        running().count(fund.index(), treasury);
+        waiting.watch(FundView.of(requireNonNull(exposure), fund), treasury);
+    }
+
+    /** Follows a change of what a fund holds. It allocates nothing. */
+    public void noteHolding(int fund, int security) {
+        running().forecast(fund, security);
+    }
+
+    /** Follows a change of a security's price or terms, or of what several funds hold of it. It allocates nothing. */
+    public void noteSecurity(int security) {
+        running().forecastSecurity(security);
+    }
+
+    /** Takes every fill into its ledger, which must come before the day's records or the book's numbers change. */
+    public void takeInFills() {
+        if (exposure != null) {
+            book().funds().forEach(this::treasury);
+        }
+    }
+
+    /**
+     * Follows new totals, and forgets the funds that their book lacks.
+     *
+     * @param sameDays whether the dates, and the numbers of funds and securities, are as they were, so that no ledger need be read
+     */
+    public void open(Exposure counted, boolean sameDays) {
+        Exposure before = exposure;
+        exposure = counted;
+        Book book = counted.book();
+        running = new RunningCash(counted, orders, fund -> {
+            Treasury treasury = treasuryAsItIs(book.funds().get(fund));
+            return treasury == null ? noLedger : treasury.ledger();
+        });
+        orders.newFills().admit(book.funds().size());
         treasuries.keySet().removeIf(code -> book.fund(Code.of(code)) == null);
         senders = Senders.of(book, Faults.ignoring());
         waiting.clear();
-        book.funds().forEach(fund -> waiting.set(fund.index(), treasury(fund).hasWaiting()));
+        if (sameDays && before != null) {
+            counted.cash().copyObligations(before.cash());
+            orders.advances().postIn(counted);
+            book.funds()
+                    .forEach(fund -> Optional.ofNullable(treasuryAsItIs(fund))
+                            .ifPresent(treasury -> waiting.watch(FundView.of(counted, fund), treasury)));
+        } else {
+            orders.advances().clearAll(counted);
+            book.funds().forEach(fund -> count(fund, treasury(fund)));
+        }
+        running().forecastAll();
     }
 
     /** Answers one of {@link #QUERIES}. */
-    public Report query(Caller caller, String type, Fields query, Exposure exposure) {
-        boolean history = (type.equals("payments") ? query.allowOnly("fund", "history") : query.allowOnly("fund"))
-                .flag("history");
-        query.refuseIfFaulty();
-        Stream<Fund> funds = caller.fundsToSee(exposure.book(), query.text("fund")).stream();
-        Report report =
-                new Report().with("date", Dates.format(exposure.book().day().date()));
-        return switch (type) {
-            case "payments" ->
-                report.with(
-                        "payments",
-                        funds.flatMap(fund -> desk(exposure, fund).list(history).stream())
-                                .toList());
-            case "ladder" ->
-                report.with(
-                        "ladders",
-                        funds.flatMap(fund -> desk(exposure, fund).ladders().stream())
-                                .map(Ladder::report)
-                                .toList());
-            case "accounts" ->
-                report.with(
-                        "accounts",
-                        funds.map(fund -> treasury(fund)
-                                        .accounts()
-                                        .describe(
-                                                new Report().with("fund", fund.code()),
-                                                FundView.of(exposure, fund).lastClose()))
-                                .toList());
-            default ->
-                report.with(
-                        "reviews",
-                        funds.flatMap(fund -> treasury(fund).accounts().reviews(FundView.of(exposure, fund)).stream())
-                                .toList());
-        };
+    public Report query(Caller caller, String type, Fields query, Exposure current) {
+        return new BackOfficeQueries(current, this).answer(caller, type, query);
     }
 
     /** A fund with nothing to keep writes what an empty one does, so that equal states write equal bytes. */
@@ -124,10 +181,12 @@ public final class BackOffice {
         }
     }
 
-    public void read(DataInput in, Book book) throws IOException {
-        for (Fund fund : book.funds()) {
-            treasuries.put(fund.code().toString(), Treasury.read(in));
+    /** Reads what a snapshot of any format has. The caller must then {@link #open} the totals. */
+    public void read(DataInput in, Exposure counted, int format) throws IOException {
+        for (Fund fund : counted.book().funds()) {
+            treasuries.put(
+                    fund.code().toString(),
+                    format == 1 ? Migration.read(in, FundView.of(counted, fund)) : Treasury.read(in));
         }
-        bind(book);
     }
 }

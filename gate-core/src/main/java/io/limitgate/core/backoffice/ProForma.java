@@ -43,7 +43,7 @@ public final class ProForma implements AutoCloseable {
     }
 
     PaymentDesk desk(Fund fund) {
-        return new PaymentDesk(view(fund), treasury(fund), office.senders());
+        return office.desk(view(fund), treasury(fund));
     }
 
     private Opened open(Fund fund) {

@@ -16,16 +16,32 @@ public enum Account {
     /** Held against lent securities and owed back: part of total assets, but not of NAV. */
     COLLATERAL_HELD,
     /** The part of cash that accepted payments hold back. The gate keeps it, and it is neither asset nor liability. */
-    ACCEPTED_PAYMENTS;
+    ACCEPTED_PAYMENTS,
+    /** This and the next hold a book's unsettled trades, which become cash at the close. */
+    TRADES_RECEIVABLE,
+    TRADES_PAYABLE,
+    SIDE_POCKET_CASH,
+    /** This is the part of the accepted payments that is on its way to the futures account, and so covers margin. */
+    ACCEPTED_MARGIN;
 
     public static final List<Account> ALL = List.of(values());
 
+    /** Whether it follows from the payments, so that no book states it. */
+    public boolean isKeptByGate() {
+        return this == ACCEPTED_PAYMENTS || this == ACCEPTED_MARGIN;
+    }
+
     public boolean isAsset() {
-        return this != PAYABLE && this != MARGIN_LOAN && this != ACCEPTED_PAYMENTS;
+        return this == COLLATERAL_HELD || !(isLiability() || isKeptByGate());
     }
 
     public boolean isLiability() {
-        return this == PAYABLE || this == MARGIN_LOAN || this == COLLATERAL_HELD;
+        return this == PAYABLE || this == MARGIN_LOAN || this == COLLATERAL_HELD || this == TRADES_PAYABLE;
+    }
+
+    /** Says how it enters the cash as of the trade date, which is the bank's money with all unsettled trades. */
+    public int signInCash() {
+        return this == CASH || this == TRADES_RECEIVABLE ? 1 : this == TRADES_PAYABLE ? -1 : 0;
     }
 
     /** How it enters NAV. */

@@ -10,11 +10,16 @@ public record Balance(Fund fund, Account account, Currency currency, long amount
     public static @Nullable Balance read(Fields row, Book book) {
         Fund fund = HoldingsReader.fund(row, book);
         Account account = row.choice("account", Account.class);
-        if (account == Account.ACCEPTED_PAYMENTS) {
+        if (account.isKeptByGate()) {
             row.badValue("account", "is kept by the gate, and cannot be set");
         }
         Currency currency = book.reference().currency(row);
         long amount = row.hundredths("amount");
+        if (amount < 0 && account != Account.CASH && account.signInCash() != 0 && row.sound()) {
+            row.badValue(
+                    "amount",
+                    "is below zero; trades_receivable and trades_payable are both written as positive amounts");
+        }
         return fund == null || !row.sound() ? null : new Balance(fund, account, currency, amount);
     }
 

@@ -22,6 +22,7 @@ public final class Book {
     private final Settings settings;
     private final Reference reference;
     private final Lists lists;
+    private final Coupons coupons;
     private final List<Fund> funds;
     private final CodeIndex<Fund> fundIndex;
     private final Spellings fundSpellings;
@@ -36,6 +37,7 @@ public final class Book {
             Settings settings,
             Reference reference,
             Lists lists,
+            Coupons coupons,
             List<Fund> funds,
             Securities securities,
             List<Portfolio> portfolios,
@@ -45,6 +47,7 @@ public final class Book {
         this.settings = settings;
         this.reference = reference;
         this.lists = lists;
+        this.coupons = coupons;
         this.funds = funds;
         this.securities = securities;
         this.portfolios = portfolios;
@@ -68,6 +71,10 @@ public final class Book {
 
     public Lists lists() {
         return lists;
+    }
+
+    public Coupons coupons() {
+        return coupons;
     }
 
     public List<Fund> funds() {

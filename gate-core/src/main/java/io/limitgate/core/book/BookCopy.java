@@ -43,6 +43,7 @@ public final class BookCopy {
                 book.settings(),
                 book.reference(),
                 book.lists(),
+                book.coupons(),
                 book.funds(),
                 new Securities(securities),
                 portfolios,

@@ -38,7 +38,8 @@ public final class BookLoader {
             "lists",
             "open_periods",
             "senders",
-            "classes");
+            "classes",
+            Coupons.TABLE);
 
     private final Bundle load;
     private final @Nullable Book before;
@@ -109,7 +110,9 @@ public final class BookLoader {
             trades.add(source == null ? new Trades() : source.trades(fund));
         }
         Settings settings = Settings.read(table("settings"), faults);
-        Book book = new Book(tables, day, settings, reference, lists, funds, securities, portfolios, trades);
+        Coupons coupons =
+                new Coupons(table(Coupons.TABLE), securities, load.has(Coupons.TABLE) ? faults : Faults.ignoring());
+        Book book = new Book(tables, day, settings, reference, lists, coupons, funds, securities, portfolios, trades);
         if (wholeBook) {
             new HoldingsReader(book, load, faults).read();
         }

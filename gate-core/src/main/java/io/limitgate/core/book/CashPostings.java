@@ -69,6 +69,15 @@ public final class CashPostings {
         return words[index * POSTING_WORDS + AMOUNT_WORD];
     }
 
+    /** Adds up the postings to one account. */
+    public long sum(Account account) {
+        long sum = 0;
+        for (int i = 0; i < size; i++) {
+            sum += account(i) == account ? amount(i) : 0;
+        }
+        return sum;
+    }
+
     /** Writes the postings without their count. */
     public void pack(LongTape into) {
         for (int i = 0; i < size * POSTING_WORDS; i++) {

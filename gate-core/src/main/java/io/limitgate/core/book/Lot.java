@@ -10,7 +10,9 @@ public enum Lot {
     /** Bought with a margin loan. */
     FINANCED,
     /** Lent out, and still the fund's asset. */
-    LENT;
+    LENT,
+    /** Given as security for a debt. It counts as any holding does, and cannot be sold. */
+    PLEDGED;
 
     public static final List<Lot> ALL = List.of(values());
 }

@@ -163,7 +163,11 @@ public enum Move {
 
     /** How that account moves with the trade's value: by just what leaves NAV as it was. */
     public int accountSign(Accounting accounting) {
-        int gained = (to == null ? 0 : accounting.sign(to)) - (from == null ? 0 : accounting.sign(from));
-        return account().isLiability() ? gained : -gained;
+        return account().isLiability() ? -cashSign(accounting) : cashSign(accounting);
+    }
+
+    /** Returns 1 if the trade brings money in, −1 if it costs money, and 0 if neither. */
+    public int cashSign(Accounting accounting) {
+        return (from == null ? 0 : accounting.sign(from)) - (to == null ? 0 : accounting.sign(to));
     }
 }

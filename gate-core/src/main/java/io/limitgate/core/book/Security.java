@@ -197,11 +197,15 @@ public final class Security {
      */
     public int maturity(int today, boolean byTerm) {
         int stated = cell("maturity").date();
-        BigDecimal term = byTerm && isExchangeRepo() ? cell(TERM).number() : null;
-        if (term == null || term.signum() <= 0 || term.doubleValue() != Math.min(term.intValue(), LONGEST_TERM_DAYS)) {
-            return stated;
-        }
-        return Math.max(stated, today + term.intValue());
+        return byTerm && isExchangeRepo() && term() > 0 ? Math.max(stated, today + term()) : stated;
+    }
+
+    /** Returns its column {@link #TERM} in calendar days, or zero if that is no such figure. */
+    public int term() {
+        BigDecimal term = cell(TERM).number();
+        return term == null || term.signum() <= 0 || term.doubleValue() != Math.min(term.intValue(), LONGEST_TERM_DAYS)
+                ? 0
+                : term.intValue();
     }
 
     /** The row that would read as this security does now. */
@@ -223,6 +227,11 @@ public final class Security {
         return settlement.index() == 0
                 ? value(quantity, unitPrice)
                 : Wide.scale(quantity, unitPrice + accruedInterest, multiplier, Fixed.ONE_PRICE * Fixed.ONE_PRICE);
+    }
+
+    /** Returns what so many units pay at an amount for each, with no accrued interest, in the currency that it settles in. */
+    public long payout(long quantity, long perUnit) {
+        return cashLeg(quantity, perUnit - accruedInterest);
     }
 
     /** The price at which a unit's exposure is reckoned: the strike of a contract or a warrant, else the price itself. */

@@ -83,6 +83,11 @@ public enum SecurityType {
         return accounting() == Accounting.CONTRACT || this == WARRANT;
     }
 
+    /** Whether it is paid back in money when it matures. */
+    public boolean isRedeemed() {
+        return isPrincipal() || (compareTo(GOVERNMENT_BOND) >= 0 && compareTo(NCD) <= 0);
+    }
+
     public boolean isShare() {
         return this == STOCK || this == DEPOSITARY_RECEIPT;
     }
@@ -100,7 +105,7 @@ public enum SecurityType {
         return switch (lot) {
             case FREE -> true;
             case SHORT -> accounting().isDerivative();
-            case LOCKED -> accounting() == Accounting.ASSET;
+            case LOCKED, PLEDGED -> accounting() == Accounting.ASSET;
             case FINANCED, LENT -> accounting() == Accounting.ASSET && !isPrincipal();
         };
     }

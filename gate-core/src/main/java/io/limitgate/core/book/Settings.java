@@ -8,13 +8,20 @@ import io.limitgate.core.money.Ratio;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** The settings that can change an answer. They load, and are journaled, like any table of the book. */
-public record Settings(Ratio priceBand, int maxBasketLegs, int maxWorkingOrders, int maxIdsPerDay, Ratio priceJump) {
-    public static final List<String> NAMES =
-            List.of("price_band", "price_jump", "max_basket_legs", "max_working_orders", "max_ids_per_day");
+public record Settings(
+        Ratio priceBand,
+        int maxBasketLegs,
+        int maxWorkingOrders,
+        int maxIdsPerDay,
+        Ratio priceJump,
+        boolean cashOnTheDayBinds) {
+    public static final List<String> NAMES = List.of(
+            "price_band", "price_jump", "cash_on_the_day", "max_basket_legs", "max_working_orders", "max_ids_per_day");
 
     /** The most legs that any setting allows. */
     public static final int BASKET_LEGS_CEILING = 2_000;
@@ -24,7 +31,7 @@ public record Settings(Ratio priceBand, int maxBasketLegs, int maxWorkingOrders,
     private static final Settings DEFAULTS = new Settings(new Ratio(3, 10), 500, 200_000, 25_000_000);
 
     public Settings(Ratio priceBand, int maxBasketLegs, int maxWorkingOrders, int maxIdsPerDay) {
-        this(priceBand, maxBasketLegs, maxWorkingOrders, maxIdsPerDay, USUAL_JUMP);
+        this(priceBand, maxBasketLegs, maxWorkingOrders, maxIdsPerDay, USUAL_JUMP, false);
     }
 
     /** Whether a price or a rate has risen or fallen from a trusted one by more than the factor {@code price_jump}. */
@@ -51,7 +58,8 @@ public record Settings(Ratio priceBand, int maxBasketLegs, int maxWorkingOrders,
                         count(row, "max_basket_legs", DEFAULTS.maxBasketLegs, BASKET_LEGS_CEILING),
                         count(row, "max_working_orders", DEFAULTS.maxWorkingOrders, 10_000_000),
                         count(row, "max_ids_per_day", DEFAULTS.maxIdsPerDay, 200_000_000),
-                        jump(row))));
+                        jump(row),
+                        binds(row))));
         return read.get(read.size() - 1);
     }
 
@@ -72,6 +80,14 @@ public record Settings(Ratio priceBand, int maxBasketLegs, int maxWorkingOrders,
         return factor <= Fixed.ONE_PRICE || factor > LARGEST_JUMP
                 ? USUAL_JUMP
                 : Ratio.of(BigDecimal.valueOf(factor, Fixed.PRICE_DECIMALS));
+    }
+
+    private static boolean binds(Fields row) {
+        String action = row.text("cash_on_the_day").toLowerCase(Locale.ROOT);
+        if (!List.of("", "warn", "reject").contains(action)) {
+            row.badValue("cash_on_the_day", "is not warn or reject");
+        }
+        return action.equals("reject");
     }
 
     private static int count(Fields row, String name, int otherwise, int most) {

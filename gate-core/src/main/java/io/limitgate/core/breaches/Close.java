@@ -140,7 +140,8 @@ public final class Close {
             Security security = book.securities().get(index);
             if (move == Move.REMOVE
                     && security.accounting().sign(Lot.FREE) > 0
-                    && !security.type().isPrincipal()) {
+                    && !security.type().isPrincipal()
+                    && !exposure.fund(fund.index()).isInPocket(security)) {
                 proceeds[0] += value;
             }
         });

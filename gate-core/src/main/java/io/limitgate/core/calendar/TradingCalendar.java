@@ -1,6 +1,7 @@
 package io.limitgate.core.calendar;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoField;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -33,6 +34,11 @@ public final class TradingCalendar {
         return reached;
     }
 
+    /** Returns the day itself if it is a trading day, and otherwise the next one. */
+    public int following(int day) {
+        return plus(day - 1, 1);
+    }
+
     /** The trading days after {@code from}, up to and including {@code to}; negative if that is earlier. */
     public int between(int from, int to) {
         return to < from
@@ -49,5 +55,10 @@ public final class TradingCalendar {
 
     public static int year(int day) {
         return LocalDate.ofEpochDay(day).getYear();
+    }
+
+    /** Numbers the months, so that two days have the same figure just if they are in the same one. */
+    public static int month(int day) {
+        return (int) LocalDate.ofEpochDay(day).getLong(ChronoField.PROLEPTIC_MONTH);
     }
 }

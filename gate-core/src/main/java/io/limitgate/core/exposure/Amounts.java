@@ -19,6 +19,20 @@ public final class Amounts {
     /** This says how readily an order for them trades, as {@link Quotes#keenness} gives it; or is {@link Fixed#ABSENT}. */
     long keenness = Fixed.ABSENT;
 
+    /** A payment has set aside so much of what an order for them pays, in fen. */
+    long prepaid;
+
+    /** Whether an order for them still waits for an approver, and so backs no payment. */
+    boolean held;
+
+    public void prepay(long amount) {
+        prepaid = amount;
+    }
+
+    public void hold(boolean isHeld) {
+        held = isHeld;
+    }
+
     public long value() {
         return value;
     }

@@ -2,6 +2,7 @@ package io.limitgate.core.exposure;
 
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.answers.Severity;
+import io.limitgate.core.book.Account;
 import io.limitgate.core.rules.BuiltIn;
 import io.limitgate.core.rules.Enforcement;
 import io.limitgate.core.totals.Place;
@@ -15,6 +16,7 @@ public final class Check {
     final Effect bottom;
     final Effect shortfall;
     final Effect gate;
+    final int packedPlace;
 
     /** Whether it is about the other groups, which the trade pushes by moving the bottom that they share. */
     final boolean otherGroups;
@@ -29,6 +31,9 @@ public final class Check {
     private final Reason earlyWarning;
     private final Severity severity;
     private final boolean perOrder;
+
+    /** This says how accepted payments enter its top, which is not zero only where that is free cash. */
+    private final int timesAccepted;
 
     /** Whether the trade's value may be below zero, so that only its amounts tell whether it pushes. */
     private final boolean eitherSign;
@@ -73,8 +78,23 @@ public final class Check {
         onlyReserves = traits.contains(Trait.ONLY_RESERVES);
         this.reason = reason;
         this.earlyWarning = earlyWarning;
+        packedPlace = Place.of(limit.scope, limit.top).pack();
         severity = limit.severity();
+        timesAccepted = limit.top.times(Account.ACCEPTED_PAYMENTS);
         perOrder = limit.rule().measure().perOrder();
+    }
+
+    /** Returns what an order does to the top. */
+    long topChange(Amounts amounts) {
+        return amounts.prepaid == 0 ? top.of(amounts) : top.of(amounts) + relief(amounts);
+    }
+
+    /** Returns what an order need not take of free cash, as a payment has taken that already. */
+    long relief(Amounts amounts) {
+        long taken = Long.signum(timesAccepted) * top.of(amounts);
+        return taken <= 0 || otherGroups || !limit.pushedBy(top.of(amounts), bottom.of(amounts))
+                ? 0
+                : -Long.signum(timesAccepted) * Math.min(taken, amounts.prepaid);
     }
 
     /** Whether a working order takes room under it. */

@@ -105,7 +105,7 @@ public final class Contributions {
                     && !check.otherGroups
                     && (limit.pushedBy(check.top.of(unfilled), check.bottom.of(unfilled))
                             || check.shortfall.of(unfilled) > 0)) {
-                return check.top.of(unfilled);
+                return check.topChange(unfilled);
             }
         }
         return Fixed.ABSENT;
@@ -177,7 +177,7 @@ public final class Contributions {
                 }
                 SecurityEffects effects = byClass.computeIfAbsent(
                         exposure.classes.classOf(index),
-                        each -> new SecurityEffects(exposure.book(), exposure.classes, fund.fund(), security, true));
+                        each -> new SecurityEffects(exposure.book(), exposure.classes, fund.profile, security, true));
                 long size = security.value(quantity, security.price());
                 for (Move move : Move.ALL) {
                     boolean buysMore = move == Move.ADD && lot == Lot.FREE && security.accounting() == Accounting.ASSET;

@@ -42,6 +42,8 @@ public final class Exposure {
 
     private final Valuations valuations;
     private final Suspects suspects;
+    private final Maturities maturities;
+    private final CashTotals cash;
 
     /** Null unless a rule asks whether an order crosses one of its own fund. */
     private final @Nullable Quotes quotes;
@@ -84,16 +86,20 @@ public final class Exposure {
         backlog = new Backlog(this, book);
         poster = new Poster(this, book, currencyGroups);
         ledger = new Ledger(this, book);
+        maturities = new Maturities(book, !packs.declares(Security.TERM));
         book.securities().all().forEach(this::classify);
         totals = TotalsSizer.settle(this, holders, funds, spareCells);
         rows = TotalsSizer.rows(totals, classes, funds, book.securities().all().size());
+        cash = new CashTotals(this, funds, currencyGroups);
         for (FundExposure fund : funds) {
             ledger.open(fund, () -> check.accept(ledger));
         }
     }
 
     void classify(Security security) {
+        maturities.set(security);
         valuations.set(security, classes.maturity(security), book.day().date());
+        valuations.setCashTerms(security, maturities.dayOfReturn(security), maturities.isNear(security.index()));
         if (classes.add(security)) {
             for (Profile profile : profiles) {
                 Plan plan = Planner.plan(book, classes, profile, security);
@@ -122,6 +128,19 @@ public final class Exposure {
 
     public Suspects suspects() {
         return suspects;
+    }
+
+    public Maturities maturities() {
+        return maturities;
+    }
+
+    public CashTotals cash() {
+        return cash;
+    }
+
+    /** Returns the first fund from an index on that holds a security or has traded it, or a figure below zero. */
+    public int nextHolder(int security, int fromFund) {
+        return poster.heldBy.next(security, fromFund);
     }
 
     /** Funds first, then pairs, then managers. */
@@ -165,7 +184,7 @@ public final class Exposure {
 
     /** Loads what leads from a fund to its plans and its rows. The caller must use the result. */
     public long touchFund(int fund) {
-        return funds[fund].profile.longestRate + rows.touchDirectory(fund);
+        return funds[fund].profile.longestRate + rows.touchDirectory(fund) + cash.touch(fund);
     }
 
     /** Loads all that has been listed. */
@@ -222,6 +241,8 @@ public final class Exposure {
         amounts.value = security.value(quantity, price);
         amounts.paid = amounts.value;
         amounts.keenness = Fixed.ABSENT;
+        amounts.prepaid = 0;
+        amounts.held = false;
         boolean derivative = security.accounting().isDerivative();
         amounts.notional =
                 valuations.hasNotional(security.index()) ? security.notional(quantity, price) : amounts.value;
@@ -245,6 +266,8 @@ public final class Exposure {
         amounts.margin = 0;
         amounts.weights = 0;
         amounts.keenness = Fixed.ABSENT;
+        amounts.prepaid = 0;
+        amounts.held = false;
     }
 
     /** Does the same for an order whose cash counts at another price than its holding. */
@@ -290,7 +313,11 @@ public final class Exposure {
             rows.addToTally(fund.index(), security, Rows.Tally.BID_AMOUNT, sign * amounts.paid);
             return;
         }
-        plan(fund, security, move).reservation.take(rows, fund.index(), security, amounts, sign);
+        MovePlan plan = plan(fund, security, move);
+        plan.reservation.take(rows, fund.index(), security, amounts, sign);
+        if (plan.cost(amounts) > 0) {
+            cash.reserve(fund.index(), security, plan, amounts, sign);
+        }
         Lot from = move.from();
         if (from != null) {
             rows.addAvailable(fund.index(), security, from, -sign * amounts.units);

@@ -4,10 +4,12 @@ import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Portfolio;
+import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Trades;
 import io.limitgate.core.memory.Spare;
 import io.limitgate.core.rules.Rule;
 import io.limitgate.core.rules.Scope;
+import io.limitgate.core.terms.Terms;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +69,14 @@ public final class FundExposure {
 
     public List<Rule> rules() {
         return profile.rules;
+    }
+
+    public Terms terms() {
+        return profile.agreement.terms();
+    }
+
+    public boolean isInPocket(Security security) {
+        return profile.agreement.isInPocket(fund, security);
     }
 
     /** How many of its orders a rule on their rate looks back over. */

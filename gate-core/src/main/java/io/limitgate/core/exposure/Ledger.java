@@ -5,6 +5,7 @@ import io.limitgate.core.book.Accounting;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.CashPostings;
 import io.limitgate.core.book.Currency;
+import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Position;
@@ -65,7 +66,7 @@ public final class Ledger implements Bookkeeper {
         if (fund.portfolio.previousNav() == Fixed.ABSENT) {
             fund.portfolio.setPreviousNav(book.nav(fund.fund()));
         }
-        poster.postPreviousNav(fund, fund.portfolio.previousNav());
+        poster.postPreviousNav(fund, 0, fund.portfolio.previousNav());
         check.run();
     }
 
@@ -99,6 +100,38 @@ public final class Ledger implements Bookkeeper {
 
     public long held(int fund, int security, Lot lot) {
         return exposure.fund(fund).portfolio.quantity(security, lot);
+    }
+
+    public void setPreviousNav(int index, long nav) {
+        FundExposure fund = exposure.fund(index);
+        poster.postPreviousNav(fund, fund.portfolio.previousNav(), nav);
+        fund.portfolio.setPreviousNav(nav);
+    }
+
+    /** Counts what a fund's side pocket is worth, with its cash, in fen. */
+    public long sidePocket(int index) {
+        FundExposure fund = exposure.fund(index);
+        long[] value = {0};
+        if (fund.profile.agreement.pocket() != null) {
+            fund.portfolio.forEachHolding((held, lot, quantity) -> {
+                Security security = book.securities().get(held);
+                if (security.hasPrice() && fund.isInPocket(security)) {
+                    value[0] += security.accounting().sign(lot) * security.value(quantity, security.price());
+                }
+            });
+        }
+        if (fund.terms().sidePocketList().isPresent()) {
+            book.reference()
+                    .currencies()
+                    .forEach(currency -> value[0] +=
+                            currency.inYuan(fund.portfolio.balance(Account.SIDE_POCKET_CASH, currency.index())));
+        }
+        return value[0];
+    }
+
+    /** Counts a fund's NAV without its side pocket, in fen. */
+    public long mainNav(Fund fund) {
+        return book.nav(fund) - sidePocket(fund.index());
     }
 
     /** Sets a lot, or the part of a locked one that is locked until that day. */
@@ -290,6 +323,7 @@ public final class Ledger implements Bookkeeper {
 
     /** Puts a changed security in the old one's place. Its working orders must be out of the totals meanwhile. */
     public void replace(Security old, Security changed) {
+        exposure.cash().clearForecasts(old.index());
         poster.postAll(old, -1);
         exposure.classes.remove(old);
         book.securities().replace(changed);

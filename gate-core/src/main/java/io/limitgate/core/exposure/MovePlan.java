@@ -20,6 +20,9 @@ public final class MovePlan {
     /** These are the ones that an order with no counterparty can fail, which are usually none. */
     public final OrderCheck[] orderChecksWithoutCounterparty;
 
+    /** This is 1 if the trade brings the main pocket cash, −1 if it takes some, and otherwise 0. */
+    private final int cashSign;
+
     /** The limits whose room a working order takes. */
     final Check[] reserves;
     /** The same made ready. */
@@ -38,11 +41,13 @@ public final class MovePlan {
 
     MovePlan(
             Move move,
+            int cashSign,
             List<Check> all,
             List<OrderCheck> orderChecks,
             List<Feed> opened,
             Function<List<Check>, @Nullable Screen> screens,
             Function<List<Check>, Reservation> reservations) {
+        this.cashSign = cashSign;
         List<Check> enforced = all.stream()
                 .filter(check -> check.limit.rule().enforcement().action() != Action.NONE)
                 .filter(check -> !move.subscribes() || check.perOrder() || check.ifAlreadyExceeded || !isRatio(check))
@@ -64,6 +69,11 @@ public final class MovePlan {
                 .filter(check -> !(check.broken() instanceof OrderTests.Counterparty))
                 .toArray(OrderCheck[]::new);
         this.opened = opened.toArray(Feed[]::new);
+    }
+
+    /** Returns the cash that an order would take, in fen. A sale takes none, unless its price is below zero. */
+    public long cost(Amounts amounts) {
+        return Math.max(0, -cashSign * amounts.paid);
     }
 
     private static boolean isRatio(Check check) {

@@ -27,7 +27,7 @@ import java.util.Set;
 /** Makes the plan of one class of security in one profile, keeping only the checks that a trade could fail. */
 final class Planner {
     private static final MovePlan NO_TRADE =
-            new MovePlan(Move.ADD, List.of(), List.of(), List.of(), Screen::of, Reservation::new);
+            new MovePlan(Move.ADD, 0, List.of(), List.of(), List.of(), Screen::of, Reservation::new);
 
     private final Book book;
     private final Classes classes;
@@ -40,7 +40,7 @@ final class Planner {
         this.classes = classes;
         this.profile = profile;
         this.security = example;
-        effects = new SecurityEffects(book, classes, profile.example, example, true);
+        effects = new SecurityEffects(book, classes, profile, example, true);
     }
 
     static Plan plan(Book book, Classes classes, Profile profile, Security example) {
@@ -74,6 +74,7 @@ final class Planner {
         }
         return new MovePlan(
                 move,
+                effects.cashSign(move),
                 checks,
                 orderChecks,
                 profile.feeds(total -> effects.opened(total, move)),
@@ -92,7 +93,7 @@ final class Planner {
             traits.add(Check.Trait.IF_ALREADY_EXCEEDED);
         }
         if (traded.missing() != null) {
-            SecurityEffects without = new SecurityEffects(book, classes, profile.example, security, false);
+            SecurityEffects without = new SecurityEffects(book, classes, profile, security, false);
             if (mayPush(limit, traded) || mayPush(limit, without.traded(limit, move))) {
                 checks.add(profile.check(limit, traded, traits));
             }

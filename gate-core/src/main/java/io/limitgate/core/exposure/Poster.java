@@ -133,15 +133,16 @@ final class Poster {
             add(fund, feed, currencyGroups[currency.index()], newValue - oldValue);
         }
         navs[fund.index()] += account.sign() * (newValue - oldValue);
+        exposure.cash().addCash(fund.index(), currency.index(), account.signInCash() * (newAmount - oldAmount));
         exposure.suspects().postBalance(fund.index(), account, currency, oldAmount, newAmount);
         carried += Math.abs(newValue) - Math.abs(oldValue);
     }
 
-    void postPreviousNav(FundExposure fund, long nav) {
+    void postPreviousNav(FundExposure fund, long old, long nav) {
         for (Feed feed : fund.profile.feeds(total -> Effect.of(Basis.VALUE, timesPreviousNav(total), 0))) {
-            add(fund, feed, 0, nav);
+            add(fund, feed, 0, nav - old);
         }
-        carried += Math.abs(nav);
+        carried += Math.abs(nav) - Math.abs(old);
     }
 
     private static int timesPreviousNav(Total total) {

@@ -116,6 +116,16 @@ public final class Probe {
         return column == Limit.NO_COLUMN ? 0 : cells[row + column];
     }
 
+    /** Reads one group of a limit that has groups. */
+    void readGroup(Holder owner, Limit checked, int readGroup) {
+        read(owner, checked, readGroup, owner.find(totals, checked.top.table(), readGroup));
+    }
+
+    /** Returns the margin that nothing covers, with that of the working orders. */
+    long uncoveredMargin() {
+        return Math.max(0, heldShortfall + reservedShortfall);
+    }
+
     /** Reads a limit for each of its groups in turn, in no set order. */
     public void forEachGroup(Holder owner, Limit checked, Runnable visitor) {
         if (!checked.isGrouped()) {
@@ -168,7 +178,7 @@ public final class Probe {
 
     /** Returns what the order changes the top by. */
     private long standOn(Check check, Amounts amounts) {
-        long topChange = check.top.of(amounts);
+        long topChange = check.topChange(amounts);
         top = heldTop + reservedTop + topChange;
         bottom = heldBottom + reservedBottom + check.bottom.of(amounts);
         if (check.limit.shortfall != null) {

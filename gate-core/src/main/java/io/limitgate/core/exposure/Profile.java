@@ -35,6 +35,7 @@ final class Profile {
     /** By {@link Scope}. */
     final List<Layout> layouts;
 
+    final Agreement agreement;
     final List<Rule> rules;
     final int longestRate;
     final boolean watchesOwnOrders;
@@ -58,10 +59,11 @@ final class Profile {
     private final Map<List<Check>, Optional<Screen>> screens = new HashMap<>();
     private final Map<List<Check>, Reservation> reservations = new HashMap<>();
 
-    Profile(Fund example, List<Layout> layouts, List<Rule> rules, Book book) {
+    Profile(Fund example, List<Layout> layouts, Agreement agreement, Book book) {
         this.example = example;
         this.layouts = layouts;
-        this.rules = rules;
+        this.agreement = agreement;
+        rules = agreement.rules();
         longestRate = rules.stream()
                 .flatMap(Rule::conditions)
                 .flatMap(Condition::leaves)

@@ -11,10 +11,10 @@ import io.limitgate.core.conditions.OrderTests;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.packs.Packs;
-import io.limitgate.core.rules.BuiltIn;
 import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Rule;
 import io.limitgate.core.rules.Scope;
+import io.limitgate.core.terms.Terms;
 import io.limitgate.core.totals.Groups;
 import io.limitgate.core.totals.Vocabulary;
 import java.util.ArrayList;
@@ -28,13 +28,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Decides which limits bind which portfolios today, and gives each holder its empty totals. */
 final class Roster {
     private final Book book;
     private final Groups groups;
     private final List<Day> days = new ArrayList<>();
-    private final Map<List<String>, List<Rule>> rulesByPacks = new HashMap<>();
+
+    /** These are by fund. */
+    private final List<Agreement> agreements = new ArrayList<>();
+
     private final Map<List<InForce>, Layout> layouts = new HashMap<>();
     private final Map<List<Object>, Profile> profiles = new LinkedHashMap<>();
     private final Map<List<String>, Holder> holders = new LinkedHashMap<>();
@@ -49,28 +53,32 @@ final class Roster {
             days.add(offset == 0 ? book.day() : book.day().plus(offset));
         }
         Faults faults = new Faults();
+        Map<List<String>, Terms> termsByPacks = new HashMap<>();
+        Map<List<Object>, Agreement> distinct = new LinkedHashMap<>();
         book.funds()
-                .forEach(fund -> faults.attempt(() -> rulesByPacks.computeIfAbsent(fund.packs(), names -> {
-                    List<Rule> rules = new ArrayList<>(List.of(BuiltIn.ENOUGH_CASH));
-                    rules.addAll(packs.rulesOf(fund));
-                    return rules;
-                })));
+                .forEach(fund -> faults.attempt(() -> {
+                    Terms terms = termsByPacks.computeIfAbsent(fund.packs(), names -> packs.termsOf(fund));
+                    agreements.add(distinct.computeIfAbsent(
+                            List.of(fund.packs(), Agreement.hasPocket(terms, fund)), key -> Agreement.of(packs, fund)));
+                }));
         faults.refuseIfAny();
         Set<Rule> inUse = Collections.newSetFromMap(new IdentityHashMap<>());
-        vocabulary = new Vocabulary(book.funds().stream()
-                .map(Fund::packs)
-                .distinct()
-                .flatMap(names -> rulesOf(names).stream())
-                .filter(inUse::add)
-                .toList());
+        vocabulary = new Vocabulary(
+                distinct.values().stream()
+                        .flatMap(agreement -> agreement.rules().stream())
+                        .filter(inUse::add)
+                        .toList(),
+                distinct.values().stream()
+                        .flatMap(agreement -> Stream.ofNullable(agreement.pocket()))
+                        .toList());
         makeHolders();
         findOppositeSideRules();
         List<Condition.Leaf> fundLeaves = vocabulary.leaves(Facet.FUND);
         book.funds().forEach(fund -> funds.add(expose(fund, fundLeaves)));
     }
 
-    private List<Rule> rulesOf(List<String> packs) {
-        return requireNonNull(rulesByPacks.get(packs));
+    private List<Rule> rulesOf(Fund fund) {
+        return agreements.get(fund.index()).rules();
     }
 
     private static List<String> holderKey(Scope scope, Fund fund) {
@@ -101,7 +109,7 @@ final class Roster {
         Subject subject = new Subject(book);
         for (Fund fund : members) {
             subject.fund = fund;
-            for (Rule rule : rulesOf(fund.packs())) {
+            for (Rule rule : rulesOf(fund)) {
                 if (rule instanceof LimitRule limit && limit.measure().scope() == scope) {
                     InForce.schedule(limit, subject, days, stated);
                 }
@@ -122,14 +130,13 @@ final class Roster {
 
     private void findOppositeSideRules() {
         Map<List<String>, Boolean> asks = new HashMap<>();
-        rulesByPacks.forEach((packs, rules) -> asks.put(
-                packs,
-                rules.stream()
-                        .flatMap(Rule::conditions)
-                        .flatMap(Condition::leaves)
-                        .anyMatch(OrderTests.Against.class::isInstance)));
         book.funds().stream()
-                .filter(fund -> asks.getOrDefault(fund.packs(), false))
+                .filter(fund -> asks.computeIfAbsent(
+                        fund.packs(),
+                        packs -> rulesOf(fund).stream()
+                                .flatMap(Rule::conditions)
+                                .flatMap(Condition::leaves)
+                                .anyMatch(OrderTests.Against.class::isInstance)))
                 .forEach(fund -> sidesByManager.computeIfAbsent(
                         fund.manager(),
                         manager -> new OppositeSides(book.securities().all().size())));
@@ -151,8 +158,8 @@ final class Roster {
                             ? fund.list(list)
                             : fund.list(list).isEmpty());
         }
-        Profile profile =
-                profiles.computeIfAbsent(likeness, key -> new Profile(fund, ownLayouts, rulesOf(fund.packs()), book));
+        Profile profile = profiles.computeIfAbsent(
+                likeness, key -> new Profile(fund, ownLayouts, agreements.get(fund.index()), book));
         return new FundExposure(fund, book, profile, own, sidesByManager.get(fund.manager()));
     }
 

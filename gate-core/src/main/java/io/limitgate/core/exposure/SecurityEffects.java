@@ -2,10 +2,10 @@ package io.limitgate.core.exposure;
 
 import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Book;
-import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.book.Trade;
 import io.limitgate.core.conditions.HoldingTests;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.conditions.Truth;
@@ -25,16 +25,18 @@ final class SecurityEffects {
     private final Classes classes;
     private final Groups groups;
     private final boolean countUnknown;
+    private final boolean inPocket;
     private final IdentityHashMap<Total, @Nullable Effect[]> byLot = new IdentityHashMap<>();
 
     /** A security that may or may not be in a set is taken as in it, or not, and the effect names what is missing. */
-    SecurityEffects(Book book, Classes classes, Fund fund, Security security, boolean countUnknown) {
+    SecurityEffects(Book book, Classes classes, Profile profile, Security security, boolean countUnknown) {
         this.security = security;
         this.classes = classes;
         this.groups = classes.groups();
         this.countUnknown = countUnknown;
         subject = new Subject(book);
-        subject.fund = fund;
+        subject.fund = profile.example;
+        inPocket = profile.agreement.isInPocket(profile.example, security);
         subject.security = security;
     }
 
@@ -59,7 +61,7 @@ final class SecurityEffects {
         }
         Lot from = move.from();
         Lot to = move.to();
-        int times = total.times(move.account()) * move.accountSign(security.accounting());
+        int times = total.times(account(move)) * move.accountSign(security.accounting());
         Effect cash = Effect.of(Basis.VALUE, times, 0);
         Effect trade = opened(total, move).plus(grouped(total, sum(total, Term.Order.class, move.lot(), move)), 1);
         if (move.paysAtLimit(security.type())) {
@@ -71,6 +73,15 @@ final class SecurityEffects {
         return cash.plus(to == null ? Effect.NONE : held(total, to), 1)
                 .plus(from == null ? Effect.NONE : held(total, from), -1)
                 .plus(trade, 1);
+    }
+
+    private Account account(Move move) {
+        return move.account() == Account.CASH ? Trade.account(inPocket) : move.account();
+    }
+
+    /** Says how a trade moves the main pocket's cash: 1, −1, or 0 if it does not. */
+    int cashSign(Move move) {
+        return account(move) == Account.CASH ? move.cashSign(security.accounting()) : 0;
     }
 
     /** Counts how many times a lot enters a total as part of NAV or of total assets. */

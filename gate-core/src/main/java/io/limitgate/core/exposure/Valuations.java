@@ -1,5 +1,6 @@
 package io.limitgate.core.exposure;
 
+import io.limitgate.core.book.Accounting;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.SecurityType;
 import io.limitgate.core.calendar.Dates;
@@ -18,7 +19,8 @@ public final class Valuations {
      * A security's row, in 64-bit words:
      *
      *   0  price               millionths of its currency; Fixed.ABSENT if it has none
-     *   1  type                bits 0-7 are an ordinal of SecurityType, and the flags follow
+     *   1  type                bits 0-7 are an ordinal of SecurityType, 8-15 the flags, 16-23 an ordinal of Market,
+     *                          24-31 the trading days until a purchase is paid back, and 32-63 the index of the currency paid in
      *   2  accrued interest    as the price
      *   3  yuan factor         quantity × price × factor ÷ divisor is hundredths of CNY
      *   4  yuan divisor
@@ -35,6 +37,14 @@ public final class Valuations {
     private static final int HAS_NOTIONAL_FLAG = 1 << 8;
     private static final int DUE_FLAG = 1 << 9;
     private static final int MATURED_FLAG = 1 << 10;
+
+    private static final int NEAR_FLAG = 1 << 11;
+    private static final int PRINCIPAL_FLAG = 1 << 12;
+    private static final int DEPOSIT_FLAG = 1 << 13;
+    private static final int DEBT_FLAG = 1 << 14;
+    private static final int MARKET_SHIFT = 16;
+    private static final int RETURN_SHIFT = 24;
+    private static final int CURRENCY_SHIFT = 32;
 
     private final long[] cells;
 
@@ -59,6 +69,54 @@ public final class Valuations {
                 | (security.accounting().isDerivative() || security.type().isExposedAtStrike() ? HAS_NOTIONAL_FLAG : 0)
                 | (maturity != Dates.NONE && maturity <= today ? DUE_FLAG : 0)
                 | (maturity != Dates.NONE && maturity < today ? MATURED_FLAG : 0);
+    }
+
+    /** Adds what the test of cash reads to a row that has just been {@link #set}. */
+    void setCashTerms(Security security, int dayOfReturn, boolean near) {
+        cells[security.index() * ROW_WORDS + TYPE_OFFSET] |=
+                (long) security.settlement().index() << CURRENCY_SHIFT
+                        | (long) dayOfReturn << RETURN_SHIFT
+                        | (long) security.market().ordinal() << MARKET_SHIFT
+                        | (near ? NEAR_FLAG : 0)
+                        | (security.type().isPrincipal() ? PRINCIPAL_FLAG : 0)
+                        | (security.type() == SecurityType.DEPOSIT ? DEPOSIT_FLAG : 0)
+                        | (security.accounting() == Accounting.BORROWING ? DEBT_FLAG : 0);
+    }
+
+    private long facts(int security) {
+        return cells[security * ROW_WORDS + TYPE_OFFSET];
+    }
+
+    /** Returns the index of the currency that it settles in. */
+    public int currency(int security) {
+        return (int) (facts(security) >>> CURRENCY_SHIFT);
+    }
+
+    int market(int security) {
+        return (int) facts(security) >>> MARKET_SHIFT & TYPE_MASK;
+    }
+
+    /** See {@link Maturities#dayOfReturn}. */
+    int dayOfReturn(int security) {
+        return (int) facts(security) >>> RETURN_SHIFT;
+    }
+
+    /** See {@link Maturities#isNear}. */
+    public boolean isNear(int security) {
+        return (facts(security) & NEAR_FLAG) != 0;
+    }
+
+    boolean isPrincipal(int security) {
+        return (facts(security) & PRINCIPAL_FLAG) != 0;
+    }
+
+    boolean isDeposit(int security) {
+        return (facts(security) & DEPOSIT_FLAG) != 0;
+    }
+
+    /** Whether it is a repo or a loan that the fund has taken. */
+    public boolean isDebt(int security) {
+        return (facts(security) & DEBT_FLAG) != 0;
     }
 
     public void prefetch(int security, Prefetch prefetch) {

@@ -40,8 +40,11 @@ import io.limitgate.core.outcomes.Change;
 import io.limitgate.core.outcomes.LotChange;
 import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.outcomes.SecurityChange;
+import io.limitgate.core.payments.Migration;
 import io.limitgate.core.payments.Treasury;
 import io.limitgate.core.prices.TrustChange;
+import io.limitgate.core.settlement.Flow;
+import io.limitgate.core.settlement.TradeFlows;
 import io.limitgate.core.state.DayChange;
 import io.limitgate.core.state.LoadChange;
 import io.limitgate.core.state.State;
@@ -54,6 +57,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** Derives the changes of one event off the order path, or of one load. */
+@SuppressWarnings("deprecation")
 record LegacyEvents(State state, Supplier<LegacyCodes> codes, Call call, Outcome outcome) {
     void event(String type, Map<String, String> cells) {
         Fields event = Fields.of(cells, Faults.ignoring());
@@ -184,17 +188,23 @@ record LegacyEvents(State state, Supplier<LegacyCodes> codes, Call call, Outcome
                 FundView fund = proForma.view(each);
                 Treasury treasury = proForma.treasury(each);
                 LegacyPayments.of(proForma, each).close();
-                treasury.dealings().close(fund);
+                List<Flow> dealings = LegacyDealings.close(fund, treasury);
                 if (!treasury.accounts().classes().isEmpty()) {
                     accrued.add(treasury.accounts().close(fund));
                 }
-                treasury.trades().close(treasury.trades().all(fund), fund.today());
+                List<Flow> trades = new TradeFlows(treasury.ledger())
+                        .all(fund).stream()
+                                .filter(flow -> flow.date() > fund.today())
+                                .toList();
+                treasury.forgetOld(fund.today());
+                Migration.enter(treasury, trades, dealings);
+                Migration.link(treasury, fund.calendar().plus(fund.today(), 1), fund.today());
             }
             proForma.addChanges(changes());
             outcome.answer()
                     .report(Close.decide(totalsAsTheyWere(), state.register(), List.of(), outcome)
                             .with("funds", accrued));
-            changes().add(DayChange.after(book()));
+            changes().add(DayChange.after(state.exposure()));
             changes().add(allPricedToday(book()));
         }
     }

@@ -50,7 +50,7 @@ public final class LegacyOutcomes {
 
     /** Adds what became of waiting payments, which no record of those formats tells, to an outcome that has been applied. */
     public void deriveRetries(Call call, Command command, Outcome applied) {
-        if (state.hasFundsToRetry(call, command, applied)) {
+        if (applied.kind() != Outcome.Kind.AMENDMENT_SETTLED && state.hasFundsToRetry(call, command, applied)) {
             try (ProForma proForma = new ProForma(state.exposure(), state.backOffice())) {
                 state.fundsToRetry(call, command, applied)
                         .mapToObj(state.reference().funds()::get)

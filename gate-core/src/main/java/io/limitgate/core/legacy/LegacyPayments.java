@@ -13,16 +13,18 @@ import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.calendar.TradingCalendar;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.payments.Instruction;
+import io.limitgate.core.payments.Migration;
 import io.limitgate.core.payments.Payment;
 import io.limitgate.core.payments.Senders;
 import io.limitgate.core.payments.Treasury;
+import io.limitgate.core.settlement.TradeFlows;
 import io.limitgate.core.terms.Purpose;
 import java.util.List;
 import java.util.Objects;
 
 /** Books one fund's payments on a pro forma, as the releases of journal formats 1 and 2 did. */
+@SuppressWarnings("deprecation")
 record LegacyPayments(FundView fund, Treasury treasury) {
-    private static final int DAYS_KEPT = 31;
 
     static LegacyPayments of(ProForma proForma, Fund fund) {
         return new LegacyPayments(proForma.view(fund), proForma.treasury(fund));
@@ -37,27 +39,38 @@ record LegacyPayments(FundView fund, Treasury treasury) {
                 accept(payment, time);
             }
             treasury.add(payment);
+            link();
         }
     }
 
     void finish(String owner, String id, boolean withdraw) {
         Payment payment = requireNonNull(treasury.payment(owner, id));
         if (payment.state == Payment.State.WAITING && withdraw) {
-            enter(payment, Payment.State.WITHDRAWN);
+            enter(treasury.edit(payment), Payment.State.WITHDRAWN);
         } else if (payment.state == Payment.State.ACCEPTED && !withdraw) {
-            pay(payment);
+            pay(treasury.edit(payment));
+            link();
         }
     }
 
+    private void link() {
+        Migration.link(treasury, fund.today(), fund.lastClose());
+    }
+
+    private TradeFlows trades() {
+        return new TradeFlows(treasury.ledger());
+    }
+
     void retry(Senders senders, long time) {
-        for (Payment payment : treasury.in(Payment.State.WAITING).toList()) {
-            Currency currency = currency(payment);
-            if (need(payment)
-                    <= fund.cashForOrders(currency) - treasury.trades().unsettledProceeds(fund, currency)) {
+        for (Payment waiting : treasury.in(Payment.State.WAITING)) {
+            Currency currency = currency(waiting);
+            if (need(waiting) <= fund.cashForOrders(currency) - trades().unsettledProceeds(fund, currency)) {
+                Payment payment = treasury.edit(waiting);
                 payment.objection =
                         new LegacyObjections(fund, treasury.accounts(), payment.instruction).first(senders, time);
                 if (payment.objection == null) {
                     accept(payment, time);
+                    link();
                 } else {
                     enter(payment, Payment.State.REJECTED);
                 }
@@ -66,17 +79,16 @@ record LegacyPayments(FundView fund, Treasury treasury) {
     }
 
     void close() {
-        for (Payment payment : treasury.in(Payment.State.ACCEPTED).toList()) {
+        for (Payment payment : treasury.in(Payment.State.ACCEPTED)) {
             if (payment.instruction.valueDate() <= fund.today()) {
-                pay(payment);
+                pay(treasury.edit(payment));
             }
         }
-        treasury.payments().removeIf(payment -> !payment.isPending() && payment.changedOn + DAYS_KEPT < fund.today());
     }
 
     void reserveAgain() {
         treasury.in(Payment.State.ACCEPTED)
-                .forEach(payment -> fund.add(Account.ACCEPTED_PAYMENTS, currency(payment), payment.reserved));
+                .forEach(payment -> fund.add(Account.ACCEPTED_PAYMENTS, currency(payment), payment.reserved()));
     }
 
     private Currency currency(Payment payment) {
@@ -88,20 +100,19 @@ record LegacyPayments(FundView fund, Treasury treasury) {
     }
 
     private void enter(Payment payment, Payment.State state) {
-        payment.state = state;
-        payment.changedOn = fund.today();
+        Migration.enter(payment, state, fund.today());
     }
 
     /** A payment for a trade needed only what unsettled purchases had not already taken from the cash. */
     private long need(Payment payment) {
         long taken = 0;
         if (purpose(payment) == Purpose.INVESTMENT) {
-            taken = treasury.trades().unpaidPurchases(fund, currency(payment));
+            taken = trades().unpaidPurchases(fund, currency(payment));
             for (Payment other : treasury.payments()) {
                 if ((other.state == Payment.State.ACCEPTED || other.state == Payment.State.PAID)
                         && other.instruction.valueDate() >= fund.lastClose()
                         && other.instruction.currency().equals(payment.instruction.currency())) {
-                    taken -= other.instruction.amount() - other.reserved;
+                    taken -= other.instruction.amount() - other.reserved();
                 }
             }
         }
@@ -110,8 +121,7 @@ record LegacyPayments(FundView fund, Treasury treasury) {
 
     private void accept(Payment payment, long time) {
         Instruction sent = payment.instruction;
-        payment.reserved = need(payment);
-        payment.owed = purpose(payment) != Purpose.INVESTMENT;
+        Migration.reserve(payment, need(payment), purpose(payment) != Purpose.INVESTMENT);
         payment.received = time;
         payment.late = Dates.local(time)
                 .toLocalDateTime()
@@ -119,7 +129,7 @@ record LegacyPayments(FundView fund, Treasury treasury) {
                         .cutOffs()
                         .deadline(sent.purpose(), sent.valueDate(), sent.payBy(), fund.calendar()));
         enter(payment, Payment.State.ACCEPTED);
-        fund.add(Account.ACCEPTED_PAYMENTS, currency(payment), payment.reserved);
+        fund.add(Account.ACCEPTED_PAYMENTS, currency(payment), payment.reserved());
         fund.add(Account.PAYABLE, currency(payment), enterInAccounts(payment));
     }
 
@@ -136,7 +146,10 @@ record LegacyPayments(FundView fund, Treasury treasury) {
             }
             case REDEMPTION -> {
                 long unconfirmed = Math.max(
-                        0, unbooked - treasury.dealings().discharge(currency, sent.amount(), Integer.MAX_VALUE));
+                        0,
+                        unbooked
+                                - LegacyDealings.discharge(
+                                        treasury.ledger(), currency, sent.amount(), Integer.MAX_VALUE));
                 treasury.accounts().classes().redeem(share, currency.inYuan(unconfirmed));
                 yield unconfirmed;
             }
@@ -156,12 +169,12 @@ record LegacyPayments(FundView fund, Treasury treasury) {
 
     private void pay(Payment payment) {
         for (Account account : List.of(Account.ACCEPTED_PAYMENTS, Account.CASH)) {
-            fund.add(account, currency(payment), -payment.reserved);
+            fund.add(account, currency(payment), -payment.reserved());
         }
-        if (payment.owed) {
-            fund.reduce(Account.PAYABLE, currency(payment), payment.reserved);
+        if (payment.owed > 0) {
+            fund.reduce(Account.PAYABLE, currency(payment), payment.reserved());
         } else {
-            fund.add(Account.OTHER_ASSETS, currency(payment), payment.reserved);
+            fund.add(Account.OTHER_ASSETS, currency(payment), payment.reserved());
         }
         enter(payment, Payment.State.PAID);
     }

@@ -14,6 +14,8 @@ import io.limitgate.core.book.Securities;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Side;
 import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.cash.Obligation;
+import io.limitgate.core.exposure.SettlementDays;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.money.Ratio;
@@ -153,6 +155,14 @@ final class LegacyPricing {
         int currency = security.settlement().index();
         long paid = security.cashLeg(fill.quantity, fill.price);
         outcome.paying(currency, paid, 0);
+        long proceeds = move.cashSign(security.accounting()) * paid;
+        SettlementDays days = state.settlementDays();
+        outcome.cash()
+                .settle(
+                        Obligation.Kind.ofFill(security.type(), false, proceeds),
+                        days.date(fund, security, proceeds < 0),
+                        days.minute(fund, security),
+                        false);
         outcome.postings().add(fund, move.account(), currency, move.accountSign(security.accounting()) * paid);
         if (security.accounting() == Accounting.FUTURE && security.hasPrice()) {
             long atLastPrice = security.cashLeg(fill.quantity, security.price());

@@ -1,7 +1,6 @@
 package io.limitgate.core.loads;
 
 import io.limitgate.core.answers.Report;
-import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
@@ -63,7 +62,7 @@ public final class BookDifferences {
                             lot == Lot.SHORT ? -quantity : quantity,
                             Long::sum));
             book.portfolio(fund).forEachBalance((account, currency, amount) -> {
-                if (account != Account.ACCEPTED_PAYMENTS) {
+                if (!account.isKeptByGate()) {
                     items.put(
                             new Item(
                                     Names.of(account),

@@ -30,6 +30,13 @@ public final class LongTape {
         return size - count;
     }
 
+    /** Allocates now, so that it can hold so many. */
+    public void preallocate(int count) {
+        if (count > words.length) {
+            words = Arrays.copyOf(words, count);
+        }
+    }
+
     public long[] array() {
         return words;
     }

@@ -74,6 +74,7 @@ public final class Amendments {
     /** Checks the ticket at a new total. The order must not meet its own reservation, so that is out meanwhile. */
     Result check(WorkingOrder order, long quantity, Answer answer) {
         orders.post(exposure, order, -1);
+        ticket.before.prepay(ticket.prepaid());
         Result result = checker.decide(ticket, Math.max(0, quantity - order.filled), answer);
         orders.post(exposure, order, 1);
         return result;
@@ -126,6 +127,7 @@ public final class Amendments {
         records.readTerms(order.record, terms);
         ticket.begin(exposure.fund(order.fund), order.security, order.move, terms, time);
         ticket.filled = order.filled;
+        ticket.prepaid = ticket.security().settlement().inYuan(order.prepaid);
         ticket.price(limitPrice);
         return ticket;
     }

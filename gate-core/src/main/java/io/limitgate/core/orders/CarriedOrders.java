@@ -40,6 +40,13 @@ public final class CarriedOrders {
         return !order.awaitsFills && terms.goodUntil >= nextDate;
     }
 
+    /** Whether an order is working, and will still be so on the next trading day. */
+    public boolean outlives(long space, String id, int nextDate) {
+        int record = records.find(space, Code.of(id), DayRecords.Kind.ORDER);
+        WorkingOrder order = record == DayRecords.ABSENT ? null : orders.workingAt(record);
+        return order != null && outlives(order, nextDate);
+    }
+
     /** Forgets the day, but for those orders and the ids of their baskets, amendments and fills. */
     public void close(int nextDate) {
         orders.keepOnly(order -> outlives(order, nextDate));
@@ -52,6 +59,7 @@ public final class CarriedOrders {
                 }
             });
         }
+        orders.newFills().clear();
         Map<Integer, Integer> moved = records.keepOnly(kept);
         IntUnaryOperator now = record -> moved.getOrDefault(record, DayRecords.ABSENT);
         moved.values().forEach(record -> relink(record, now));

@@ -5,12 +5,15 @@ import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Findings;
 import io.limitgate.core.answers.Report;
+import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.CashPostings;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Trade;
+import io.limitgate.core.cash.Obligation;
 import io.limitgate.core.exposure.Exposure;
+import io.limitgate.core.exposure.SettlementDays;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Names;
@@ -26,8 +29,16 @@ public final class Corrections {
     private final Book book;
     private final OrderBook orders;
     private final DayRecords records;
+    private final Rebooking ledger;
 
-    public Corrections(Exposure exposure, OrderBook orders) {
+    /** Decides what a bust or a correction means for the cash ledger. */
+    public interface Rebooking {
+        /** Takes the obligation that the fill makes now, whose amount is zero after a bust. */
+        void rebook(int fund, Obligation obligation, Outcome outcome);
+    }
+
+    public Corrections(Exposure exposure, OrderBook orders, Rebooking ledger) {
+        this.ledger = ledger;
         this.exposure = exposure;
         this.orders = orders;
         book = exposure.book();
@@ -88,6 +99,7 @@ public final class Corrections {
         if (right != null) {
             right.post(postings, book, 1);
         }
+        ledger.rebook(wrong.fund(), obligationOf(fill, right == null ? wrong : right, right == null), outcome);
         Findings alerts = new Findings();
         alerts.addAll(answer.findings(), 0, answer.findings().size());
         outcome.changes()
@@ -105,6 +117,25 @@ public final class Corrections {
                 .with("fund", book.funds().get(wrong.fund()).code())
                 .with("security", security.code())
                 .withAny("order", order == DayRecords.ABSENT ? null : records.id(order)));
+    }
+
+    private Obligation obligationOf(int fill, Trade trade, boolean busted) {
+        Security security = book.securities().get(trade.security());
+        int order = records.fills.order(fill);
+        long proceeds = busted || trade.inPocket() ? 0 : trade.proceeds(book);
+        SettlementDays days = exposure.cash().settlement();
+        return Obligation.of(
+                        Obligation.Kind.ofFill(
+                                security.type(),
+                                order != DayRecords.ABSENT
+                                        && records.move(order).subscribes(),
+                                proceeds),
+                        book.reference().currencies().get(trade.currency()).code(),
+                        days.date(trade.fund(), security, proceeds < 0),
+                        proceeds,
+                        records.fills.source(fill, book),
+                        book.day().date())
+                .by(days.minute(trade.fund(), security));
     }
 
     /** The id of a correction names its fill too, as a venue refers to the latest report of a trade. */
@@ -134,6 +165,9 @@ public final class Corrections {
         long limit = order == DayRecords.ABSENT ? Fixed.ABSENT : orders.loosestLimit(order);
         Alerts.addForFill(new PriceBand(book.settings().priceBand()), security, wrong.move(), price, limit, answer);
         Alerts.addForFee(security, cash, fee, answer);
+        long owed = book.portfolio(book.funds().get(wrong.fund()))
+                        .balance(Account.MARGIN_LOAN, security.settlement().index())
+                - wrong.loan();
         return new Trade(
                 wrong.fund(),
                 wrong.security(),
@@ -144,7 +178,9 @@ public final class Corrections {
                 security.value(figures.quantity(), price),
                 security.settlement().index(),
                 cash,
-                fee);
+                fee,
+                Trade.loanOf(wrong.move(), cash, owed),
+                wrong.inPocket());
     }
 
     private void warnOfQuantity(Trade wrong, long change, int record, Answer answer) {

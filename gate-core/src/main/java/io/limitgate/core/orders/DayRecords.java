@@ -361,6 +361,11 @@ final class DayRecords {
         return ids.id(address).toString();
     }
 
+    /** Returns the id space of the client whose id a record has. */
+    long space(int address) {
+        return spaceOf(ids.space(address), kind(address));
+    }
+
     long word(int address, int index) {
         return ids.word(address, index);
     }

@@ -12,8 +12,10 @@ import static io.limitgate.core.orders.RecordDescriptor.UPPER_HALF_SHIFT;
 import static io.limitgate.core.orders.RecordDescriptor.VALUE_WORD;
 
 import io.limitgate.core.answers.Result;
+import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Trade;
+import io.limitgate.core.cash.Obligation;
 import io.limitgate.core.input.Code;
 
 /** Reads and writes what the record of a fill keeps so that it can be undone. The record must be detailed. */
@@ -41,6 +43,20 @@ record FillRecords(DayRecords records) {
         records.setWord(address, REVERSED_WORD, reversed);
     }
 
+    void setFunding(int address, long loan, boolean inPocket) {
+        records.setWord(address, RecordDescriptor.LOAN_AND_POCKET_WORD, loan << 1 | (inPocket ? 1 : 0));
+    }
+
+    /** Names a fill for the cash ledger. */
+    Obligation.Source source(int address, Book book) {
+        int order = order(address);
+        return new Obligation.Source(
+                records.id(address),
+                order == DayRecords.ABSENT ? "" : records.id(order),
+                records.space(address),
+                book.securities().get(records.security(address)).code().toString());
+    }
+
     /** Returns the address of the fill's order, or {@link DayRecords#ABSENT}. */
     int order(int address) {
         return (int) (records.word(address, ORDER_AND_LOCK_WORD) >> UPPER_HALF_SHIFT);
@@ -65,6 +81,8 @@ record FillRecords(DayRecords records) {
                 records.word(address, VALUE_WORD),
                 records.slot(address),
                 records.word(address, CASH_WORD),
-                records.word(address, FEE_WORD));
+                records.word(address, FEE_WORD),
+                records.word(address, RecordDescriptor.LOAN_AND_POCKET_WORD) >> 1,
+                (records.word(address, RecordDescriptor.LOAN_AND_POCKET_WORD) & 1) != 0);
     }
 }

@@ -54,7 +54,7 @@ final class IdStore {
     private static final int TYPICAL_RECORD_WORDS = 9;
 
     /** This allows for a day on which two records in five are fills, which are longer. */
-    private static final int MEAN_RECORD_WORDS = 11;
+    private static final int MEAN_RECORD_WORDS = 12;
 
     private long[][] chunks = new long[0][];
     private final long[][] segments = new long[SEGMENTS][8];
@@ -273,6 +273,10 @@ final class IdStore {
         long[] words = words(address);
         words[offset(address) + HEADER_OFFSET] =
                 (long) payload << PAYLOAD_SHIFT | (words[offset(address) + HEADER_OFFSET] & SIZES_MASK);
+    }
+
+    long space(int address) {
+        return words(address)[offset(address) + SPACE_OFFSET];
     }
 
     Code id(int address) {

@@ -6,6 +6,7 @@ import io.limitgate.core.access.Call;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Findings;
 import io.limitgate.core.answers.Result;
+import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Trade;
 import io.limitgate.core.controls.Controls;
@@ -13,6 +14,7 @@ import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.outcomes.FillCash;
 import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.requests.AmendRequest;
 import io.limitgate.core.requests.BasketRequest;
@@ -96,6 +98,7 @@ public final class OrderApplier {
             order.price = outcome.price(leg);
             order.cashPrice = outcome.cashPrice(leg);
             order.basket = basket;
+            order.held = verdict == Result.HOLD;
         }
         return record;
     }
@@ -150,6 +153,7 @@ public final class OrderApplier {
                 orders.endIfFilled(order);
             } else if (approved) {
                 records.setState(order.record, OrderState.WORKING);
+                order.held = false;
                 records.set(order.record, RecordDescriptor.PASSED, true);
                 if (fresh != null) {
                     order.price = fresh.price();
@@ -181,6 +185,7 @@ public final class OrderApplier {
             order.filled = Math.max(0, records.filled(record));
             order.limitPrice = records.limitPrice(record);
             order.basket = DayRecords.ABSENT;
+            order.prepaid = orders.advances().forOrder(order.fund, record);
             records.setSlot(record, order.slot);
         } else {
             orders.release(exposure, order);
@@ -190,6 +195,7 @@ public final class OrderApplier {
         }
         records.set(record, RecordDescriptor.AWAITS_FILLS, true);
         order.awaitsFills = true;
+        order.held = false;
         order.amendment = WorkingOrder.Amendment.NONE;
         order.quantity = outcome.filledAtVenue();
         order.price = outcome.price(0);
@@ -220,7 +226,33 @@ public final class OrderApplier {
                 outcome.fillCash(),
                 outcome.fee(),
                 reversed);
+        records.fills.setFunding(
+                record,
+                outcome.postings().sum(Account.MARGIN_LOAN),
+                outcome.cash().isInPocket());
         records.keepAnswer(record, outcome.answer());
+        oblige(outcome, record, order);
+    }
+
+    /** Queues a fill's obligation, and counts it in the running totals. */
+    private void oblige(Outcome fill, int record, int order) {
+        FillCash cash = fill.cash();
+        long proceeds = fill.postings().sum(Account.CASH) - cash.paid();
+        if (proceeds != 0) {
+            orders.newFills().add(fill.fund(0), record, proceeds, fill.fillCurrency(), cash);
+            long prepaid = cash.accepted() + cash.paid();
+            exposure.cash()
+                    .addTrade(
+                            fill.fund(0),
+                            fill.fillCurrency(),
+                            cash.kind(),
+                            cash.date(),
+                            proceeds + prepaid,
+                            cash.accepted());
+            if (prepaid > 0) {
+                orders.advances().take(exposure, fill, order);
+            }
+        }
     }
 
     /** Books a correction in the holdings too. Its cash is the caller's to post. */
@@ -239,6 +271,7 @@ public final class OrderApplier {
                 records.setSlot(fill, right.currency());
                 records.fills.setAmounts(
                         fill, right.quantity(), right.price(), right.value(), right.cash(), right.fee(), reversed);
+                records.fills.setFunding(fill, right.loan(), right.inPocket());
             }
         }
         int record = records.add(

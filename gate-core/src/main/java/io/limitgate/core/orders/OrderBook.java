@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** The day's orders: the records of them all, and the ones that still reserve room. It outlasts loads. */
 public final class OrderBook {
     final DayRecords records = new DayRecords();
+    private final NewFills newFills = new NewFills(records);
+    private final Advances advances = new Advances(this);
     private final Amounts amounts = new Amounts();
     private final Amounts amended = new Amounts();
 
@@ -47,6 +49,14 @@ public final class OrderBook {
 
     public boolean dayHasFills() {
         return records.hasFillsOfToday();
+    }
+
+    public NewFills newFills() {
+        return newFills;
+    }
+
+    public Advances advances() {
+        return advances;
     }
 
     public int workingCount() {
@@ -76,7 +86,7 @@ public final class OrderBook {
         return order.loosestLimit();
     }
 
-    /** Returns the index of the fund that a fill or a cancel was applied to. */
+    /** Returns the index of the fund that a fill, a cancel or the venue's word on an amendment was applied to. */
     public int fundOf(Caller caller, Command command, Outcome outcome) {
         return outcome.kind() == Outcome.Kind.FILL
                 ? outcome.fund(0)
@@ -98,6 +108,8 @@ public final class OrderBook {
         WorkingOrder order = working[size];
         order.slot = size++;
         order.awaitsFills = false;
+        order.held = false;
+        order.prepaid = 0;
         order.amendment = WorkingOrder.Amendment.NONE;
         listUnreserved(order);
         return order;
@@ -194,6 +206,11 @@ public final class OrderBook {
             amended.quote(order.move, order.amendedLimitPrice);
             amounts.raiseTo(amended, order.move);
         }
+        amounts.hold(order.held);
+        if (order.prepaid != 0) {
+            amounts.prepay(
+                    exposure.book().securities().get(security).settlement().inYuan(order.prepaid));
+        }
         return amounts;
     }
 
@@ -265,6 +282,7 @@ public final class OrderBook {
     /** Allocates now, so that a day of this size allocates nothing. */
     public void preallocate(int ids, int workingOrders) {
         records.preallocate(ids);
+        newFills.preallocate(ids / 2);
         makePool(workingOrders);
     }
 
@@ -280,6 +298,7 @@ public final class OrderBook {
     /** Forgets the day. The totals must be counted afresh afterwards. */
     public void clear() {
         records.clear();
+        newFills.clear();
         size = 0;
         unreservedCount = 0;
     }

@@ -13,6 +13,7 @@ package io.limitgate.core.orders;
  * order    2 the subject | 3 the limit price, in millionths | 4 what has filled, in hundredths | from 5 its terms
  * fill     2 the subject | 3 bits 32-63 the address of its order, bits 0-31 the last day of a lock
  *          4 the quantity | 5 the price | 6 the value, in fen | 7 the cash | 8 the fee | 9 the units that opened the other way
+ *          10 bits 1-63 what it added to the margin loan, bit 0 whether its cash is a side pocket's
  * others   from 2 the address of each order, or of the fill, that it is about
  *
  * subject  bits 32-63 the fund's index | bits 0-31 the security's
@@ -40,7 +41,8 @@ final class RecordDescriptor {
     static final int CASH_WORD = 7;
     static final int FEE_WORD = 8;
     static final int REVERSED_WORD = 9;
-    static final int FILL_WORDS = 10;
+    static final int LOAN_AND_POCKET_WORD = 10;
+    static final int FILL_WORDS = 11;
 
     static final int KIND_SHIFT = 0;
     static final int RESULT_SHIFT = 4;

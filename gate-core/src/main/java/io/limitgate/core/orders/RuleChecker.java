@@ -33,6 +33,7 @@ final class RuleChecker {
     private final Exposure exposure;
     private final Controls controls;
     private final Room room;
+    private final CashOnTheDay cashOnTheDay;
 
     private final Reason outsideBand;
     private final Answer scratch = new Answer();
@@ -41,11 +42,13 @@ final class RuleChecker {
     private long fits;
 
     private boolean lacksFigure;
+    private boolean lacksCash;
 
     RuleChecker(Exposure exposure, Controls controls) {
         this.exposure = exposure;
         this.controls = controls;
         room = new Room(exposure);
+        cashOnTheDay = new CashOnTheDay(exposure);
         Ratio band = exposure.book().settings().priceBand();
         outsideBand = BuiltIn.PRICE_BAND.limitedTo(Direction.MAX, band.asPercent(), Unit.PERCENT, false);
     }
@@ -70,6 +73,7 @@ final class RuleChecker {
         int start = answer.findings().size();
         room.clear();
         lacksFigure = false;
+        lacksCash = false;
         if (plan.first.length > 0 && checkLimits(plan.first, -1, ticket, answer, start) == Result.REJECT) {
             return Result.REJECT;
         }
@@ -108,11 +112,28 @@ final class RuleChecker {
             byItself = byItself.worse(checkPrice(ticket, answer)).worse(checkSuspects(ticket, answer));
             Alerts.addForOrder(ticket, answer);
         }
-        if (byLimits != Result.ACCEPT && byItself == Result.ACCEPT) {
+        // An order that lacks the cash altogether is told only that, unless the day's cash also bounds what fits.
+        boolean skipsDay = lacksFigure || (lacksCash && cashOnTheDay.severity == Severity.WARN);
+        Result byDay = skipsDay ? Result.ACCEPT : checkCashOnTheDay(ticket, plan, answer);
+        if (byLimits.worse(byDay) != Result.ACCEPT && byItself == Result.ACCEPT) {
             fits = room.largest(ticket, quantity);
+            fits = byDay == Result.ACCEPT ? fits : cashOnTheDay.largest(ticket, plan, fits);
             ticket.size(quantity);
         }
-        return byLimits.worse(byItself);
+        return byLimits.worse(byItself).worse(byDay);
+    }
+
+    private Result checkCashOnTheDay(Ticket ticket, MovePlan plan, Answer answer) {
+        long lowest = cashOnTheDay.lowest(ticket, plan);
+        if (lowest >= 0) {
+            return Result.ACCEPT;
+        }
+        Text currency = cashOnTheDay.currency(ticket);
+        Severity severity = severity(ticket, BuiltIn.CASH_ON_THE_DAY, cashOnTheDay.severity, currency);
+        if (!lacksCash) {
+            answer.add(BuiltIn.CASH_ON_THE_DAY, severity, currency, lowest, 1);
+        }
+        return severity.result();
     }
 
     long fits() {
@@ -186,6 +207,7 @@ final class RuleChecker {
                 note(answer, start, check.reason(), severity, probe);
                 if (severity.blocks()) {
                     room.keep(check);
+                    lacksCash |= check.limit().rule().equals(BuiltIn.ENOUGH_CASH);
                     result = result.worse(severity.result());
                 }
             } else if (probe.neared() && !ticket.traded) {

@@ -54,6 +54,9 @@ final class Ticket implements OrderFacts {
     long unitsBefore;
     boolean amends;
 
+    /** Payments have set aside so much for it, in fen. */
+    long prepaid;
+
     /** Whether an approver has consented, so that no rule holds it any longer. */
     boolean approved;
 
@@ -84,6 +87,7 @@ final class Ticket implements OrderFacts {
         approved = false;
         traded = false;
         unitsBefore = 0;
+        prepaid = 0;
         filled = 0;
     }
 
@@ -104,12 +108,20 @@ final class Ticket implements OrderFacts {
 
     void size(long quantity) {
         exposure.measure(unfilled, security, quantity, price, cashPrice);
+        unfilled.prepay(prepaid());
         if (hasMoreThanUnfilled()) {
             exposure.measure(whole, security, quantity + filled, price, cashPrice);
             if (move.subscribes()) {
                 exposure.addBids(whole, fund().index(), security);
             }
         }
+    }
+
+    /** A repayment gets what is set aside for its debt, beyond the other orders that repay it. */
+    long prepaid() {
+        return valuations.isDebt(security) && move == Move.REMOVE
+                ? Math.max(0, exposure.cash().prepaidBeyondOrders(fund().index(), security))
+                : prepaid;
     }
 
     private boolean hasMoreThanUnfilled() {

@@ -3,6 +3,7 @@ package io.limitgate.core.orders;
 import io.limitgate.core.access.Call;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Answer;
+import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
@@ -12,7 +13,9 @@ import io.limitgate.core.book.Side;
 import io.limitgate.core.book.Trade;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.calendar.Day;
+import io.limitgate.core.cash.Obligation;
 import io.limitgate.core.exposure.Exposure;
+import io.limitgate.core.exposure.SettlementDays;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.money.Fixed;
@@ -113,7 +116,7 @@ public final class VenueReports {
             // An allotment can come with a lock that the order did not know of.
             move = lockedUntil > book.day().date() ? Move.ADD_LOCKED : Move.ADD;
         }
-        book(fund, security, move, fill, lockedUntil, true, outcome);
+        book(fund, security, move, fill, lockedUntil, record, outcome);
         Answer answer = outcome.answer();
         OrderState state = records.state(record);
         WorkingOrder order = orders.workingAt(record);
@@ -166,7 +169,7 @@ public final class VenueReports {
                 security.type(),
                 fill.lockedUntil > book.day().date(),
                 fill.financed);
-        book(fund.index(), security, move, fill, fill.lockedUntil, false, outcome);
+        book(fund.index(), security, move, fill, fill.lockedUntil, DayRecords.ABSENT, outcome);
         Alerts.add(Alerts.UNSEEN, security, outcome.answer());
         Alerts.addForFill(band, security, move, fill.price, Fixed.ABSENT, outcome.answer());
         unaccepted.warn(call, fill, DayRecords.ABSENT, outcome);
@@ -183,32 +186,49 @@ public final class VenueReports {
     }
 
     private void book(
-            int fund,
-            Security security,
-            Move move,
-            FillReport fill,
-            int lockedUntil,
-            boolean ofOrder,
-            Outcome outcome) {
+            int fund, Security security, Move move, FillReport fill, int lockedUntil, int order, Outcome outcome) {
         long price = bookedPrice(exposure, security, fill.quantity, fill.price, fill.fee);
         long cash = security.cashLeg(fill.quantity, price);
-        outcome.fill(security.value(fill.quantity, price), lockedUntil, ofOrder, true)
+        outcome.fill(security.value(fill.quantity, price), lockedUntil, order != DayRecords.ABSENT, true)
                 .paying(security.settlement().index(), cash, fill.fee)
                 .addLeg(fund, security.index(), move, price);
-        Trade.post(
-                outcome.postings(),
-                fund,
-                security,
-                move,
-                fill.quantity,
-                security.settlement().index(),
-                cash,
-                fill.fee,
-                1);
+        boolean allotted = order == DayRecords.ABSENT
+                ? fill.side == Side.SUBSCRIBE
+                : records.move(order).subscribes();
+        post(security, fill.quantity, allotted, order, outcome);
         Lot from = move.from();
         if (from != null && fill.quantity > exposure.ledger().held(fund, security.index(), from)) {
             Alerts.add(Alerts.OVERSOLD, security, outcome.answer());
         }
         Alerts.addForFee(security, cash, fill.fee, outcome.answer());
+    }
+
+    /** Adds the postings of the fill that an outcome describes, and says how its cash settles. */
+    private void post(Security security, long quantity, boolean allotted, int order, Outcome fill) {
+        int fund = fill.fund(0);
+        int currency = fill.fillCurrency();
+        Move move = fill.move(0);
+        long loan = move.account() == Account.CASH
+                ? 0
+                : Trade.loanOf(
+                        move,
+                        fill.fillCash(),
+                        book.portfolio(book.funds().get(fund)).balance(Account.MARGIN_LOAN, currency));
+        long proceeds = Trade.proceeds(security, move, fill.fillCash(), fill.fee(), loan);
+        boolean inPocket = exposure.fund(fund).isInPocket(security);
+        fill.postings().add(fund, Trade.account(inPocket), currency, proceeds);
+        fill.postings().add(fund, Account.MARGIN_LOAN, currency, loan);
+        fill.postings()
+                .add(fund, Account.FUTURES_ACCOUNT, currency, Trade.gain(security, move, quantity, fill.fillCash()));
+        SettlementDays days = exposure.cash().settlement();
+        fill.cash()
+                .settle(
+                        Obligation.Kind.ofFill(security.type(), allotted, proceeds),
+                        days.date(fund, security, proceeds < 0),
+                        days.minute(fund, security),
+                        inPocket);
+        if (proceeds < 0 && !inPocket) {
+            orders.advances().setOff(fill, order, -proceeds);
+        }
     }
 }

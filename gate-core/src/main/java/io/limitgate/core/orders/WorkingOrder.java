@@ -30,6 +30,12 @@ final class WorkingOrder {
 
     long cashPrice;
 
+    /** Payments have set aside so much for it, in hundredths of what it pays. It follows from them, and is not stored. */
+    long prepaid;
+
+    /** Whether it waits for an approver, as its record says too. */
+    boolean held;
+
     /** Whether it has ended. Its quantity is then all that the venue has filled. */
     boolean awaitsFills;
 
@@ -93,6 +99,7 @@ final class WorkingOrder {
         basket = (int) in.readLong();
         amendment = Amendment.values()[(int) in.readLong()];
         cashPrice = format == 1 ? price : in.readLong();
+        held = records.state(record) == OrderState.HELD;
         awaitsFills = records.has(record, RecordDescriptor.AWAITS_FILLS);
         if (amendment != Amendment.NONE) {
             amendmentRecord = (int) in.readLong();

@@ -24,6 +24,7 @@ public final class Outcome {
      * FILL       the value, in fen; the cash and the fee, in hundredths of what is paid;
      *            bits 32-63 the last day of a lock | bits 8-31 that currency's index
      *            | bit 1 whether its id is the owner's | bit 0 whether it fills an order
+     *            then the words of FillCash
      * PRICE      the last trusted price if this one is suspect, or else Fixed.ABSENT
      * CANCEL_AHEAD_OF_FILLS  all that the venue has filled, in hundredths
      * then the cash postings
@@ -42,6 +43,7 @@ public final class Outcome {
 
     private final Answer answer = new Answer();
     private final CashPostings postings = new CashPostings();
+    private final FillCash cash = new FillCash();
     private final long[] legs = new long[Settings.BASKET_LEGS_CEILING * LEG_WORDS];
     private final List<Change> changes = new ArrayList<>();
     private final List<Change> retries = new ArrayList<>();
@@ -202,6 +204,11 @@ public final class Outcome {
         return this;
     }
 
+    /** Says when a fill's cash settles, and where it comes from. */
+    public FillCash cash() {
+        return cash;
+    }
+
     public int fillCurrency() {
         return fillCurrency;
     }
@@ -267,6 +274,7 @@ public final class Outcome {
                     | (long) fillCurrency << CURRENCY_SHIFT
                     | (idOfOwner ? ID_OF_OWNER_FLAG : 0)
                     | (fillsOrder ? FILLS_ORDER_FLAG : 0));
+            cash.pack(into);
         } else if (kind == Kind.PRICE) {
             into.put(trustedPrice);
         } else if (kind == Kind.CANCEL_AHEAD_OF_FILLS) {
@@ -293,6 +301,7 @@ public final class Outcome {
             fillCurrency = (int) lockAndFlags >>> CURRENCY_SHIFT;
             idOfOwner = (lockAndFlags & ID_OF_OWNER_FLAG) != 0;
             fillsOrder = (lockAndFlags & FILLS_ORDER_FLAG) != 0;
+            cash.unpack(from);
         } else if (kind == Kind.PRICE) {
             trustedPrice = from.take();
         } else if (kind == Kind.CANCEL_AHEAD_OF_FILLS) {

@@ -19,7 +19,7 @@ final class AmountCompiler {
     /** Keeps a sum of whole books within a long. */
     private static final int MAX_TERMS_OVER_SETS = 6;
 
-    private static final int MAX_TERMS = 32;
+    private static final int MAX_TERMS = 48;
 
     private static final Map<String, Basis> BASES = Map.of(
             "value_of", Basis.VALUE, "units_of", Basis.UNITS, "notional_of", Basis.NOTIONAL, "margin_of", Basis.MARGIN);
@@ -41,7 +41,8 @@ final class AmountCompiler {
     }
 
     boolean isAmount(String name) {
-        return Amount.BUILT_IN.containsKey(name) || amounts.names().contains(name);
+        return (Amount.BUILT_IN.containsKey(name) && !conditions.isSet(name))
+                || amounts.names().contains(name);
     }
 
     Amount compile(Node node, Basis basis) {

@@ -155,6 +155,10 @@ final class ConditionCompiler {
                             ? EnumSet.complementOf(EnumSet.of(Lot.SHORT))
                             : List.of(item.choice(Lot.class)));
         }
+        if (lots.contains(Lot.FREE)) {
+            // A pledge must not take a holding out of any limit.
+            lots.add(Lot.PLEDGED);
+        }
         return new HoldingTests.Held(lots);
     }
 

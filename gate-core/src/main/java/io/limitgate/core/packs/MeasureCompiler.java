@@ -73,7 +73,7 @@ final class MeasureCompiler {
         }
         Condition counts = rule.read(
                 "counts", node -> conditions.compile(node, EnumSet.of(Facet.FUND), "counts"), Condition.ALWAYS);
-        // What a side pocket holds is out of its own fund's limits, but is still the manager's.
+        // What a pack ignores is out of its own fund's limits, but is still the manager's.
         Condition visible = scope == Scope.FUND ? seen : Condition.ALWAYS;
         Amount top = top(rule, key);
         Base base = base(rule, key, top, visible);

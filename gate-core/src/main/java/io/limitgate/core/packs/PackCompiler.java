@@ -77,7 +77,7 @@ final class PackCompiler {
             source.section(section)
                     .forEach((name, node) -> faults.attempt(() -> {
                         boolean isSet = section.equals("sets");
-                        if (Amount.BUILT_IN.containsKey(name)
+                        if (Amount.isReserved(name)
                                 || Names.find(SecurityType.class, name) != null
                                 || (!isSet && conditions.isSet(name))) {
                             throw node.fault("the name " + Names.quote(name) + " is taken");

@@ -104,7 +104,8 @@ public record Packs(Map<String, Node> sources, Map<String, Pack> compiled) {
     /** Whether an answer could name a rule with this id. */
     public boolean hasRule(String id) {
         return BuiltIn.IDS.contains(id)
-                || BuiltIn.SUSPECT_PRICE.rule().toString().equals(id)
+                || Stream.of(BuiltIn.SUSPECT_PRICE, BuiltIn.CASH_ON_THE_DAY)
+                        .anyMatch(reason -> reason.rule().toString().equals(id))
                 || compiled.values().stream()
                         .flatMap(pack -> pack.rules().stream())
                         .anyMatch(rule -> rule.id().equals(id));
@@ -113,6 +114,10 @@ public record Packs(Map<String, Node> sources, Map<String, Pack> compiled) {
     /** The rules of all of a fund's packs. */
     public List<Rule> rulesOf(Fund fund) {
         return of(fund).stream().flatMap(pack -> pack.rules().stream()).toList();
+    }
+
+    public Terms termsOf(Fund fund) {
+        return Terms.of(of(fund).stream().map(Pack::terms).toList());
     }
 
     public List<Pack> of(Fund fund) {

@@ -7,46 +7,16 @@ import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Currency;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.calendar.TradingCalendar;
-import io.limitgate.core.settlement.Flow;
-import io.limitgate.core.terms.Purpose;
+import io.limitgate.core.cash.CashLedger;
+import io.limitgate.core.cash.Claim;
+import io.limitgate.core.cash.Obligation;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
-/** Decides whether a fund has the cash for a payment, and books payments. */
+/** Books a fund's payments on a pro forma: their acceptance, its undoing, and their leaving the bank. */
 record Cashier(FundView fund, Treasury treasury) {
-
     private Currency currency(Payment payment) {
         return fund.currency(payment.instruction.currency());
-    }
-
-    /** A waiting payment whose purpose a later pack has dropped counts as a cost. */
-    private Purpose purpose(Payment payment) {
-        return Objects.requireNonNullElse(fund.terms().purpose(payment.instruction.purpose()), Purpose.EXPENSE);
-    }
-
-    /** Its amount, less what unsettled purchases have already taken from the book's cash and no other payment has claimed. */
-    private long need(Payment payment) {
-        if (purpose(payment) != Purpose.INVESTMENT) {
-            return payment.instruction.amount();
-        }
-        long claimed = treasury.payments().stream()
-                .filter(other -> (other.state == Payment.State.ACCEPTED || other.state == Payment.State.PAID)
-                        && other.instruction.valueDate() >= fund.lastClose()
-                        && other.instruction.currency().equals(payment.instruction.currency()))
-                .mapToLong(other -> other.instruction.amount() - other.reserved)
-                .sum();
-        return Math.max(
-                0,
-                payment.instruction.amount()
-                        - Math.max(0, treasury.trades().unpaidPurchases(fund, currency(payment)) - claimed));
-    }
-
-    /** How much more settled cash it needs; zero or less if it is covered. */
-    long shortBy(Payment payment) {
-        Currency currency = currency(payment);
-        return need(payment) - (fund.cashForOrders(currency) - treasury.trades().unsettledProceeds(fund, currency));
     }
 
     LocalDateTime deadline(Payment payment) {
@@ -57,75 +27,105 @@ record Cashier(FundView fund, Treasury treasury) {
     }
 
     /** Reserves its cash. What the books did not yet owe comes off NAV now, so that orders meet the smaller NAV. */
-    void accept(Payment payment, long time) {
-        Instruction instruction = payment.instruction;
-        Currency currency = currency(payment);
-        payment.reserved = need(payment);
-        payment.owed = purpose(payment) != Purpose.INVESTMENT;
+    void accept(Payment payment, Match match, long time) {
+        payment.claims = match.claims();
+        payment.owed = match.owed();
+        payment.toMargin = match.kind() == PaymentKind.MARGIN;
+        payment.waitsFor = Wait.NONE;
         payment.received = time;
         payment.late = Dates.local(time).toLocalDateTime().isAfter(deadline(payment));
-        change(payment, Payment.State.ACCEPTED);
-        fund.add(Account.ACCEPTED_PAYMENTS, currency, payment.reserved);
-        long unbooked = instruction.booked() ? 0 : instruction.amount();
+        payment.enter(Payment.State.ACCEPTED, fund.today());
+        hold(payment, 1);
+        charge(payment, match.kind());
+        fund.add(Account.PAYABLE, currency(payment), payment.charged);
+    }
+
+    /** Holds a payment's cash back from orders, or with a sign of −1 lets it go. */
+    void hold(Payment payment, int sign) {
+        fund.add(Account.ACCEPTED_PAYMENTS, currency(payment), sign * payment.reserved());
+        fund.add(Account.ACCEPTED_MARGIN, currency(payment), payment.toMargin ? sign * payment.reserved() : 0);
+    }
+
+    private void charge(Payment payment, PaymentKind kind) {
+        Instruction instruction = payment.instruction;
+        Currency currency = currency(payment);
         ShareClasses classes = treasury.accounts().classes();
         ShareClass share = classes.find(instruction.shareClass());
-        switch (purpose(payment)) {
-            case FEE -> {
-                treasury.accounts().fee(instruction.fee()).pay(instruction.amount());
-                unbooked = 0;
-            }
-            case REDEMPTION -> {
-                unbooked = Math.max(
-                        0, unbooked - treasury.dealings().discharge(currency, instruction.amount(), Integer.MAX_VALUE));
-                classes.redeem(share, currency.inYuan(unbooked));
-            }
-            case DISTRIBUTION -> {
-                if (share != null && instruction.booked()) {
-                    share.countDistribution(TradingCalendar.year(instruction.valueDate()));
-                } else if (share != null) {
-                    share.distribute(
-                            currency.inYuan(instruction.amount()),
-                            currency.inYuan(instruction.reinvested()),
-                            TradingCalendar.year(instruction.valueDate()));
-                }
-            }
-            case INVESTMENT -> unbooked = 0;
-            case EXPENSE -> {}
+        payment.ofFee = kind == PaymentKind.FEE;
+        payment.charged = kind.isOwed() && !payment.ofFee && !instruction.booked()
+                ? instruction.amount() - payment.claimed(Claim.Kind.DEALING)
+                : 0;
+        if (payment.ofFee) {
+            treasury.accounts().fee(instruction.fee()).pay(instruction.amount());
+        } else if (kind == PaymentKind.REDEMPTION) {
+            payment.classEntries = classes.redeem(share, currency.inYuan(payment.charged));
+        } else if (kind == PaymentKind.DISTRIBUTION && share != null) {
+            int year = TradingCalendar.year(instruction.valueDate());
+            payment.classEntries = List.of(
+                    instruction.booked()
+                            ? share.countDistribution(year)
+                            : share.distribute(
+                                    currency.inYuan(instruction.amount()),
+                                    currency.inYuan(instruction.reinvested()),
+                                    year));
         }
-        fund.add(Account.PAYABLE, currency, unbooked);
+    }
+
+    /** Undoes all that {@link #accept} did, and says whether it could. What it settled is owed again on its own day. */
+    boolean withdraw(Payment payment) {
+        boolean whole = !payment.beforeLedger || recall(payment);
+        hold(payment, -1);
+        fund.reduce(Account.PAYABLE, currency(payment), payment.charged);
+        if (payment.ofFee) {
+            treasury.accounts().fee(payment.instruction.fee()).pay(-payment.instruction.amount());
+        }
+        payment.classEntries.forEach(treasury.accounts().classes()::undo);
+        payment.claims = List.of();
+        payment.classEntries = List.of();
+        payment.enter(Payment.State.WITHDRAWN, fund.today());
+        return whole;
+    }
+
+    /** Works out what an earlier release did on accepting a payment. What it did to the classes is lost, so that stays owed. */
+    private boolean recall(Payment payment) {
+        Instruction instruction = payment.instruction;
+        PaymentKind kind = PaymentKind.of(fund.terms(), instruction);
+        payment.ofFee = kind == PaymentKind.FEE;
+        payment.charged = kind == PaymentKind.EXPENSE && !instruction.booked() ? payment.owed : 0;
+        if (kind == PaymentKind.REDEMPTION) {
+            treasury.ledger()
+                    .add(Obligation.of(
+                            Obligation.Kind.REDEMPTION,
+                            instruction.currency(),
+                            instruction.valueDate(),
+                            -instruction.amount(),
+                            Obligation.Source.named(payment.id),
+                            fund.today()));
+        }
+        return kind != PaymentKind.REDEMPTION && kind != PaymentKind.DISTRIBUTION;
     }
 
     /** The cash leaves, and NAV stays as it is. */
     void pay(Payment payment) {
         Currency currency = currency(payment);
-        fund.add(Account.ACCEPTED_PAYMENTS, currency, -payment.reserved);
-        fund.add(Account.CASH, currency, -payment.reserved);
-        if (payment.owed) {
-            fund.reduce(Account.PAYABLE, currency, payment.reserved);
-        } else {
-            fund.add(Account.OTHER_ASSETS, currency, payment.reserved);
-        }
-        change(payment, Payment.State.PAID);
-    }
-
-    void change(Payment payment, Payment.State state) {
-        payment.state = state;
-        payment.changedOn = fund.today();
-    }
-
-    /** The payments as outflows. A waiting redemption counts only beyond what the dealings already show. */
-    List<Flow> outflows(Currency currency) {
-        List<Flow> flows = new ArrayList<>();
-        long shown = treasury.dealings().owed(currency);
-        for (Payment payment : treasury.payments()) {
-            if (payment.isPending() && payment.instruction.currency().equals(currency.code())) {
-                boolean waiting = payment.state == Payment.State.WAITING;
-                long amount = waiting ? need(payment) : payment.reserved;
-                long twice = waiting && purpose(payment) == Purpose.REDEMPTION ? Math.min(shown, amount) : 0;
-                shown -= twice;
-                flows.add(new Flow(currency.code(), payment.instruction.valueDate(), "", twice - amount));
+        long reserved = payment.reserved();
+        hold(payment, -1);
+        fund.add(Account.CASH, currency, -reserved);
+        fund.reduce(Account.PAYABLE, currency, payment.owed);
+        fund.add(payment.toMargin ? Account.FUTURES_ACCOUNT : Account.OTHER_ASSETS, currency, reserved - payment.owed);
+        CashLedger ledger = treasury.ledger();
+        for (Claim claim : payment.claims) {
+            Obligation obligation = ledger.of(claim);
+            if (obligation != null) {
+                ledger.replace(obligation.paying(claim.amount()));
+                if (MorningBook.isRestated(obligation, ledger)) {
+                    long restated =
+                            Math.max(0, Math.min(claim.amount(), fund.balance(Account.TRADES_PAYABLE, currency)));
+                    fund.add(Account.TRADES_PAYABLE, currency, -restated);
+                    fund.add(Account.CASH, currency, -restated);
+                }
             }
         }
-        return flows;
+        payment.enter(Payment.State.PAID, fund.today());
     }
 }

@@ -3,6 +3,8 @@ package io.limitgate.core.payments;
 import io.limitgate.core.book.Currency;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Fields;
+import io.limitgate.core.input.Names;
+import io.limitgate.core.input.Stored;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.terms.Terms;
 import java.io.DataInput;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * A payment instruction as it was sent. An element that is left out is empty, zero or {@link Dates#NONE}.
  *
  * @param booked whether the book's payable already holds it
+ * @param settles the fills, orders or dealings that it is for; if empty, any of its purpose
  */
 public record Instruction(
         String sender,
@@ -34,7 +37,10 @@ public record Instruction(
         String shareClass,
         int baseDate,
         long distributableProfit,
-        long reinvested) {
+        long reinvested,
+        List<String> settles) {
+    private static final int MOST_NAMES = 1_000;
+    private static final int LONGEST_NAME = 128;
 
     /** Refuses a field that cannot be read. One that is missing is for the checks to reject. */
     public static Instruction of(Fields event) {
@@ -53,7 +59,8 @@ public record Instruction(
                 "class",
                 "base_date",
                 "distributable_profit",
-                "reinvested");
+                "reinvested",
+                "settles");
         Instruction instruction = new Instruction(
                 event.optionalCode("sender"),
                 event.optionalCode("purpose").toLowerCase(Locale.ROOT),
@@ -67,9 +74,22 @@ public record Instruction(
                 event.optionalCode("class"),
                 event.date("base_date"),
                 event.positive("distributable_profit", Fixed.AMOUNT_DECIMALS, 0),
-                event.notNegative("reinvested", Fixed.AMOUNT_DECIMALS, 0));
+                event.notNegative("reinvested", Fixed.AMOUNT_DECIMALS, 0),
+                names(event));
         event.refuseIfFaulty();
         return instruction;
+    }
+
+    private static List<String> names(Fields event) {
+        List<String> names =
+                Names.split(event.text("settles")).stream().distinct().toList();
+        if (event.has("settles")
+                && (names.isEmpty()
+                        || names.size() > MOST_NAMES
+                        || names.stream().anyMatch(name -> name.length() > LONGEST_NAME))) {
+            event.badValue("settles", "is not a list of 1 to " + MOST_NAMES + " ids, separated by semicolons");
+        }
+        return names;
     }
 
     private static @Nullable LocalTime time(Fields event) {
@@ -119,9 +139,11 @@ public record Instruction(
         out.writeInt(baseDate);
         out.writeLong(distributableProfit);
         out.writeLong(reinvested);
+        Stored.writeAll(out, settles, (name, to) -> to.writeUTF(name));
     }
 
-    static Instruction read(DataInput in) throws IOException {
+    /** One from a snapshot of format 1 names nothing that it settles. */
+    static Instruction read(DataInput in, boolean withNames) throws IOException {
         return new Instruction(
                 in.readUTF(),
                 in.readUTF(),
@@ -135,6 +157,7 @@ public record Instruction(
                 in.readUTF(),
                 in.readInt(),
                 in.readLong(),
-                in.readLong());
+                in.readLong(),
+                withNames ? Stored.readAll(in, from -> from.readUTF()) : List.of());
     }
 }

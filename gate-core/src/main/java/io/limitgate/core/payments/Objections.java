@@ -7,6 +7,7 @@ import io.limitgate.core.accounting.ShareClass;
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.answers.Words;
 import io.limitgate.core.book.Currency;
+import io.limitgate.core.book.NamedList;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.calendar.TradingCalendar;
 import io.limitgate.core.input.Names;
@@ -26,6 +27,8 @@ import java.util.Optional;
 
 /** Every reason to reject an instruction. Finding them changes nothing. */
 final class Objections {
+    private static final String PAYEES = "payees";
+
     private final FundView fund;
     private final FundAccounts accounts;
     private final Instruction instruction;
@@ -54,10 +57,31 @@ final class Objections {
             objections.element("the book has no such currency", "账簿中没有该币种");
         }
         objections.checkElements(waited);
+        objections.checkPayee();
         if (instruction.missingElements().isEmpty()) {
             objections.checkPurpose();
         }
         return objections.found;
+    }
+
+    /** The last open days' redemptions are still paid in a closed period, and no others. */
+    static List<Reason> inClosedPeriod(Instruction instruction, FundView fund, Match match) {
+        boolean beyondDealings =
+                match.kind() == PaymentKind.REDEMPTION && !instruction.booked() && match.shown() < instruction.amount();
+        return beyondDealings && fund.isClosedOn(fund.today())
+                ? List.of(PaymentCheck.PAYMENT_PURPOSE.because(
+                        "", "the fund is closed, and it is more than the confirmed redemptions", "基金处于封闭期，金额超过已确认的赎回款"))
+                : List.of();
+    }
+
+    private void checkPayee() {
+        NamedList payees = fund.fund().list(PAYEES);
+        if (!payees.isEmpty()
+                && !instruction.payeeAccount().isEmpty()
+                && !payees.members().contains(instruction.payeeAccount())) {
+            found.add(PaymentCheck.PAYMENT_PAYEE.because(
+                    "", "the payee's account is not on the fund's list payees", "收款账户不在该基金的 payees 名单中"));
+        }
     }
 
     private void element(String en, String zh) {
@@ -116,6 +140,10 @@ final class Objections {
         int baseDate = instruction.baseDate() == Dates.NONE ? fund.lastClose() : instruction.baseDate();
         long whole = instruction.amount() + instruction.reinvested();
         long profit = instruction.distributableProfit();
+        if (terms.cashOnly() && instruction.reinvested() > 0) {
+            found.add(PaymentCheck.PAYMENT_PURPOSE.because(
+                    terms.clause(), "the fund distributes only in cash", "本基金收益分配仅限现金分红"));
+        }
         if (profit == 0 && terms.leastShare().isPresent()) {
             element("it lacks distributable_profit", "缺少 distributable_profit");
         } else if (profit > 0 && whole > profit) {

@@ -9,6 +9,8 @@ public enum PaymentCheck {
     PAYMENT_SENDER("Authorised sender", "被授权人"),
     PAYMENT_ELEMENTS("Elements of the instruction", "指令要素"),
     PAYMENT_PURPOSE("Permitted purpose", "款项用途"),
+    PAYMENT_PAYEE("Listed payee", "收款账户名单"),
+    PAYMENT_BACKING("Trade behind the payment", "划款的交易依据"),
     PAYMENT_CASH("Settled cash", "可用头寸"),
     PAYMENT_CUT_OFF("Cut-off time", "指令截止时间"),
     FEE_DUE("Fee accrued and due", "应付费用"),

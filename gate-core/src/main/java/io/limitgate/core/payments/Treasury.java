@@ -1,14 +1,21 @@
 package io.limitgate.core.payments;
 
+import static java.util.Objects.requireNonNull;
+
 import io.limitgate.core.accounting.FundAccounts;
+import io.limitgate.core.cash.CashLedger;
+import io.limitgate.core.cash.Claim;
+import io.limitgate.core.cash.Obligation;
 import io.limitgate.core.input.Stored;
 import io.limitgate.core.settlement.Dealings;
-import io.limitgate.core.settlement.TradeFlows;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,26 +27,41 @@ import org.jspecify.annotations.Nullable;
 
 /** All that the gate keeps of one fund beside its holdings. A decision works on a copy, and records the difference. */
 public final class Treasury {
+    private static final int DAYS_KEPT = 31;
+
     private final Map<String, Payment> payments = new LinkedHashMap<>();
+    private final CashLedger ledger;
     private FundAccounts accounts = new FundAccounts();
-    private final TradeFlows trades = new TradeFlows();
     private Dealings dealings = new Dealings();
+
+    public Treasury() {
+        this(new CashLedger());
+    }
+
+    private Treasury(CashLedger ledger) {
+        this.ledger = ledger;
+    }
+
+    Treasury(FundAccounts accounts) {
+        this();
+        this.accounts = accounts;
+    }
 
     public FundAccounts accounts() {
         return accounts;
     }
 
-    public TradeFlows trades() {
-        return trades;
+    public CashLedger ledger() {
+        return ledger;
     }
 
     public Dealings dealings() {
         return dealings;
     }
 
-    /** Returns the payments, oldest first. Removing one from the collection forgets it. */
-    public Collection<Payment> payments() {
-        return payments.values();
+    /** Lists the payments, oldest first. */
+    public List<Payment> payments() {
+        return List.copyOf(payments.values());
     }
 
     public @Nullable Payment payment(String owner, String id) {
@@ -50,18 +72,62 @@ public final class Treasury {
         payments.put(payment.key(), payment);
     }
 
-    public Stream<Payment> in(Payment.State state) {
-        return payments.values().stream().filter(payment -> payment.state == state);
+    /** Puts a copy in a payment's place, and returns that to be changed. */
+    public Payment edit(Payment payment) {
+        Payment copy = requireNonNull(payments.get(payment.key())).copy();
+        add(copy);
+        return copy;
     }
 
-    public boolean hasWaiting() {
-        return in(Payment.State.WAITING).findAny().isPresent();
+    /** Notes that no fill can come for some of a payment's advance. */
+    void lapse(Payment payment, Claim part) {
+        if (part.amount() > 0) {
+            Payment edited = edit(payment);
+            edited.claim(part.of(-part.amount()));
+            edited.claim(part.lapsed());
+        }
     }
 
-    /** The currencies of what is still to be paid or received. */
+    public List<Payment> in(Payment.State state) {
+        return payments.values().stream()
+                .filter(payment -> payment.state == state)
+                .toList();
+    }
+
+    /** Forgets the payments and dealings that ended so long ago that they will not be sent again. */
+    public void forgetOld(int today) {
+        payments.values().removeIf(payment -> !payment.isPending() && payment.changedOn + DAYS_KEPT < today);
+        dealings.forgetOld(today);
+    }
+
+    /** Adds up the claims of accepted payments on each obligation, by its number. */
+    public Map<Long, Long> claimed() {
+        Map<Long, Long> claimed = new HashMap<>();
+        for (Payment payment : in(Payment.State.ACCEPTED)) {
+            payment.claims.stream()
+                    .filter(claim -> claim.kind().isOnObligation())
+                    .forEach(claim -> claimed.merge(claim.key(), claim.amount(), Long::sum));
+        }
+        return claimed;
+    }
+
+    /** Adds up what has gone ahead of a fill, for each {@link Claim#target}. */
+    public Map<Claim, Long> advanced() {
+        Map<Claim, Long> advanced = new HashMap<>();
+        payments.values().stream()
+                .filter(Payment::settles)
+                .flatMap(payment -> payment.claims.stream())
+                .filter(claim -> claim.kind().isAdvance())
+                .forEach(claim -> advanced.merge(claim.target(), claim.amount(), Long::sum));
+        return advanced;
+    }
+
+    /** The currencies of the payments and dealings that are still to be paid or received. */
     public Set<String> pendingCurrencies() {
         return Stream.concat(
-                        dealings.currencies(),
+                        ledger.all().stream()
+                                .filter(obligation -> !obligation.kind().isTrade() && obligation.unsettled() != 0)
+                                .map(Obligation::currency),
                         payments.values().stream()
                                 .filter(Payment::isPending)
                                 .map(payment -> payment.instruction.currency()))
@@ -69,55 +135,57 @@ public final class Treasury {
     }
 
     public Treasury copy() {
-        Treasury copy = new Treasury();
-        payments.forEach((key, payment) -> copy.payments.put(key, payment.copy()));
+        Treasury copy = new Treasury(ledger.overlay());
+        copy.payments.putAll(payments);
         copy.accounts = accounts.copy();
-        copy.trades.carry(trades.carried());
         copy.dealings = dealings.copy();
         return copy;
     }
 
     /** Returns what would make the original into this copy of it, or null if they are alike. */
     public @Nullable TreasuryChange changeFrom(Treasury original, int fund) {
+        List<Payment> moved = new ArrayList<>();
+        List<Payment> revised = new ArrayList<>();
+        payments.forEach((key, payment) -> {
+            Payment was = original.payments.get(key);
+            if (was == null || was.state != payment.state) {
+                moved.add(payment);
+            } else if (!was.equals(payment) && !Arrays.equals(was.bytes(), payment.bytes())) {
+                revised.add(payment);
+            }
+        });
         TreasuryChange change = new TreasuryChange(
                 fund,
-                payments.entrySet().stream()
-                        .filter(entry -> !original.hasInState(entry.getKey(), entry.getValue().state))
-                        .map(Map.Entry::getValue)
-                        .toList(),
+                moved,
+                revised,
                 original.payments.keySet().stream()
                         .filter(key -> !payments.containsKey(key))
                         .toList(),
                 accounts.sameAs(original.accounts) ? null : accounts,
-                trades.carried().equals(original.trades.carried()) ? null : trades.carried(),
+                ledger.difference(),
                 dealings.differenceFrom(original.dealings));
         return change.isEmpty() ? null : change;
     }
 
-    private boolean hasInState(String key, Payment.State state) {
-        Payment payment = payments.get(key);
-        return payment != null && payment.state == state;
-    }
-
     public void apply(TreasuryChange change) {
         change.payments().forEach(this::add);
+        change.revisedPayments().forEach(this::add);
         change.forgottenPayments().forEach(payments::remove);
         accounts = Objects.requireNonNullElse(change.accounts(), accounts);
-        Optional.ofNullable(change.unsettledTrades()).ifPresent(trades::carry);
+        Optional.ofNullable(change.ledger()).ifPresent(ledger::apply);
         Optional.ofNullable(change.dealings()).ifPresent(dealings::apply);
     }
 
     public void write(DataOutput out) throws IOException {
         accounts.write(out);
-        trades.write(out);
+        ledger.write(out);
         dealings.write(out);
         Stored.writeAll(out, payments.values(), Payment::write);
     }
 
     public static Treasury read(DataInput in) throws IOException {
-        Treasury treasury = new Treasury();
-        treasury.accounts = FundAccounts.read(in);
-        treasury.trades.read(in);
+        Treasury treasury = new Treasury(FundAccounts.read(in));
+        treasury.ledger.read(in);
         treasury.dealings.read(in);
         Stored.readAll(in, Payment::read).forEach(treasury::add);
         return treasury;

@@ -1,10 +1,10 @@
 package io.limitgate.core.payments;
 
 import io.limitgate.core.accounting.FundAccounts;
+import io.limitgate.core.cash.CashLedger;
 import io.limitgate.core.input.Stored;
 import io.limitgate.core.outcomes.Change;
 import io.limitgate.core.settlement.Dealings;
-import io.limitgate.core.settlement.Flow;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -15,23 +15,25 @@ import org.jspecify.annotations.Nullable;
  * Gives the parts of a fund's treasury that a command changed, as they are afterwards. A part that is null stays as it is.
  *
  * @param payments those that are new or in another state
+ * @param revisedPayments those that are in the same state, and settle or wait for something else
  * @param forgottenPayments the keys of those that ended too long ago to keep
  * @param accounts the classes, accrued fees and reviews
  */
 public record TreasuryChange(
         int fund,
         List<Payment> payments,
+        List<Payment> revisedPayments,
         List<String> forgottenPayments,
         @Nullable FundAccounts accounts,
-        @Nullable List<Flow> unsettledTrades,
+        CashLedger.@Nullable Difference ledger,
         Dealings.@Nullable Difference dealings)
         implements Change {
-
     boolean isEmpty() {
         return payments.isEmpty()
+                && revisedPayments.isEmpty()
                 && forgottenPayments.isEmpty()
                 && accounts == null
-                && unsettledTrades == null
+                && ledger == null
                 && dealings == null;
     }
 
@@ -39,9 +41,10 @@ public record TreasuryChange(
     public void write(DataOutput out) throws IOException {
         out.writeInt(fund);
         Stored.writeAll(out, payments, Payment::write);
+        Stored.writeAll(out, revisedPayments, Payment::write);
         Stored.writeAll(out, forgottenPayments, (key, to) -> to.writeUTF(key));
         Stored.writeOptional(out, accounts, FundAccounts::write);
-        Stored.writeOptional(out, unsettledTrades, (flows, to) -> Stored.writeAll(to, flows, Flow::write));
+        Stored.writeOptional(out, ledger, CashLedger.Difference::write);
         Stored.writeOptional(out, dealings, Dealings.Difference::write);
     }
 
@@ -49,9 +52,10 @@ public record TreasuryChange(
         return new TreasuryChange(
                 in.readInt(),
                 Stored.readAll(in, Payment::read),
+                Stored.readAll(in, Payment::read),
                 Stored.readAll(in, from -> from.readUTF()),
                 Stored.readOptional(in, FundAccounts::read),
-                Stored.readOptional(in, from -> Stored.readAll(from, Flow::read)),
+                Stored.readOptional(in, CashLedger.Difference::read),
                 Stored.readOptional(in, Dealings.Difference::read));
     }
 }

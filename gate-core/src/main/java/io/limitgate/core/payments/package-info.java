@@ -1,4 +1,4 @@
-/** Payment instructions: their checks, their wait for cash, and their booking. */
+/** Payment instructions: their checks, what they settle, their wait, and their booking. */
 @NullMarked
 package io.limitgate.core.payments;
 

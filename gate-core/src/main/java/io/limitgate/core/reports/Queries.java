@@ -87,6 +87,7 @@ public final class Queries {
 
     private Report summary(Fund fund) {
         Holder holder = exposure.fund(fund.index()).holder(Scope.FUND);
+        long pocket = exposure.ledger().sidePocket(fund.index());
         return new Report()
                 .with("fund", fund.code())
                 .with("name", fund.column("name"))
@@ -95,6 +96,7 @@ public final class Queries {
                 .with("kind", fund.kind())
                 .with("rules", fund.packs())
                 .with("nav", Fixed.amount(book.nav(fund)))
+                .withAny("side_pocket", pocket == 0 ? null : Fixed.amount(pocket))
                 .with("previous_nav", Fixed.amount(book.portfolio(fund).previousNav()))
                 .with("mode", controls.fundSwitch(fund).mode())
                 .with(

@@ -21,11 +21,17 @@ public record Amount(List<Term> terms, boolean lessUncoveredMargin, String inWor
     private static final Term REQUIRED_MARGIN = new Term.Held(1, Basis.MARGIN, Condition.ALWAYS, "");
 
     /** Required margin less the futures account; what is above zero is uncovered. */
-    public static final List<Term> MARGIN_SHORTFALL =
-            List.of(REQUIRED_MARGIN, new Term.Balance(-1, Account.FUTURES_ACCOUNT));
+    public static final List<Term> MARGIN_SHORTFALL = List.of(
+            REQUIRED_MARGIN,
+            new Term.Balance(-1, Account.FUTURES_ACCOUNT),
+            new Term.Balance(-1, Account.ACCEPTED_MARGIN));
 
     public static final Amount FREE_CASH = new Amount(
-            List.of(new Term.Balance(1, Account.CASH), new Term.Balance(-1, Account.ACCEPTED_PAYMENTS)),
+            List.of(
+                    new Term.Balance(1, Account.CASH),
+                    new Term.Balance(1, Account.TRADES_RECEIVABLE),
+                    new Term.Balance(-1, Account.TRADES_PAYABLE),
+                    new Term.Balance(-1, Account.ACCEPTED_PAYMENTS)),
             true,
             "free cash");
 
@@ -56,6 +62,12 @@ public record Amount(List<Term> terms, boolean lessUncoveredMargin, String inWor
         return Map.copyOf(amounts);
     }
 
+    /** Whether no pack may define the name. One may keep a name that it had before there was such an account. */
+    public static boolean isReserved(String name) {
+        Account account = Names.find(Account.class, name);
+        return BUILT_IN.containsKey(name) && (account == null || account.compareTo(Account.TRADES_RECEIVABLE) < 0);
+    }
+
     private static Term onBalanceSheet(int sign) {
         return new Term.Held(sign, Basis.VALUE, new HoldingTests.OnBalanceSheet(sign), "");
     }
@@ -83,7 +95,17 @@ public record Amount(List<Term> terms, boolean lessUncoveredMargin, String inWor
 
     public boolean isUnmovedByOrders() {
         return Stream.of("nav", "previous_nav")
-                .anyMatch(name -> terms.equals(requireNonNull(BUILT_IN.get(name)).terms));
+                .map(name -> requireNonNull(BUILT_IN.get(name)))
+                .anyMatch(whole -> terms.equals(whole.terms) || terms.equals(whole.withoutPocketCash().terms));
+    }
+
+    /** Returns the same without a side pocket's cash, unless that is all that it measures. */
+    Amount withoutPocketCash() {
+        List<Term> others = terms.stream()
+                .filter(term ->
+                        !(term instanceof Term.Balance balance && balance.account() == Account.SIDE_POCKET_CASH))
+                .toList();
+        return others.isEmpty() ? this : new Amount(others, lessUncoveredMargin, inWords);
     }
 
     public Stream<Condition> sets() {

@@ -54,9 +54,24 @@ public final class BuiltIn {
 
     public static final Reason KILL_SWITCH = Reason.of("kill-switch", "", Words.of("Kill switch", "紧急停止"), Words.NONE);
 
-    /** It is not among {@link #IDS}, as a pack that had this id first must still load. */
+    /** This and the next two are not among {@link #IDS}, as a pack that had such an id first must still load. */
     public static final Reason SUSPECT_PRICE =
             Reason.of("suspect-price", "", Words.of("Suspect price", "可疑价格"), Words.NONE);
+
+    public static final Reason CASH_ON_THE_DAY = Reason.of(
+                    "cash-on-the-day",
+                    "",
+                    Words.of("Cash on the day of settlement", "交收日头寸"),
+                    Words.of(
+                            "the lowest balance of the ladder up to T+3, with the working buys",
+                            "计入在途买入后，T+3 日内现金流预测的最低余额"))
+            .limitedTo(Direction.MIN, "0", Unit.HUNDREDTHS, false);
+
+    public static final Reason OVERDUE = Reason.of(
+            "overdue",
+            "",
+            Words.of("Overdue holding", "到期未了结"),
+            Words.of("it is still held after its maturity; end it with a fill or a book", "已过到期日仍在持仓中，请以成交回报或账簿了结"));
 
     /** What is doubtful about an event that was taken all the same. */
     public static final Reason ALERT = Reason.of("alert", "", Words.of("Unusual report", "异常回报"), Words.NONE);

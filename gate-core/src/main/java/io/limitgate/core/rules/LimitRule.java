@@ -11,6 +11,7 @@ import io.limitgate.core.conditions.Condition;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.conditions.Truth;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,27 @@ public final class LimitRule implements Rule {
 
     public boolean isTestedAtClose() {
         return measure.standsAtClose() && enforcement.atClose() != Enforcement.AtClose.NONE;
+    }
+
+    /** Returns the rule as it binds a main pocket, which has these holdings. A limit across funds still sees them all. */
+    public LimitRule onMainPocket(Condition holdings) {
+        if (measure.scope() != Scope.FUND) {
+            return this;
+        }
+        UnaryOperator<Amount> narrow =
+                amount -> (holdings.equals(Condition.ALWAYS) ? amount : amount.within(holdings)).withoutPocketCash();
+        Amount whileHolding = measure.whileHolding();
+        Measure narrowed = new Measure(
+                measure.scope(),
+                measure.counts(),
+                narrow.apply(measure.top()),
+                measure.per(),
+                measure.base() instanceof Base.Sum sum
+                        ? new Base.Sum(narrow.apply(sum.amount()), sum.perGroup())
+                        : measure.base(),
+                measure.unit(),
+                whileHolding == null ? null : narrow.apply(whileHolding));
+        return new LimitRule(reason, narrowed, direction, levels, enforcement);
     }
 
     /** Whether the calendar can change it. */

@@ -1,4 +1,4 @@
-/** Cash that is agreed and has not yet changed hands, and the ladder of when it will. */
+/** Holds dealings, what holdings will pay, and the ladder of when cash will change hands. */
 @NullMarked
 package io.limitgate.core.settlement;
 

@@ -17,6 +17,7 @@ import io.limitgate.core.orders.OrderApplier;
 import io.limitgate.core.outcomes.CashChange;
 import io.limitgate.core.outcomes.Change;
 import io.limitgate.core.outcomes.LotChange;
+import io.limitgate.core.outcomes.PreviousNavChange;
 import io.limitgate.core.outcomes.SecurityChange;
 import io.limitgate.core.payments.TreasuryChange;
 import io.limitgate.core.prices.TrustChange;
@@ -36,6 +37,7 @@ record ChangeApplier(State state, Call call, Command command) {
         exposure()
                 .ledger()
                 .set(change.fund(), change.security(), change.lot(), change.lockedUntil(), change.quantity());
+        state.backOffice().noteHolding(change.fund(), change.security());
     }
 
     void apply(SecurityChange change) {
@@ -46,12 +48,17 @@ record ChangeApplier(State state, Call call, Command command) {
                         exposure(),
                         old,
                         Securities.changed(old, change.columns(), book.reference(), Faults.ignoring()));
+        state.backOffice().noteSecurity(change.security());
     }
 
     void apply(LoadChange change) {
         Exposure old = state.hasBook() ? exposure() : null;
         Book before = old == null ? null : old.book();
         Bundle load = change.loadOf(command);
+        boolean sameDays = !load.has("book") && !load.has("calendar");
+        if (!sameDays) {
+            state.backOffice().takeInFills();
+        }
         Exposure counted = change.counted();
         if (counted == null) {
             counted = state.totals().countStored(change.aliases().resolve(load), change.previousNavs(), old);
@@ -68,12 +75,14 @@ record ChangeApplier(State state, Call call, Command command) {
             state.openingBooks().add(book);
         }
         state.prices().follow(load, before, book);
-        state.backOffice().bind(book);
-        state.open(state.totals().afterLoad(counted));
+        state.open(state.totals().afterLoad(counted), sameDays);
     }
 
     void apply(DayChange change) {
         Exposure closed = exposure();
+        state.backOffice().takeInFills();
+        state.orders().advances().clearAll(closed);
+        state.orders().reserveChanged(closed);
         new CarriedOrders(state.orders()).close(change.nextDate());
         closed.book().beginDay(change.nextDate(), change.navs());
         state.openingBooks().beginDay(closed.book());
@@ -87,6 +96,8 @@ record ChangeApplier(State state, Call call, Command command) {
     void apply(Correction correction) {
         new OrderApplier(exposure(), state.controls(), state.orders()).correct(correction);
         state.orders().reserveChanged(exposure());
+        state.backOffice()
+                .noteHolding(correction.wrong().fund(), correction.wrong().security());
     }
 
     void apply(Approval approval) {
@@ -103,7 +114,13 @@ record ChangeApplier(State state, Call call, Command command) {
     }
 
     void apply(TreasuryChange change) {
-        state.backOffice().apply(change, exposure().book());
+        // The forecasts that follow from it read the holdings, which must be up to date.
+        exposure();
+        state.backOffice().apply(change);
+    }
+
+    void apply(PreviousNavChange change) {
+        exposure().ledger().setPreviousNav(change.fund(), change.nav());
     }
 
     void apply(RegisterChange change) {

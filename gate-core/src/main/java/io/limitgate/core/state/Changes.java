@@ -10,6 +10,7 @@ import io.limitgate.core.outcomes.CashChange;
 import io.limitgate.core.outcomes.Change;
 import io.limitgate.core.outcomes.LotChange;
 import io.limitgate.core.outcomes.Outcome;
+import io.limitgate.core.outcomes.PreviousNavChange;
 import io.limitgate.core.outcomes.SecurityChange;
 import io.limitgate.core.payments.TreasuryChange;
 import io.limitgate.core.prices.TrustChange;
@@ -34,7 +35,8 @@ public final class Changes {
             new Kind<>(TreasuryChange.class, TreasuryChange::read, ChangeApplier::apply),
             new Kind<>(RegisterChange.class, RegisterChange::read, ChangeApplier::apply),
             new Kind<>(TrustChange.class, TrustChange::read, ChangeApplier::apply),
-            new Kind<>(Correction.class, Correction::read, ChangeApplier::apply));
+            new Kind<>(Correction.class, Correction::read, ChangeApplier::apply),
+            new Kind<>(PreviousNavChange.class, PreviousNavChange::read, ChangeApplier::apply));
 
     private static final List<Class<?>> TYPES =
             KINDS.stream().<Class<?>>map(Kind::type).toList();

@@ -1,6 +1,7 @@
 package io.limitgate.core.state;
 
 import io.limitgate.core.book.Book;
+import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Stored;
 import io.limitgate.core.outcomes.Change;
 import java.io.DataInput;
@@ -11,13 +12,15 @@ import java.util.List;
 /**
  * Ends the day's orders, and begins another trading day.
  *
- * @param navs each fund's NAV at the close, in fen
+ * @param navs the NAV of each fund's main pocket at the close, in fen
  */
 public record DayChange(int nextDate, List<Long> navs) implements Change {
-    /** Takes a book whose balances are those of the close. */
-    public static DayChange after(Book book) {
+    /** Takes totals whose balances are those of the close. */
+    public static DayChange after(Exposure exposure) {
+        Book book = exposure.book();
         return new DayChange(
-                book.day().plus(1).date(), book.funds().stream().map(book::nav).toList());
+                book.day().plus(1).date(),
+                book.funds().stream().map(exposure.ledger()::mainNav).toList());
     }
 
     @Override

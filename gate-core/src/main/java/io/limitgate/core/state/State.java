@@ -8,6 +8,7 @@ import io.limitgate.core.breaches.Register;
 import io.limitgate.core.controls.Controls;
 import io.limitgate.core.exposure.Bookkeeper;
 import io.limitgate.core.exposure.Exposure;
+import io.limitgate.core.exposure.SettlementDays;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Stored;
@@ -25,6 +26,7 @@ import io.limitgate.core.requests.OrderRequest;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -35,13 +37,13 @@ import org.jspecify.annotations.Nullable;
  * One thread at a time may use it.
  */
 public final class State {
-    /** Format 2 adds the orders' cash prices and details, the history of prices, and the day's opening books. */
+    /** Format 2 adds the orders' cash prices and details, the history of prices, the day's opening books, and the cash ledgers. */
     private static final int SNAPSHOT_VERSION = 2;
 
     private final OrderBook orders = new OrderBook();
     private final Controls controls = new Controls();
     private final Register register = new Register();
-    private final BackOffice backOffice = new BackOffice();
+    private final BackOffice backOffice = new BackOffice(orders);
     private final PriceHistory prices = new PriceHistory();
     private final OpeningBooks openingBooks = new OpeningBooks();
     private final Totals totals = new Totals(orders);
@@ -49,6 +51,9 @@ public final class State {
 
     /** Whether the backlog holds anything, or an order waits for its reservation. */
     private boolean behind;
+
+    /** These are the securities whose forecasts wait for the backlog. */
+    private final BitSet forecastsBehind = new BitSet();
 
     /** One count of the totals, with the parts that are made anew for each. */
     private record Counted(Exposure exposure, OrderApplier applier, LookAhead lookAhead) {}
@@ -70,6 +75,8 @@ public final class State {
             behind = false;
             counted().exposure().backlog().workOff();
             orders.reserveChanged(counted().exposure());
+            forecastsBehind.stream().forEach(backOffice::noteSecurity);
+            forecastsBehind.clear();
         }
         return counted().exposure();
     }
@@ -84,6 +91,10 @@ public final class State {
 
     public Packs packs() {
         return counted().exposure().packs();
+    }
+
+    public SettlementDays settlementDays() {
+        return counted().exposure().cash().settlement();
     }
 
     public LookAhead lookAhead() {
@@ -126,6 +137,11 @@ public final class State {
             Exposure exposure = exposure();
             applyFlat(call, command, outcome, exposure.ledger());
             orders.reserveChanged(exposure);
+            if (movesForecasts(outcome) && outcome.kind() == Outcome.Kind.FILL) {
+                backOffice.noteHolding(outcome.fund(0), outcome.security(0));
+            } else if (movesForecasts(outcome)) {
+                backOffice.noteSecurity(outcome.security(0));
+            }
         }
     }
 
@@ -147,7 +163,15 @@ public final class State {
         } else {
             behind = true;
             applyFlat(call, command, outcome, counted().exposure().backlog());
+            if (movesForecasts(outcome)) {
+                forecastsBehind.set(outcome.security(0));
+            }
         }
+    }
+
+    private boolean movesForecasts(Outcome outcome) {
+        return (outcome.kind() == Outcome.Kind.FILL || outcome.kind() == Outcome.Kind.PRICE)
+                && counted().exposure().valuations().isNear(outcome.security(0));
     }
 
     public void applyRetries(Call call, Command command, Outcome outcome) {
@@ -198,18 +222,42 @@ public final class State {
         if (!backOffice.hasWaiting()) {
             return false;
         }
-        if (outcome.kind() == Outcome.Kind.FILL
-                || outcome.kind() == Outcome.Kind.CANCEL
-                || outcome.kind() == Outcome.Kind.CANCEL_AHEAD_OF_FILLS) {
+        if (isVenueReport(outcome)) {
             return backOffice.hasWaiting(orders.fundOf(call.caller, command, outcome));
         }
         return command.kind == Command.Kind.EVENT || command.kind == Command.Kind.LOAD;
     }
 
+    private static boolean isVenueReport(Outcome outcome) {
+        return outcome.kind() == Outcome.Kind.FILL
+                || outcome.kind() == Outcome.Kind.CANCEL
+                || outcome.kind() == Outcome.Kind.CANCEL_AHEAD_OF_FILLS
+                || outcome.kind() == Outcome.Kind.AMENDMENT_SETTLED;
+    }
+
+    /** Says the same, but after a fill, a cancel or the venue's word on an amendment only if the running totals show that a payment may go. */
+    public boolean isWorthRetrying(Call call, Command command, Outcome outcome) {
+        if (!hasFundsToRetry(call, command, outcome)) {
+            return false;
+        }
+        boolean fill = outcome.kind() == Outcome.Kind.FILL;
+        return !isVenueReport(outcome)
+                || backOffice.mayRelease(
+                        orders.fundOf(call.caller, command, outcome),
+                        (fill ? command.fill.order : command.reference).id.hash(),
+                        fill ? command.fill.security.hash() : 0);
+    }
+
     void open(Exposure exposure) {
+        open(exposure, false);
+    }
+
+    /** Says too whether the dates, and the numbers of funds and securities, are those of the totals before. */
+    void open(Exposure exposure, boolean sameDays) {
         controls.rebind(exposure);
         prices.bind(exposure);
         counted = new Counted(exposure, new OrderApplier(exposure, controls, orders), new LookAhead(exposure, orders));
+        backOffice.open(exposure, sameDays);
     }
 
     /** Returns a state with this one's book and packs, and none of its orders, controls or breaches. */
@@ -264,7 +312,7 @@ public final class State {
             exposure.ledger().pushes().read(in);
             state.controls.read(in);
             state.register.read(in);
-            state.backOffice.read(in, book);
+            state.backOffice.read(in, exposure, version);
             if (version == 1) {
                 state.prices.assumePriced(book);
                 if (!state.orders.dayHasFills()) {

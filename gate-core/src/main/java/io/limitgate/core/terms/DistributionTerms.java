@@ -11,18 +11,20 @@ public record DistributionTerms(
         Optional<BigDecimal> leastShare,
         Optional<BigDecimal> par,
         Optional<Integer> perYear,
-        Optional<Integer> withinDays) {
+        Optional<Integer> withinDays,
+        boolean cashOnly) {
     static final DistributionTerms NONE =
-            new DistributionTerms("", Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+            new DistributionTerms("", Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), false);
 
     static DistributionTerms read(Node node) {
-        Node.Mapping terms = Values.keys(node, "least_share", "par", "per_year", "within_days");
+        Node.Mapping terms = Values.keys(node, "least_share", "par", "per_year", "within_days", "cash_only");
         return new DistributionTerms(
                 Values.clause(terms),
                 Values.optional(terms, "least_share", Values::percent),
                 Values.optional(terms, "par", DistributionTerms::par),
                 Values.optional(terms, "per_year", Values::count),
-                Values.optional(terms, "within_days", Values::count));
+                Values.optional(terms, "within_days", Values::count),
+                terms.read("cash_only", Node::flag, false));
     }
 
     private static BigDecimal par(Node node) {

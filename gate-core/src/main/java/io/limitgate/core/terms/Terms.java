@@ -32,7 +32,9 @@ public final class Terms {
             "unit_nav",
             NavTerms::read,
             "performance_fee",
-            PerformanceTerms::read);
+            PerformanceTerms::read,
+            "side_pocket",
+            SidePocketTerms::read);
 
     private final Map<String, Purpose> purposes = new TreeMap<>(Map.of(
             Names.of(Purpose.REDEMPTION), Purpose.REDEMPTION, Names.of(Purpose.DISTRIBUTION), Purpose.DISTRIBUTION));
@@ -124,5 +126,10 @@ public final class Terms {
 
     public Optional<PerformanceTerms> performanceFee() {
         return group(PerformanceTerms.class);
+    }
+
+    /** Returns the name of the list that holds the side pocket, where the agreement provides for one. */
+    public Optional<String> sidePocketList() {
+        return group(SidePocketTerms.class).map(SidePocketTerms::list);
     }
 }

@@ -30,13 +30,21 @@ public final class Rows {
     private final Classes classes;
     private final int[] directory;
 
-    /** These figures of a fund's working orders in one security share the table of what is available. */
+    /** These figures of one fund in one security share the table of what is available. */
     public enum Tally {
         BID_UNITS,
         BID_AMOUNT,
         /** This and the next are nodes of the tree of limit prices. */
         BUYING_PRICES,
-        SELLING_PRICES
+        SELLING_PRICES,
+        /** This is the cash of the working orders that repay a debt, and the next what payments have set aside for it. */
+        REPAYING,
+        PREPAID,
+        /** These say what the holding brings or costs up to today, and up to each of the next three trading days. */
+        DUE_TODAY,
+        DUE_IN_ONE_DAY,
+        DUE_IN_TWO_DAYS,
+        DUE_IN_THREE_DAYS
     }
 
     public Rows(TotalsTable totals, Classes classes, int funds) {

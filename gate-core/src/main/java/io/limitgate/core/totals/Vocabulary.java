@@ -2,6 +2,7 @@ package io.limitgate.core.totals;
 
 import io.limitgate.core.conditions.Condition;
 import io.limitgate.core.conditions.Facet;
+import io.limitgate.core.conditions.HoldingTests;
 import io.limitgate.core.rules.Basis;
 import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Rule;
@@ -21,7 +22,13 @@ public final class Vocabulary {
     private final Set<String> countedLists = new TreeSet<>();
     private final Set<String> weights = new LinkedHashSet<>();
 
-    public Vocabulary(Collection<Rule> rules) {
+    /** Also takes tests of lists that decide where a holding counts, whether or not a rule has them. */
+    public Vocabulary(Collection<Rule> rules, Collection<HoldingTests.InList> counted) {
+        for (HoldingTests.InList leaf : counted) {
+            leaves.computeIfAbsent(leaf.facet(), facet -> new LinkedHashSet<>()).add(leaf);
+            lists.add(leaf.list());
+            countedLists.add(leaf.list());
+        }
         for (Rule rule : rules) {
             rule.conditions().flatMap(Condition::leaves).forEach(leaf -> {
                 leaves.computeIfAbsent(leaf.facet(), facet -> new LinkedHashSet<>())

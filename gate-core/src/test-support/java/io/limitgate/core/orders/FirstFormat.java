@@ -1,18 +1,27 @@
 package io.limitgate.core.orders;
 
 import io.limitgate.core.Engine;
+import io.limitgate.core.accounting.FundAccounts;
+import io.limitgate.core.accounting.FundView;
 import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Findings;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.breaches.Register;
+import io.limitgate.core.cash.Obligation;
 import io.limitgate.core.controls.Controls;
 import io.limitgate.core.exposure.Pushes;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Stored;
+import io.limitgate.core.payments.Payment;
+import io.limitgate.core.payments.Treasury;
 import io.limitgate.core.requests.OrderTerms;
+import io.limitgate.core.settlement.Dealings;
+import io.limitgate.core.settlement.Flow;
+import io.limitgate.core.settlement.TradeFlows;
 import io.limitgate.core.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -29,8 +38,10 @@ public final class FirstFormat {
                 "holdings " + digest(book, Book::writeHoldings),
                 "pushes " + digest(engine.exposure().ledger().pushes(), Pushes::write),
                 "controls " + digest(state.controls(), Controls::write),
-                "register " + digest(state.register(), Register::write),
-                "back office " + digest(state.backOffice(), (office, out) -> office.write(out, book))));
+                "register " + digest(state.register(), Register::write)));
+        book.funds()
+                .forEach(fund -> describe(
+                        FundView.of(engine.exposure(), fund), state.backOffice().treasury(fund), lines));
         DayRecords records = engine.orders().records;
         records.forEach(record -> lines.add(describe(records, record)));
         for (int slot = 0; slot < engine.orders().workingCount(); slot++) {
@@ -56,6 +67,36 @@ public final class FirstFormat {
                             : ""));
         }
         return lines;
+    }
+
+    /** That format has sums of trades where the journal has each fill, and does not say which a payment settles. */
+    @SuppressWarnings("deprecation")
+    private static void describe(FundView fund, Treasury treasury, List<String> lines) {
+        lines.add(List.of(
+                        fund.code(),
+                        digest(treasury.accounts(), FundAccounts::write),
+                        digest(treasury.dealings(), Dealings::write),
+                        new TradeFlows(treasury.ledger()).all(fund),
+                        treasury.ledger().all().stream()
+                                .filter(each -> !each.kind().isTrade())
+                                .sorted(Comparator.comparingInt(Obligation::date))
+                                .map(Flow::of)
+                                .toList())
+                .toString());
+        for (Payment payment : treasury.payments()) {
+            lines.add(Arrays.asList(
+                            payment.owner,
+                            payment.id,
+                            payment.instruction,
+                            payment.state,
+                            payment.received,
+                            payment.late,
+                            payment.reserved(),
+                            payment.owed,
+                            payment.changedOn,
+                            payment.objection)
+                    .toString());
+        }
     }
 
     private static String describe(DayRecords records, int record) {

@@ -107,6 +107,9 @@ class PaymentTest {
     })
     void anInstructionIsLateOnlyAfterItsCutOff(String pack, String purpose, String payBy, LocalTime cutOff) {
         TestGate gate = PayingBook.of(pack).open();
+        if (purpose.equals("t0_settlement")) {
+            gate.traded("A buy 10 GOV-1Y");
+        }
         for (int seconds = 0; seconds <= 1; seconds++) {
             String time = " time=2026-09-22T" + cutOff.plusSeconds(seconds);
             JsonNode answer = gate.send(payment(
@@ -124,7 +127,7 @@ class PaymentTest {
         String monday = "amount=1 purpose=audit_fee value_date=2026-09-21 pay_by=10:00 time=2026-09-18T";
         assertThat(gate.send(payment(gate, "1", monday + "16:00")).path("late").asBoolean())
                 .isFalse();
-        assertThat(TestGate.warnings(gate.send(payment(gate, "2", monday + "16:01"))))
+        assertThat(TestGate.warnings(gate.send(payment(gate, "2", monday + "16:01 amount=2"))))
                 .containsExactly("payment-cut-off");
         TestGate qdii = PayingBook.of("qdii-bond").open();
         assertThat(qdii.send(payment(qdii, "1", "amount=1 purpose=audit_fee time=2026-09-22T23:00"))
@@ -165,7 +168,7 @@ class PaymentTest {
         assertThat(pay(gate, "2", "purpose=redemption amount=10000")).isEqualTo("hold payment-cash");
         assertThat(pay(gate, "3", "purpose=redemption amount=5")).isEqualTo("hold payment-cash");
         gate.does("withdraw_payment payment=3");
-        assertThat(gate.outcome("withdraw_payment payment=1")).contains("only one that is waiting");
+        assertThat(gate.outcome("confirm_payment payment=2")).contains("only one that is accepted");
         gate.close();
         assertThat(List.of(state(gate, "2"), state(gate, "3"))).containsExactly("accepted", "withdrawn");
         assertThat(gate.outcome("confirm_payment payment=2")).isEqualTo("ok");
@@ -191,7 +194,8 @@ class PaymentTest {
                 "order id=o fund=A security=MTN side=buy quantity=9000000 price=100",
                 "fill id=f order=o quantity=9000000 price=100");
         assertThat(pay(gate, "1", "purpose=trade_settlement amount=900000000")).isEqualTo("accept");
-        assertThat(pay(gate, "2", "purpose=trade_settlement amount=900000000")).isEqualTo("hold payment-cash");
+        assertThat(pay(gate, "2", "purpose=trade_settlement amount=900000000"))
+                .isEqualTo("hold payment-backing payment-cash");
         gate.close();
         assertThat(balance(gate, "cash")).isEqualTo("100000000.00");
     }

@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
         header = "Load packs, tables or a new morning book into a running gate.",
         description = {
             "All of it loads, or none, and working orders stay reserved.",
-            "A folder with a book.yaml replaces the book. Otherwise lists and open_periods replace their tables, and the rows of any other table are added or changed."
+            "A folder with a book.yaml replaces the book. Otherwise lists, open_periods and cash_flows replace their tables, and the rows of any other table are added or changed."
         },
         footer = "%nExamples:%n  gate load books/2026-09-23%n  gate load my-packs/flexible-mixed.yaml lists.csv")
 final class LoadCommand extends GateCommand {

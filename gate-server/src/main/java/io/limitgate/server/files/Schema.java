@@ -28,6 +28,7 @@ public record Schema(String name, List<String> columns, List<String> required, b
                     of("open_periods", "fund! from! to!"),
                     of("senders", "sender! fund! purposes max_amount from to confirmed"),
                     of("classes", "fund! class! units! net_assets currency").keepingOthers(),
+                    of("cash_flows", "security! date! per_unit!"),
                     of("calendar", "date!"))
             .collect(Collectors.toMap(Schema::name, schema -> schema));
 

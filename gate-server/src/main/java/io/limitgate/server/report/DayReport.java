@@ -113,10 +113,30 @@ public final class DayReport {
                 .flatMap(JsonNode::valueStream)
                 .distinct()
                 .forEach(limit -> book.add(Page.LIMITS, limit));
-        ask("payments", Map.of()).path("payments").forEach(payment -> book.add(Page.PAYMENTS, payment));
-        ask("ladder", Map.of())
-                .path("ladders")
-                .forEach(ladder -> ladder.path("days").forEach(step -> book.add(Page.LADDER, step, ladder)));
+        replayer.machine()
+                .engine()
+                .book()
+                .funds()
+                .forEach(fund -> addCash(fund.code().toString()));
+    }
+
+    private void addCash(String fund) {
+        for (JsonNode payment : ask("payments", Map.of("fund", fund)).path("payments")) {
+            book.add(Page.PAYMENTS, payment);
+            for (JsonNode claim : payment.path("settles")) {
+                Report names = new Report()
+                        .with("payment", payment.path("id").asText())
+                        .with("settles", claim.path("id").asText());
+                book.add(Page.SETTLED, Json.tree(names), claim, payment);
+            }
+        }
+        for (JsonNode ladder :
+                ask("ladder", Map.of("fund", fund, "detail", "true")).path("ladders")) {
+            for (JsonNode step : ladder.path("days")) {
+                book.add(Page.LADDER, step, ladder);
+                step.path("obligations").forEach(obligation -> book.add(Page.OBLIGATIONS, obligation, step, ladder));
+            }
+        }
     }
 
     private void note(JournalRecord record) {

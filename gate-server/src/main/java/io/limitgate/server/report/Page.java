@@ -62,7 +62,8 @@ enum Page {
             "group",
             "mode",
             "until",
-            "reason"),
+            "reason",
+            "payment"),
     BREACHES(
             "Breaches 违规",
             "holder",
@@ -92,7 +93,8 @@ enum Page {
             "value_date",
             "state",
             "late",
-            "short_by"),
+            "short_by",
+            "unbacked"),
     LADDER(
             "Cash ladder 资金头寸",
             "fund",
@@ -104,7 +106,31 @@ enum Page {
             "shortfall",
             "meet_by",
             "collateral"),
-    REVIEWS("NAV review 净值复核", "fund", "class", "date", "unit_nav", "manager_unit_nav", "deviation", "level");
+    REVIEWS("NAV review 净值复核", "fund", "class", "date", "unit_nav", "manager_unit_nav", "deviation", "level"),
+    OBLIGATIONS(
+            "Obligations 应收应付明细",
+            "fund",
+            "currency",
+            "date",
+            "kind",
+            "id",
+            "order",
+            "security",
+            "purpose",
+            "state",
+            "count",
+            "amount"),
+    SETTLED(
+            "Settled 划款对应明细",
+            "fund",
+            "payment",
+            "state",
+            "value_date",
+            "currency",
+            "kind",
+            "settles",
+            "count",
+            "amount");
 
     private final String title;
     private final String fields;

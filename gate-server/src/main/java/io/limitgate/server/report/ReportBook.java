@@ -32,6 +32,7 @@ final class ReportBook implements AutoCloseable {
             "held_top",
             "held_bottom",
             "short_by",
+            "unbacked",
             "in",
             "out",
             "balance",

@@ -33,15 +33,23 @@ public final class BookImport {
 
     public void add(String fund, ValuationSheet sheet) {
         BigDecimal offsets = BigDecimal.ZERO;
+        BigDecimal futures = BigDecimal.ZERO;
+        boolean settlesFutures = sheet.lines().stream().anyMatch(Chart::settlesFutures);
         for (Line line : sheet.lines()) {
             Chart.Instrument instrument = Chart.instrument(fund, line);
             Map<String, String> security = instrument == null ? null : securities.describe(instrument, line);
             BigDecimal booked = security == null ? addMoney(fund, line) : addHolding(fund, line, security);
             BigDecimal rest = line.signedValue().subtract(booked);
             String what = fund + ": " + sheet.source() + ":" + line.row() + " " + line.code() + " " + line.name();
-            if (line.isDerivative()) {
+            if (Chart.settlesFutures(line)) {
+                futures = futures.add(rest);
+            } else if (line.isDerivative()) {
                 // Contracts stand beside rows that offset them, and only what is left of both is in NAV.
-                offsets = offsets.add(rest);
+                if (settlesFutures && line.mentions("期货")) {
+                    futures = futures.add(rest);
+                } else {
+                    offsets = offsets.add(rest);
+                }
                 if (security == null && line.quantity() != null && !line.isOffset() && !line.isGain()) {
                     notes.add(what + " is a derivative that was not recognised, so no limit sees it");
                 }
@@ -58,6 +66,11 @@ public final class BookImport {
                 notes.add(what + " is locked until a date that the sheet does not show; " + LOCKED_UNTIL_TOLD
                         + " stands for it");
             }
+        }
+        if (futures.signum() != 0) {
+            balances.merge(List.of(fund, Names.of(Account.FUTURES_ACCOUNT), "CNY"), futures, BigDecimal::add);
+            notes.add(fund + ": futures (3102) and their settlement (3003) do not cancel; " + futures.toPlainString()
+                    + " is carried in " + Names.of(Account.FUTURES_ACCOUNT));
         }
         if (offsets.signum() != 0) {
             notes.add(fund + ": derivatives (3102) do not net to zero; " + carry(fund, offsets));

@@ -200,12 +200,25 @@ final class Chart {
                         : line.mentions("券商|证券公司|证券资金") ? Account.CASH : Account.MARGIN;
             case "1203", "1204" -> Account.OTHER_ASSETS;
             case "1207" -> Account.SUBSCRIPTION_RECEIVABLE;
-            case "3003" -> line.value().signum() < 0 ? Account.PAYABLE : Account.OTHER_ASSETS;
+            case "3003" -> settlesFutures(line) ? null : unsettled(line);
             default ->
                 line.code().startsWith("22") || (line.code().startsWith("2") && line.mentions("应付|应交|预提"))
                         ? Account.PAYABLE
                         : null;
         };
+    }
+
+    /** Money that was paid for an offering has left the bank, and does not come back as a sale's proceeds do. */
+    private static Account unsettled(Line line) {
+        if (line.value().signum() < 0) {
+            return Account.TRADES_PAYABLE;
+        }
+        return line.mentions("申购款") ? Account.OTHER_ASSETS : Account.TRADES_RECEIVABLE;
+    }
+
+    /** Whether it is the settlement of futures, which mirrors their gain among the derivatives. */
+    static boolean settlesFutures(Line line) {
+        return line.account().equals("3003") && line.mentions("期货");
     }
 
     static boolean isLocked(Line line) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.InstanceOfAssertFactories.list;
 import com.sun.net.httpserver.HttpServer;
 import io.limitgate.client.ClientOptions;
 import io.limitgate.client.GateClient;
+import io.limitgate.core.support.PayingBook;
 import io.limitgate.core.support.TestBook;
 import io.limitgate.server.GateServer;
 import io.limitgate.server.ServerOptions;
@@ -242,6 +243,19 @@ class ConsoleTest {
                 .shows("#live", "Withdrawn")
                 .lacks(".withdraw");
         assertThat(gate.send("payments").at("/payments/0/state").asText()).isEqualTo("withdrawn");
+    }
+
+    @Test
+    void theCashPageOpensAFundDownToItsObligationsAndThePaymentsThatSettleThem() throws IOException {
+        serve(PayingBook.of("common").writeTo(folder.resolve("book")), Credentials.none(), "");
+        gate.does(
+                "fill id=<b>X1 fund=A security=S1 side=buy quantity=1000 price=10",
+                "fill id=X2 fund=A security=RREPO side=lend quantity=7000 price=2",
+                "payment id=P1 fund=A sender=clerk purpose=trade_settlement amount=10000 value_date=2026-09-24 payer_account=OWN payee_account=BROKER");
+
+        open().go("cash").shows("#live", "Trade <b>X1 10,000.00").lacks("#live td span b");
+        browser.click("a.obligations")
+                .shows("#live", "Obligations", "X2", "-7,000.00 CNY", "Maturity", "RREPO", "-10,000.00 CNY");
     }
 
     @Test

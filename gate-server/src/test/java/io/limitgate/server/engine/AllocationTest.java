@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import io.limitgate.client.Request;
+import io.limitgate.core.support.PayingBook;
 import io.limitgate.core.support.RandomDay;
 import io.limitgate.core.support.TestBook;
 import io.limitgate.core.support.TestGate;
@@ -47,8 +48,27 @@ class AllocationTest {
                 .fund("HOUSE", "flexible-mixed;house")
                 .cash(100_000_000)
                 .holds("S9", 1_000)
-                .rows("lists", ",related_parties,C3", "BOND,counterparties,BANK-GOOD,DVP", ",restricted,C5")
+                .rows(
+                        "lists",
+                        ",related_parties,C3",
+                        "BOND,counterparties,BANK-GOOD,DVP",
+                        ",restricted,C5",
+                        "BOND,side_pocket,THIN")
+                .column("funds", "bank_account", "OWN")
+                .rows("senders", "fund,sender", "MIXED,clerk")
+                .rows("cash_flows", "security,date,per_unit", "GOV-1Y,2026-09-23,2")
                 .bundle());
+        gate.does("order id=ahead fund=MIXED security=GOV-1Y side=buy quantity=20000 price=100");
+        // One payment goes ahead of its fills, and the others wait for a trade and for cash.
+        assertThat(Stream.of(
+                                "purpose=t0_settlement amount=2000000",
+                                "purpose=deposit amount=90000000",
+                                "purpose=trade_settlement amount=900000000",
+                                "purpose=margin_transfer amount=900000000",
+                                "purpose=redemption amount=900000000")
+                        .map(fields -> PayingBook.pay(gate, "p" + fields.hashCode(), "fund=MIXED " + fields)
+                                .split(" ", -1)[0]))
+                .containsExactly("accept", "hold", "hold", "hold", "hold");
         RandomDay day = new RandomDay(7, gate);
         List<String> trades = Stream.generate(() -> gate.fields(
                         day.sized(day.priced(day.trade(day.pick(gate.book().funds()))))))
@@ -88,6 +108,12 @@ class AllocationTest {
                             "fill id=late" + id + " order=s" + id + " quantity=50 price=10",
                             "order id=h" + id + " fund=HOUSE security=S9 side=buy quantity=100 price=9." + i,
                             "what_if fund=HOUSE security=S9 side=sell quantity=100 price=9.5",
+                            "fill id=p" + id + " order=ahead quantity=10 price=100",
+                            "price security=GOV-1Y price=100.0" + i % 2,
+                            "order id=r" + id + " fund=ACCOUNT security=GC028 side=lend quantity=10 price=2",
+                            "fill id=r" + id + " order=r" + id + " quantity=10 price=2",
+                            "order id=t" + id + " fund=BOND security=THIN side=sell quantity=100 price=10",
+                            "fill id=t" + id + " order=t" + id + " quantity=100 price=10",
                             "price security=S1 price=10.0" + i % 2)
                     .forEach(event -> requests.add(WireGate.request(event)));
             requests.add(new EventRequests(null)

@@ -79,7 +79,7 @@ class RecordedOutcomesTest {
         Set<String> applied = new TreeSet<>();
         try (JournaledGate gate = new JournaledGate(folder(), EveryKind.book().bundle(), client);
                 Replayer follower = refusingFollower()) {
-            for (int i = 0; i < 700; i++) {
+            for (int i = 0; i < 700 || (i < 2_000 && !applied.contains("close_day")); i++) {
                 TestEvent event = events.next();
                 adviser.send(event);
                 if (!TestGate.outcome(gate.send(event)).startsWith("error")) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.input.Names;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.events.Event;
 import io.limitgate.server.events.EventRequests;
 import io.limitgate.server.events.RecordEvents;
@@ -44,14 +45,15 @@ class ReleasedFoldersTest {
             "14aea5d/orders",
             "1 ok error, 68 reject accept, 132 accept reject",
             "14aea5d/payments",
-            "1 ok error",
+            "1 ok error, 19 error ok, 34 accept hold, 56 ok error, 57 accept reject",
             "14aea5d/untidy",
             """
             1 ok error, 5 reject accept, 23 accept reject, 39 accept reject, 41 reject accept, 42 reject accept, \
             43 reject accept, 44 accept reject, 45 ok error, 47 error ok, 48 ok error, 49 error ok, 50 ok error, \
             62 ok error, 64 ok error, 65 ok error, 69 ok error, 70 ok error, 79 ok error, 88 accept reject, \
             104 accept reject, 109 accept reject, 120 accept reject, 122 reject accept, 123 reject accept, \
-            124 reject accept, 125 accept reject, 126 ok error, 128 error ok, 129 ok error, 130 error ok, 131 ok error""");
+            124 reject accept, 125 accept reject, 126 ok error, 128 error ok, 129 ok error, 130 error ok, 131 ok error, \
+            135 accept hold""");
 
     @TempDir
     Path data;
@@ -189,6 +191,27 @@ class ReleasedFoldersTest {
             gate.does("bust id=b fill=" + fill.get("id") + " owner=" + sender);
             assertThat(gate.send("book")).isNotEqualTo(before);
         }
+    }
+
+    @Test
+    void thePaymentsThatTheReleaseAcceptedCanBeWithdrawnOrPaidAndItsTradesAreNotPaidTwice() throws IOException {
+        ReleaseFixtures.unpack("14aea5d/payments", data, true);
+        try (Served gate = Served.on(data)) {
+            JsonNode twin = gate.send(
+                    "payment id=twin fund=MIX purpose=trade_settlement amount=400000 value_date=2026-09-29 sender=clerk payer_account=OWN payee_account=THEIRS");
+            assertThat(TestGate.outcome(twin)).isEqualTo("hold payment-backing");
+            gate.does("withdraw_payment payment=z1 owner=pay");
+            assertThat(gate.send("payments fund=MIX")
+                            .path("payments")
+                            .valueStream()
+                            .filter(payment -> payment.path("id").asText().equals("twin"))
+                            .map(payment -> payment.path("state").asText()))
+                    .containsExactly("accepted");
+            gate.does("close_day", "close_day", "close_day");
+            assertThat(gate.send("book fund=MIX").path("balances").findValuesAsText("account"))
+                    .doesNotContain("accepted_payments");
+        }
+        assertVerifiesAndReplays("14aea5d/payments");
     }
 
     @Test

@@ -62,7 +62,24 @@ class ImportTest {
                 """, "510.00");
         assertThat(imports.rows("balances"))
                 .containsExactly(
-                        "A,margin,CNY,30.00", "A,cash,CNY,500.00", "A,other_assets,CNY,80.00", "A,payable,CNY,100.00");
+                        "A,margin,CNY,30.00",
+                        "A,cash,CNY,500.00",
+                        "A,trades_receivable,CNY,80.00",
+                        "A,trades_payable,CNY,100.00");
+    }
+
+    @Test
+    void moneyPaidForAnOfferingAndTheSettlementOfFuturesAreNoUnsettledTrades() throws IOException {
+        assertThat(report("""
+                1002|银行存款|||1000
+                3003|证券清算款|||45
+                300301|新股申购款|||70
+                300302|期货暂收款|||-25
+                3102|衍生工具|||30
+                310201|股指期货公允价值|||30
+                """, "1075.00")).contains("do not cancel; 5.00 is carried in futures_account");
+        assertThat(imports.rows("balances"))
+                .containsExactly("A,cash,CNY,1000.00", "A,other_assets,CNY,70.00", "A,futures_account,CNY,5.00");
     }
 
     @Test
