@@ -37,6 +37,7 @@ import org.agrona.IoUtil;
 final class EngineScenarios {
 
     private static final int EVENTS_PER_ROUND = 1_000_000;
+    private static final int EVENTS_BEFORE_CLOSE = 200_000;
     private static final int ROUNDS = 4;
     private static final int SESSION = 1;
 
@@ -135,12 +136,20 @@ final class EngineScenarios {
         results.put(
                 "bytes_per_position",
                 (double) (heapOf(2) - heapOf(1)) / (SampleBook.FUNDS * SampleBook.POSITIONS_PER_FUND));
+        double[] usual = closeMillis(EVENTS_BEFORE_CLOSE);
+        results.put("close_first_ms", usual[0]);
+        results.put("close_ms", Results.median(usual));
+        results.put("close_at_10x_obligations", Results.median(closeMillis(10 * EVENTS_BEFORE_CLOSE)) / Results.median(usual));
+    }
+
+    /** Times five closes. An eighth of the events before each are fills, and each fill is an obligation. */
+    private static double[] closeMillis(int eventsPerDay) {
         LocalGate gate = new LocalGate(SampleBook.usual());
         Request request = new Request();
         double[] millis = new double[5];
         for (int day = 0; day < millis.length; day++) {
-            Traffic traffic = new Traffic(gate.machine().engine().book(), Traffic.Mix.USUAL, day, "ORD-");
-            for (int i = 0; i < 200_000; i++) {
+            Traffic traffic = new Traffic(gate.machine().engine().book(), Traffic.Mix.USUAL, day, "ORD-" + day + "-");
+            for (int i = 0; i < eventsPerDay; i++) {
                 traffic.next(request);
                 gate.call(request);
             }
@@ -148,8 +157,7 @@ final class EngineScenarios {
             gate.call(request.event("close_day", Map.of()));
             millis[day] = Results.secondsSince(start) * 1e3;
         }
-        results.put("close_first_ms", millis[0]);
-        results.put("close_ms", Results.median(millis));
+        return millis;
     }
 
     private static long heapOf(int scale) {

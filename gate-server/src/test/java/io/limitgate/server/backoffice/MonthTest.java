@@ -124,10 +124,10 @@ class MonthTest {
         assertThat(Commands.run("verify", "--data", data).status()).isZero();
     }
 
-    @Test
-    void theDaysReportHasEverySheetAndNoFormula() throws IOException {
-        Path file = folder.resolve("report.xlsx");
-        Commands.Run run = Commands.run("report", "--data", data, "--day", "2026-09-22", "--out", file);
+    /** Returns the cells of each sheet, by the first word of its name. */
+    private static Map<String, List<String>> report(String day) throws IOException {
+        Path file = folder.resolve(day + ".xlsx");
+        Commands.Run run = Commands.run("report", "--data", data, "--day", day, "--out", file);
         assertThat(run.status()).as(run.err()).isZero();
         Map<String, List<String>> sheets = new LinkedHashMap<>();
         try (Workbook workbook = WorkbookFactory.create(file.toFile(), null, true)) {
@@ -141,14 +141,22 @@ class MonthTest {
                 }
             });
         }
+        return sheets;
+    }
+
+    @Test
+    void theDaysReportHasEverySheetAndNoFormula() throws IOException {
+        Map<String, List<String>> sheets = report("2026-09-22");
         assertThat(sheets.get("Limits")).contains("single-issuer", "C2", "11.11%");
         assertThat(sheets.get("Rejections")).contains("=1+1", "single-issuer");
         assertThat(sheets.get("Approvals")).contains("@SUM(A1)");
         assertThat(sheets.get("Breaches")).contains("passive", "2026-10-14");
         assertThat(sheets.get("Payments")).contains("waiting");
         assertThat(sheets.get("Cash")).contains("2026-09-23");
+        assertThat(sheets.get("Obligations")).contains("e2", "S1", "d", "redemption", "maturity");
+        assertThat(report("2026-09-23").get("Settled")).contains("r", "d", "accepted");
         assertThat(sheets.get("NAV")).contains("1.029", "1.032", "report");
-        assertThat(Commands.run("report", "--data", data, "--day", "2026-10-01", "--out", file)
+        assertThat(Commands.run("report", "--data", data, "--day", "2026-10-01", "--out", folder.resolve("none.xlsx"))
                         .err())
                 .contains("no trading day 2026-10-01");
     }

@@ -1,5 +1,7 @@
 package io.limitgate.server.events;
 
+import io.limitgate.core.support.PayingBook;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -86,8 +88,24 @@ class DeskEventsTest {
         assertThat(answers.get(9).path("unreported").asText()).isEqualTo("300");
     }
 
-    @ParameterizedTest
-    @ValueSource(
+    @Test
+    void aTableTakesWhatAPaymentSettlesAndItsApproval() throws IOException {
+        Path book = PayingBook.of("flexible-mixed").writeTo(folder.resolve("paying"));
+        Path events = Files.writeString(folder.resolve("payments.csv"), """
+                type,id,order,payment,fund,security,side,quantity,price,purpose,amount,value_date,sender,payer_account,payee_account,settles,by,reason
+                order,1,,,A,S1,buy,1000,10,,,,,,,,
+                fill,f,1,,,,,1000,10,,,,,,,,
+                payment,p,,,A,,,,,trade_settlement,10000,2026-09-22,clerk,OWN,THEIRS,g,
+                payment,p,,,A,,,,,trade_settlement,10000,2026-09-22,clerk,OWN,THEIRS,f,
+                payment,q,,,A,,,,,trade_settlement,7000,2026-09-22,clerk,OWN,THEIRS,,
+                approve,,,q,,,,,,,,,,,,,boss,seen
+                """);
+        assertThat(Commands.run("check", "--book", book, "--json", events).json())
+                .map(answer -> answer.path("result").asText())
+                .containsExactly("accept", "ok", "error", "accept", "hold", "accept");
+    }
+
+    @ParameterizedTest @ValueSource(
             strings = {
                 "{'type':'cancel','order':'1','filled':'NaN'}",
                 "{'type':'fill','id':'f','order':'1','quantity':1,'price':1,'fee':'N/A'}",
