@@ -22,15 +22,15 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <agrona.version>2.0.1</agrona.version>
+    <agrona.version>2.2.4</agrona.version>
     <chronicle.version>2026.15</chronicle.version>
     <slf4j.version>2.0.20</slf4j.version>
     <jmh.version>1.37</jmh.version>
     <sbe.version>1.34.1</sbe.version>
     <test.support>${project.basedir}/../gate-core/src/test-support</test.support>
-    <!-- What Chronicle and Agrona need from the JDK: as manifest entries, and as flags for tests. -->
-    <jdk.opens>java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.util java.base/sun.nio.ch java.base/jdk.internal.misc java.base/jdk.internal.ref</jdk.opens>
-    <jdk.opens.flags>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED</jdk.opens.flags>
+    <!-- What Chronicle, Agrona and Aeron need from the JDK: as manifest entries, and as flags for tests. -->
+    <jdk.opens>java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.util java.base/java.util.zip java.base/sun.nio.ch java.base/jdk.internal.misc java.base/jdk.internal.ref</jdk.opens>
+    <jdk.opens.flags>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.zip=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED</jdk.opens.flags>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -Xep:EnumOrdinal:OFF -Xep:InlineMeSuggester:OFF -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</errorprone.flags>
   </properties>
 
@@ -111,7 +111,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${jdk.opens.flags} -Dfile.encoding=UTF-8</argLine>
+            <argLine>${jdk.opens.flags} --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -Dfile.encoding=UTF-8</argLine>
             <environmentVariables>
               <GATE_CONFIG>${project.basedir}/../config</GATE_CONFIG>
             </environmentVariables>

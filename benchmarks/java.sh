@@ -5,10 +5,10 @@ export GATE_CONFIG=${GATE_CONFIG:-$root/config}
 
 run_java() {
   # The flags of gate serve, and what the jar's manifest opens.
-  local flags=(-XX:-UsePerfData -Dfile.encoding=UTF-8) package
+  local flags=(-XX:-UsePerfData -Dfile.encoding=UTF-8 -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED) package
   [[ ${GATE_JAVA_OPTS:-} == *-XX:+Use*GC* ]] || flags+=(-XX:+UseZGC)
   [ ! -e /sys/kernel/mm/transparent_hugepage/shmem_enabled ] || flags+=(-XX:+UseTransparentHugePages)
-  for package in java.lang java.lang.reflect java.io java.util java.nio sun.nio.ch jdk.internal.misc jdk.internal.ref; do
+  for package in java.lang java.lang.reflect java.io java.util java.util.zip java.nio sun.nio.ch jdk.internal.misc jdk.internal.ref; do
     flags+=("--add-opens=java.base/$package=ALL-UNNAMED")
   done
   # shellcheck disable=SC2086 # The user's flags are meant to split.

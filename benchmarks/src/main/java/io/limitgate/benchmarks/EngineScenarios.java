@@ -139,7 +139,9 @@ final class EngineScenarios {
         double[] usual = closeMillis(EVENTS_BEFORE_CLOSE);
         results.put("close_first_ms", usual[0]);
         results.put("close_ms", Results.median(usual));
-        results.put("close_at_10x_obligations", Results.median(closeMillis(10 * EVENTS_BEFORE_CLOSE)) / Results.median(usual));
+        results.put(
+                "close_at_10x_obligations",
+                Results.median(closeMillis(10 * EVENTS_BEFORE_CLOSE)) / Results.median(usual));
     }
 
     /** Times five closes. An eighth of the events before each are fills, and each fill is an obligation. */

@@ -31,7 +31,8 @@ public final class AsyncGateClient implements AutoCloseable {
 
     private static final int MAX_UNANSWERED_BYTES = 4 << 20;
     private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
-    private static final long FIRST_SILENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
+    private static final long SHORTEST_LOGON_NANOS = TimeUnit.MILLISECONDS.toNanos(750);
+    private static final long LONGEST_LOGON_NANOS = TimeUnit.SECONDS.toNanos(10);
 
     private final ClientOptions options;
     private final Connector connector;
@@ -47,7 +48,8 @@ public final class AsyncGateClient implements AutoCloseable {
     private long lastRecorded;
 
     private long heartbeatNanos = TimeUnit.SECONDS.toNanos(1);
-    private long silenceNanos = FIRST_SILENCE_NANOS;
+    private long silenceNanos;
+    private int silentLogons;
     private long heardAt;
     private long spokeAt;
     private long retryAt = System.nanoTime();
@@ -116,6 +118,7 @@ public final class AsyncGateClient implements AutoCloseable {
         try {
             if (link == null && now - retryAt >= 0) {
                 heardAt = now;
+                silenceNanos = logonNanos();
                 link = connector.open(sessionId, lastAnswered(), lastRecorded);
             }
             if (link != null) {
@@ -132,6 +135,14 @@ public final class AsyncGateClient implements AutoCloseable {
             drop(describe(lost), now);
         }
         return (int) lastAnswered() - before;
+    }
+
+    /** With other addresses to try, a silent one is left soon. The wait doubles by and by, so that a slow gate is reached too. */
+    private long logonNanos() {
+        int addresses = options.addresses.size();
+        return addresses == 1
+                ? LONGEST_LOGON_NANOS
+                : Math.min(LONGEST_LOGON_NANOS, SHORTEST_LOGON_NANOS << Math.min(silentLogons / addresses, Byte.SIZE));
     }
 
     private void exchange(Link open, AnswerHandler handler, long now) throws IOException {
@@ -152,6 +163,7 @@ public final class AsyncGateClient implements AutoCloseable {
             onMessage(open, offset, handler, now);
         }
         if (link != null && (read < 0 || now - heardAt > silenceNanos)) {
+            silentLogons += loggedOn || read < 0 ? 0 : 1;
             throw new IOException(read < 0 ? "the connection was closed" : "the gate is silent");
         }
     }
@@ -176,6 +188,7 @@ public final class AsyncGateClient implements AutoCloseable {
                 silenceNanos = TimeUnit.MILLISECONDS.toNanos(accepted.silenceMillis());
                 spokeAt = now;
                 loggedOn = true;
+                silentLogons = 0;
                 open.widen();
                 unanswered.queueAll(open);
             }
@@ -222,7 +235,7 @@ public final class AsyncGateClient implements AutoCloseable {
     public void await(long millis) {
         try {
             if (link == null || !link.mayHaveMore()) {
-                connector.await(link, link == null ? Math.min(millis, 5) : millis);
+                connector.await(link, link == null || !loggedOn ? Math.min(millis, 5) : millis);
             }
         } catch (IOException lost) {
             drop(describe(lost), System.nanoTime());

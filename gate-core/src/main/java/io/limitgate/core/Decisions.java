@@ -108,6 +108,7 @@ final class Decisions implements Decider {
                 }
             }
             case "kill_switch" -> changes.add(controls.killSwitch(call.caller, event));
+            case "set_clock" -> changes.add(controls.setClock(call, event, outcome.answer()));
             case "exempt" -> changes.add(controls.exempt(call, event, outcome.answer()));
             case "revoke_exemption" -> changes.add(controls.revoke(call.caller, event));
             default -> {

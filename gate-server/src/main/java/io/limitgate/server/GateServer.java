@@ -7,6 +7,8 @@ import io.limitgate.core.book.Book;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.server.files.BookFiles;
+import io.limitgate.server.health.Health;
+import io.limitgate.server.health.Warning;
 import io.limitgate.server.history.Mirror;
 import io.limitgate.server.history.Recovery;
 import io.limitgate.server.journal.JournalWriter;
@@ -38,6 +40,7 @@ public final class GateServer implements AutoCloseable {
     private final Mirror mirror;
     private final Gateway gateway;
     private final Questions questions;
+    private final Health health = new Health();
 
     /** Makes the sequencer of a data folder that is locked. */
     @FunctionalInterface
@@ -47,6 +50,7 @@ public final class GateServer implements AutoCloseable {
 
     private GateServer(ServerOptions options, Sequencing sequencing, Deque<AutoCloseable> parts) throws IOException {
         this.parts = parts;
+        parts.push(health);
         parts.push(options.data().lockForWriting());
         mirror = new Mirror(options.data());
         parts.push(mirror);
@@ -56,6 +60,10 @@ public final class GateServer implements AutoCloseable {
         gateway = new Gateway(options.listening(), sequencer, questions);
         parts.pop();
         parts.push(gateway);
+        sequencer.addChecksTo(health);
+        health.watch(Warning.ARCHIVE_FAILING, mirror::trouble);
+        health.watch(Warning.SEAL_DAMAGED, mirror::damagedSeals);
+        health.watch(Warning.CLIENTS_UNREADABLE, options.listening().credentials()::trouble);
         gateway.start();
     }
 
@@ -81,12 +89,13 @@ public final class GateServer implements AutoCloseable {
                     + options.data().cluster());
         }
         Machine machine = Recovery.resume(options.data(), options.acceptLoss(), mirror);
-        JournalWriter journal =
-                machine.engine().hasBook() ? open(options, machine.sequence()) : loadFirstBook(options, machine);
+        JournalWriter first = machine.engine().hasBook() ? null : loadFirstBook(options, machine);
         options.preallocateIn(machine.engine());
         if (options.warmUp()) {
             WarmUp.run(machine.engine(), options);
         }
+        // Opened last, so that a start which is killed for its memory leaves no segment.
+        JournalWriter journal = first != null ? first : open(options, machine.sequence());
         return new Pipeline(machine, journal, options.threading(), options.durability(), mirror::archiveThrough);
     }
 
@@ -99,7 +108,7 @@ public final class GateServer implements AutoCloseable {
         Request load = BookFiles.request(options.book().get());
         ExpandableArrayBuffer answer = new ExpandableArrayBuffer();
         machine.apply(
-                TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()),
+                TimeUnit.MILLISECONDS.toNanos(options.disk().clockMillis().getAsLong()),
                 Sessions.GATE,
                 load.buffer(),
                 0,
@@ -139,6 +148,10 @@ public final class GateServer implements AutoCloseable {
 
     public Mirror mirror() {
         return mirror;
+    }
+
+    public Health health() {
+        return health;
     }
 
     public Questions questions() {

@@ -12,6 +12,9 @@ public final class Call {
     /** The journaled clock, in nanoseconds since 1970. */
     public long time;
 
+    /** How far {@link #time} is ahead of the machine's clock, in nanoseconds, as it is once that has stepped back. */
+    public long ahead;
+
     /**
      * Makes the state follow this verdict, while the answer gives today's.
      *

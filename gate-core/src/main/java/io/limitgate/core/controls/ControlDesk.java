@@ -4,6 +4,7 @@ import io.limitgate.core.access.Call;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.answers.Answer;
+import io.limitgate.core.answers.Report;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.exposure.Exposure;
@@ -20,7 +21,7 @@ import io.limitgate.core.rules.Scope;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Decides the events that work a kill switch, or grant or revoke an exemption. */
+/** Decides the events that work a kill switch, set the clock, or grant or revoke an exemption. */
 public final class ControlDesk {
     private static final int MAX_EXEMPTIONS_PER_FUND = 32;
     private static final int MAX_EXEMPTION_DAYS = 366;
@@ -55,6 +56,18 @@ public final class ControlDesk {
         }
         caller.requireActingForAll();
         return new SwitchChange(SwitchChange.WHOLE_GATE, position);
+    }
+
+    public ClockChange setClock(Call call, Fields event, Answer answer) {
+        call.caller.require(Role.OPERATOR);
+        call.caller.requireActingForAll();
+        event.allowOnly("id", "reason", "by");
+        reason(event);
+        call.caller.person(event);
+        event.refuseIfFaulty();
+        long time = call.time - call.ahead;
+        answer.report(new Report().with("from", Dates.formatTime(call.time)).with("to", Dates.formatTime(time)));
+        return new ClockChange(time);
     }
 
     /** An exemption with an id that the fund already has takes its place. */

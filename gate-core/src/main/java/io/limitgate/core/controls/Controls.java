@@ -136,6 +136,10 @@ public final class Controls {
         }
     }
 
+    public void apply(ClockChange change) {
+        byCode.values().forEach(fund -> fund.times.pullBackTo(change.time()));
+    }
+
     public void write(DataOutput out) throws IOException {
         gate.write(out);
         Stored.writeMap(out, byCode, OfFund::write);

@@ -33,6 +33,11 @@ public final class OrderTimes {
         return IntStream.range(0, size).mapToLong(i -> back(size - i)).toArray();
     }
 
+    /** Orders that bear a later time count as just sent, so that setting the clock gives no fund a fresh allowance. */
+    void pullBackTo(long time) {
+        Arrays.setAll(ring, i -> Math.min(ring[i], time));
+    }
+
     void resize(int capacity) {
         if (capacity != ring.length) {
             long[] times = oldestFirst();

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads other spellings of securities' codes as those releases did: with fewer suffixes, and with any count of zeros. */
 final class LegacyCodes {
     private static final String EXCHANGE = "(SH|SZ|BJ|HK|IB|OF)";
-    private static final Pattern PREFIXED = Pattern.compile(EXCHANGE + "[. ]?0*(\\d+)");
-    private static final Pattern SUFFIXED = Pattern.compile("0*(\\d+)(?:[. ]?" + EXCHANGE + ")?");
+    private static final Pattern PREFIXED = Pattern.compile(EXCHANGE + "[. ]?(?:0(?=\\d))*+(\\d++)");
+    private static final Pattern SUFFIXED = Pattern.compile("(?:0(?=\\d))*+(\\d++)(?:[. ]?" + EXCHANGE + ")?");
     private static final Pattern SMALL_LETTERS = Pattern.compile("[a-z]+");
 
     private final Securities securities;

@@ -5,6 +5,7 @@ import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Securities;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.breaches.RegisterChange;
+import io.limitgate.core.controls.ClockChange;
 import io.limitgate.core.controls.ExemptionChange;
 import io.limitgate.core.controls.SwitchChange;
 import io.limitgate.core.exposure.Exposure;
@@ -110,6 +111,11 @@ record ChangeApplier(State state, Call call, Command command) {
     }
 
     void apply(ExemptionChange change) {
+        state.controls().apply(change);
+    }
+
+    void apply(ClockChange change) {
+        call.time = change.time();
         state.controls().apply(change);
     }
 

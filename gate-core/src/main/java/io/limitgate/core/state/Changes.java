@@ -1,6 +1,7 @@
 package io.limitgate.core.state;
 
 import io.limitgate.core.breaches.RegisterChange;
+import io.limitgate.core.controls.ClockChange;
 import io.limitgate.core.controls.ExemptionChange;
 import io.limitgate.core.controls.SwitchChange;
 import io.limitgate.core.input.Stored;
@@ -36,7 +37,8 @@ public final class Changes {
             new Kind<>(RegisterChange.class, RegisterChange::read, ChangeApplier::apply),
             new Kind<>(TrustChange.class, TrustChange::read, ChangeApplier::apply),
             new Kind<>(Correction.class, Correction::read, ChangeApplier::apply),
-            new Kind<>(PreviousNavChange.class, PreviousNavChange::read, ChangeApplier::apply));
+            new Kind<>(PreviousNavChange.class, PreviousNavChange::read, ChangeApplier::apply),
+            new Kind<>(ClockChange.class, ClockChange::read, ChangeApplier::apply));
 
     private static final List<Class<?>> TYPES =
             KINDS.stream().<Class<?>>map(Kind::type).toList();

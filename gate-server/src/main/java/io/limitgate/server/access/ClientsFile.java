@@ -10,8 +10,12 @@ import io.limitgate.server.files.YamlFile;
 import io.limitgate.server.machine.Json;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -69,7 +73,7 @@ public final class ClientsFile {
         return funds;
     }
 
-    /** Only its owner can read the file. */
+    /** Only its owner can read a new file. One that is there keeps its owner, group and permissions, even if root writes. */
     public static void write(Path file, Map<String, Credentials.Client> clients) throws IOException {
         StringBuilder text = new StringBuilder("format: " + FORMAT_VERSION + "\nclients:")
                 .append(clients.isEmpty() ? " {}\n" : "\n");
@@ -79,8 +83,29 @@ public final class ClientsFile {
                 Json.text(client.caller().roles().stream().map(Names::of).toList()),
                 Json.text(client.caller().actsFor()),
                 Json.text(client.caller().sees()))));
+        boolean exists = Files.exists(file);
+        Path target = exists ? file.toRealPath() : file.toAbsolutePath();
         // A temporary file is its owner's alone from the start.
-        Path partial = Files.createTempFile(requireNonNull(file.toAbsolutePath().getParent()), "clients", ".partial");
-        Files.move(Files.writeString(partial, text), file, StandardCopyOption.ATOMIC_MOVE);
+        Path partial = Files.createTempFile(requireNonNull(target.getParent()), "clients", ".partial");
+        try {
+            Files.writeString(partial, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            if (exists) {
+                copyOwnership(target, partial);
+            }
+            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+
+    private static void copyOwnership(Path from, Path to) throws IOException {
+        PosixFileAttributeView view =
+                Files.getFileAttributeView(to, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
+        if (view != null) {
+            PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
+            view.setPermissions(old.permissions());
+            view.setGroup(old.group());
+            view.setOwner(old.owner());
+        }
     }
 }

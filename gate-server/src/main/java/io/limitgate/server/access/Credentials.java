@@ -39,6 +39,7 @@ public final class Credentials {
     private volatile Map<String, Client> clients = Map.of();
     private long refreshedAt = System.nanoTime();
     private long modifiedAt;
+    private volatile @Nullable String trouble;
 
     /** One client's entry. */
     public record Client(String hash, Caller caller) {
@@ -99,13 +100,13 @@ public final class Credentials {
                 || clients.getOrDefault(caller.name().toString(), NOBODY).caller() == caller;
     }
 
-    /** For one thread. A file that no longer reads lets nobody in until it is mended. */
+    /** For one thread. A file that no longer reads lets nobody in, and is tried again until it does. */
     public void refresh() {
         if (file == null || System.nanoTime() - refreshedAt < REFRESH_NANOS) {
             return;
         }
         refreshedAt = System.nanoTime();
-        if (file.toFile().lastModified() == modifiedAt) {
+        if (trouble == null && file.toFile().lastModified() == modifiedAt) {
             return;
         }
         modifiedAt = file.toFile().lastModified();
@@ -116,11 +117,17 @@ public final class Credentials {
                 return old.content().equals(client.content()) ? old : client;
             });
             clients = fresh;
+            trouble = null;
             LOG.info("read {} again: {} clients", file, fresh.size());
         } catch (Refusal unreadable) {
             clients = Map.of();
-            LOG.error("nobody can log on until this is mended: {}", unreadable.getMessage());
+            trouble = "nobody can log on until this is mended: " + unreadable.getMessage();
         }
+    }
+
+    /** Says why the file cannot be read, or returns null. Any thread may ask. */
+    public @Nullable String trouble() {
+        return trouble;
     }
 
     public static String checkName(String name) {

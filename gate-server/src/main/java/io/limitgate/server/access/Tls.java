@@ -10,7 +10,13 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
@@ -22,9 +28,8 @@ public final class Tls {
 
     /** From a PKCS #12 key store with the gate's key and certificate chain. */
     public static SSLContext server(Path keyStore, char[] password) {
-        try (InputStream in = Files.newInputStream(keyStore)) {
-            KeyStore store = KeyStore.getInstance("PKCS12");
-            store.load(in, password);
+        try {
+            KeyStore store = load(keyStore, password);
             boolean hasKey = false;
             for (String alias : Collections.list(store.aliases())) {
                 hasKey |= store.isKeyEntry(alias);
@@ -38,9 +43,40 @@ public final class Tls {
             context.init(keys.getKeyManagers(), null, null);
             return context;
         } catch (IOException | GeneralSecurityException cause) {
-            throw new Refusal("cannot open the key store " + keyStore + ": "
-                    + (cause instanceof NoSuchFileException ? "there is no such file" : cause.getMessage()));
+            throw cannotOpen(keyStore, cause);
         }
+    }
+
+    /** Returns when the first certificate of a key store's chains expires. */
+    public static Instant expiry(Path keyStore, char[] password) {
+        try {
+            KeyStore store = load(keyStore, password);
+            List<Certificate> certificates = new ArrayList<>();
+            for (String alias : Collections.list(store.aliases())) {
+                certificates.addAll(
+                        List.of(Objects.requireNonNullElse(store.getCertificateChain(alias), new Certificate[0])));
+            }
+            return certificates.stream()
+                    .map(certificate ->
+                            ((X509Certificate) certificate).getNotAfter().toInstant())
+                    .min(Comparator.naturalOrder())
+                    .orElse(Instant.MAX);
+        } catch (IOException | GeneralSecurityException cause) {
+            throw cannotOpen(keyStore, cause);
+        }
+    }
+
+    private static KeyStore load(Path keyStore, char[] password) throws IOException, GeneralSecurityException {
+        try (InputStream in = Files.newInputStream(keyStore)) {
+            KeyStore store = KeyStore.getInstance("PKCS12");
+            store.load(in, password);
+            return store;
+        }
+    }
+
+    private static Refusal cannotOpen(Path keyStore, Exception cause) {
+        return new Refusal("cannot open the key store " + keyStore + ": "
+                + (cause instanceof NoSuchFileException ? "there is no such file" : cause.getMessage()));
     }
 
     /** Trusts the certificates of a PEM file, or with none those that Java trusts. */

@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -26,10 +27,26 @@ import org.agrona.IoUtil;
 
 /** Trades through a failover, and checks every answer against one engine that gets the same requests. */
 final class ClusterDemo {
-    private static final Duration LONGEST = Duration.ofSeconds(40);
+    private static final Duration LONGEST = Duration.ofSeconds(55);
     private static final int EVENTS_PER_STAGE = 2_000;
     private static final int IN_FLIGHT = 50;
     private static final int WAIT_MILLIS = 1;
+
+    private static final long STALL_MILLIS = 500;
+
+    /** What befalls the cluster, in the words that the demo prints. */
+    enum Fault {
+        KILL("killed"),
+        FREEZE("frozen"),
+        STALL("frozen for half a second"),
+        KILL_ALL("killed with all the others");
+
+        private final String words;
+
+        Fault(String words) {
+            this.words = words;
+        }
+    }
 
     private final PrintWriter out;
     private final Path book;
@@ -59,18 +76,22 @@ final class ClusterDemo {
     }
 
     /** Says whether nothing differed. */
-    boolean run(boolean pause) throws IOException, InterruptedException {
+    boolean run(Fault fault, boolean fast) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("limit-gate-cluster");
         try (LocalCluster cluster = new LocalCluster(
                 folder,
                 List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m"),
                 List.of("--book", book.toString(), "--no-warm-up", "--usual-ids", "0", "--spin-millis", "0"))) {
+            cluster.withSecret(UUID.randomUUID().toString());
+            if (fast) {
+                cluster.set("leader_timeout_millis", 300).set("election_timeout_millis", 150);
+            }
             // Whatever hangs, the nodes end in time, and so does all that waits for them.
             CompletableFuture<Void> watchdog = CompletableFuture.runAsync(
                     cluster::killAll, CompletableFuture.delayedExecutor(LONGEST.toMillis(), TimeUnit.MILLISECONDS));
             boolean same = false;
             try {
-                same = failOver(cluster, pause);
+                same = failOver(cluster, fault);
                 return same;
             } finally {
                 watchdog.cancel(false);
@@ -83,7 +104,7 @@ final class ClusterDemo {
         }
     }
 
-    private boolean failOver(LocalCluster cluster, boolean pause) throws IOException, InterruptedException {
+    private boolean failOver(LocalCluster cluster, Fault fault) throws IOException, InterruptedException {
         cluster.startAll();
         long failover;
         try (AsyncGateClient client = AsyncGateClient.connect(cluster.clientOptions())) {
@@ -95,21 +116,18 @@ final class ClusterDemo {
             int old = cluster.leader();
             trade(client, IN_FLIGHT, IN_FLIGHT);
             client.flush();
+            long term = cluster.term();
             long lost = System.nanoTime();
-            if (pause) {
-                cluster.pause(old, true);
-            } else {
-                cluster.kill(old);
-            }
-            say("After " + compared + " answers and a close, node " + old + " was " + (pause ? "frozen" : "killed")
-                    + " with " + client.unanswered() + " requests unanswered.");
+            inflict(fault, cluster, old);
+            say("After " + compared + " answers and a close, node " + old + " was " + fault.words + " with "
+                    + client.unanswered() + " requests unanswered.");
             trade(client, 1, 0);
             failover = System.nanoTime() - lost;
             trade(client, EVENTS_PER_STAGE, 0);
-            say("Node " + cluster.leader() + " leads, and trading went on.");
-            if (pause) {
+            say("Node " + cluster.leader() + (cluster.term() == term ? " still" : "") + " leads, and trading went on.");
+            if (fault == Fault.FREEZE) {
                 cluster.pause(old, false);
-            } else {
+            } else if (fault == Fault.KILL) {
                 cluster.start(old);
             }
             trade(client, EVENTS_PER_STAGE, 0);
@@ -125,6 +143,23 @@ final class ClusterDemo {
                     + (statesAgree ? "agree." : "DIFFER."));
             say(String.format(Locale.ROOT, "Failover took %.2f seconds.", (double) failover / 1e9));
             return differing == 0 && statesAgree;
+        }
+    }
+
+    private static void inflict(Fault fault, LocalCluster cluster, int leader)
+            throws IOException, InterruptedException {
+        switch (fault) {
+            case KILL -> cluster.kill(leader);
+            case FREEZE -> cluster.pause(leader, true);
+            case STALL -> {
+                cluster.pause(leader, true);
+                Thread.sleep(STALL_MILLIS);
+                cluster.pause(leader, false);
+            }
+            case KILL_ALL -> {
+                cluster.killAll();
+                cluster.startAll();
+            }
         }
     }
 

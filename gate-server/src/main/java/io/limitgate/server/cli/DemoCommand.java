@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.agrona.IoUtil;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,18 +45,35 @@ final class DemoCommand extends GateCommand {
             description = "With --cluster: freeze the leader and later wake it, in place of killing it.")
     private boolean pause;
 
+    @Option(
+            names = "--stall",
+            description = "With --cluster: freeze the leader for half a second, which must cause no election.")
+    private boolean stall;
+
+    @Option(names = "--kill-all", description = "With --cluster: kill every node at once, and start them again.")
+    private boolean killAll;
+
+    @Option(names = "--fast", description = "With --cluster: use the fast timeouts for elections.")
+    private boolean fast;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (within("--http-port", httpPort, 0, 65_535) != 0 && !stay) {
             throw misuse("--http-port needs --stay");
         }
         System.setProperty("org.slf4j.simpleLogger.log.io.limitgate.server", "warn");
-        if (cluster ? stay || output.json : pause) {
-            throw misuse("--pause needs --cluster, which goes with neither --stay nor --json");
+        // The demo's book has a fixed date, which in time makes every clock look far ahead.
+        System.setProperty("org.slf4j.simpleLogger.log.io.limitgate.server.health", "error");
+        if (cluster ? stay || output.json : pause || stall || killAll || fast) {
+            throw misuse(
+                    "--pause needs --cluster, which goes with neither --stay nor --json; so do --stall, --kill-all and --fast");
+        }
+        if (Stream.of(pause, stall, killAll).filter(given -> given).count() > 1) {
+            throw misuse("give only one of --pause, --stall and --kill-all");
         }
         Config config = Config.installed();
         if (cluster) {
-            return new ClusterDemo(config, out()).run(pause) ? 0 : 1;
+            return new ClusterDemo(config, out()).run(fault(), fast) ? 0 : 1;
         }
         Path data = Files.createTempDirectory("limit-gate-demo");
         try (LiveDemo live = new LiveDemo()) {
@@ -70,6 +88,12 @@ final class DemoCommand extends GateCommand {
             }
         }
         return 0;
+    }
+
+    private ClusterDemo.Fault fault() {
+        return pause
+                ? ClusterDemo.Fault.FREEZE
+                : stall ? ClusterDemo.Fault.STALL : killAll ? ClusterDemo.Fault.KILL_ALL : ClusterDemo.Fault.KILL;
     }
 
     private void tradeOneDay(int port, Config config) throws IOException, InterruptedException {

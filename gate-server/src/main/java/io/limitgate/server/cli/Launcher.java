@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 
 /** Starts other Java processes, for the cluster's demo, the tests and the benchmarks. */
 public final class Launcher {
+    /** These flags let the libraries into the JDK, so a child needs them too. */
+    private static final List<String> INHERITED = List.of("--add-", "--enable-native-access", "-Dsun.misc.unsafe.");
+
     private Launcher() {}
 
     /** The gate's command line, from this process's class path or jar. */
@@ -34,7 +37,7 @@ public final class Launcher {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         ownFlags().stream()
-                .filter(flag -> flag.startsWith("--add-") && !jvmFlags.contains(flag))
+                .filter(flag -> INHERITED.stream().anyMatch(flag::startsWith) && !jvmFlags.contains(flag))
                 .forEach(command::add);
         command.addAll(jvmFlags);
         command.addAll(program);

@@ -12,9 +12,11 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +38,7 @@ public final class LocalCluster implements AutoCloseable {
     private final List<String> serveArguments;
     private final List<InetSocketAddress> addresses = new ArrayList<>();
     private final Map<Integer, Process> processes = new ConcurrentHashMap<>();
+    private final Map<String, String> environment = new HashMap<>();
     private final Thread cleaner = new Thread(this::killAll, "cluster-cleaner");
 
     /** Writes the settings file. Each node still has to be started. */
@@ -50,8 +53,30 @@ public final class LocalCluster implements AutoCloseable {
             addresses.add(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
             settings.append("  - { host: " + HOST + ", port: " + port + ", cluster_port: " + port + " }\n");
         }
-        Files.writeString(folder.resolve("cluster.yaml"), settings);
+        Files.writeString(settingsFile(), settings);
         Runtime.getRuntime().addShutdownHook(cleaner);
+    }
+
+    public Path settingsFile() {
+        return folder.resolve("cluster.yaml");
+    }
+
+    /** Adds a line to the settings of the nodes that start from now on. */
+    public LocalCluster set(String key, Object value) throws IOException {
+        Files.writeString(settingsFile(), key + ": " + value + "\n", StandardOpenOption.APPEND);
+        return this;
+    }
+
+    public LocalCluster withSecret(String secret) throws IOException {
+        Path file = folder.resolve("cluster.secret");
+        boolean named = Files.exists(file);
+        Files.writeString(file, secret);
+        return named ? this : set("secret_file", file.getFileName());
+    }
+
+    /** These variables are added for the nodes that start from now on. */
+    public Map<String, String> environment() {
+        return environment;
     }
 
     public DataFolder data(int node) {
@@ -66,17 +91,17 @@ public final class LocalCluster implements AutoCloseable {
         Stream<Object> serve = Stream.of(
                 "serve",
                 "--cluster",
-                folder.resolve("cluster.yaml"),
+                settingsFile(),
                 "--node",
                 node,
                 "--data",
                 data(node).root());
+        ProcessBuilder gate = Launcher.gate(
+                jvmFlags, Stream.concat(serve, serveArguments.stream()).toArray());
+        gate.environment().putAll(environment);
         processes.put(
                 node,
-                Launcher.gate(
-                                jvmFlags,
-                                Stream.concat(serve, serveArguments.stream()).toArray())
-                        .redirectErrorStream(true)
+                gate.redirectErrorStream(true)
                         .redirectOutput(
                                 ProcessBuilder.Redirect.appendTo(logFile(node).toFile()))
                         .start());
@@ -113,6 +138,11 @@ public final class LocalCluster implements AutoCloseable {
                 .orElseThrow();
     }
 
+    /** Returns the latest term in which any node has led. */
+    public long term() {
+        return lastLogged(LEADING, leader()).map(Long::parseLong).orElse(-1L);
+    }
+
     private Process process(int node) {
         return requireNonNull(processes.get(node));
     }
@@ -123,6 +153,12 @@ public final class LocalCluster implements AutoCloseable {
 
     public void kill(int node) throws InterruptedException {
         process(node).destroyForcibly().waitFor();
+    }
+
+    /** Stops one node in good order. */
+    public void stop(int node) throws InterruptedException {
+        process(node).destroy();
+        process(node).waitFor();
     }
 
     /** Freezes a node, or wakes it. */

@@ -45,6 +45,7 @@ import picocli.CommandLine.ParameterException;
             ExplainCommand.class,
             StateCommand.class,
             VerifyCommand.class,
+            SalvageCommand.class,
             ReportCommand.class,
             ReconcileCommand.class,
             CommandLine.HelpCommand.class

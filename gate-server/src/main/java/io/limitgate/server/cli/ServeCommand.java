@@ -8,6 +8,8 @@ import io.limitgate.server.access.Credentials;
 import io.limitgate.server.access.Tls;
 import io.limitgate.server.cluster.ClusterNode;
 import io.limitgate.server.cluster.ClusterSettings;
+import io.limitgate.server.health.CertificateWatch;
+import io.limitgate.server.health.Warning;
 import io.limitgate.server.http.HttpGate;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Durability;
@@ -157,6 +159,12 @@ final class ServeCommand extends GateCommand {
         int webPort = within("--http-port", Objects.requireNonNullElse(httpPort, 0), 0, 65_535);
         try (GateServer server = GateServer.start(options, sequencing);
                 HttpGate http = httpPort == null ? null : HttpGate.start(server, options.listening(), webPort)) {
+            if (keyStore != null) {
+                server.health()
+                        .watch(
+                                Warning.CERTIFICATE_EXPIRING,
+                                new CertificateWatch(Tls.expiry(keyStore, keyStorePassword())));
+            }
             if (http != null) {
                 LOG.info("the console is at {}://{}:{}/", keyStore == null ? "http" : "https", host, http.port());
             }
@@ -167,12 +175,12 @@ final class ServeCommand extends GateCommand {
         }
     }
 
+    private static char[] keyStorePassword() {
+        return System.getenv().getOrDefault("GATE_TLS_PASSWORD", "").toCharArray();
+    }
+
     private ServerOptions options(Supplier<Bundle> firstBook) {
-        SSLContext tls = keyStore == null
-                ? null
-                : Tls.server(
-                        keyStore,
-                        System.getenv().getOrDefault("GATE_TLS_PASSWORD", "").toCharArray());
+        SSLContext tls = keyStore == null ? null : Tls.server(keyStore, keyStorePassword());
         Listening listening = new Listening(
                 new InetSocketAddress(host, within("--port", port, 0, 65_535)),
                 clients == null ? Credentials.none() : Credentials.from(clients),

@@ -10,13 +10,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one file that all of a cluster's nodes start from.
  *
  * @param leaderTimeout after so long without word from the leader, the others choose a new one
+ * @param electionTimeout how long a ballot waits for a node that does not vote
+ * @param secretFile where the secret is that all nodes share, if they have one
  */
-public record ClusterSettings(List<Member> nodes, Duration leaderTimeout) {
+public record ClusterSettings(
+        List<Member> nodes,
+        Duration leaderTimeout,
+        Duration electionTimeout,
+        @Nullable Path secretFile) {
     /** A client leaves a node that has said nothing for so long, as it may be frozen. */
     public static final Duration SILENCE = Duration.ofSeconds(3);
 
@@ -40,7 +47,8 @@ public record ClusterSettings(List<Member> nodes, Duration leaderTimeout) {
     public static ClusterSettings read(Path file) {
         Node.Mapping settings = YamlFile.parse(TextFile.name(file), TextFile.read(file, 1 << 16))
                 .mapping()
-                .allowOnly(List.of("format", "nodes", "leader_timeout_millis"));
+                .allowOnly(
+                        List.of("format", "nodes", "leader_timeout_millis", "election_timeout_millis", "secret_file"));
         settings.requireFormat(FORMAT_VERSION);
         List<Member> nodes = new ArrayList<>();
         for (Node item : settings.get("nodes").items()) {
@@ -61,10 +69,23 @@ public record ClusterSettings(List<Member> nodes, Duration leaderTimeout) {
         if (nodes.size() != 3 && nodes.size() != 5) {
             throw settings.get("nodes").fault("a cluster has 3 or 5 nodes");
         }
+        int leaderMillis =
+                settings.read("leader_timeout_millis", node -> number(node, 200, 60_000), USUAL_TIMEOUT_MILLIS);
+        int electionMillis =
+                settings.read("election_timeout_millis", node -> number(node, 100, 60_000), leaderMillis / 2);
+        String secret = settings.read("secret_file", ClusterSettings::fileName, "");
         return new ClusterSettings(
                 nodes,
-                Duration.ofMillis(settings.read(
-                        "leader_timeout_millis", node -> number(node, 500, 60_000), USUAL_TIMEOUT_MILLIS)));
+                Duration.ofMillis(leaderMillis),
+                Duration.ofMillis(electionMillis),
+                secret.isEmpty() ? null : file.resolveSibling(secret));
+    }
+
+    private static String fileName(Node node) {
+        if (node.text().isBlank() || node.text().indexOf(0) >= 0) {
+            throw node.fault("name the file that holds the secret, or leave secret_file out");
+        }
+        return node.text();
     }
 
     private static String host(Node node) {

@@ -15,7 +15,8 @@ import org.agrona.MutableDirectBuffer;
  *         4  int32  the version of the semantics that its leader had; zero in format 1
  *         8  int64  the id of the {@link Ingress} that sent it
  *        16  int64  its number among that one's batches
- *        24         the items: each an int64 session id, an int32 length in bytes, and a request
+ *        24  int64  its leader's clock, in nanoseconds since 1970; not in format 1, where the time is Aeron's
+ *        32         the items: each an int64 session id, an int32 length in bytes, and a request
  * </pre>
  */
 final class Envelope {
@@ -36,19 +37,29 @@ final class Envelope {
     static final int SENDER_OFFSET = 8;
 
     static final int NUMBER_OFFSET = 16;
-    static final int HEADER_BYTES = 24;
+    private static final int TIME_OFFSET = 24;
+    private static final int HEADER_BYTES = 32;
     static final int ITEM_HEADER_BYTES = Long.BYTES + Integer.BYTES;
 
     private Envelope() {}
 
-    static int begin(MutableDirectBuffer out, byte kind, long sender, long number) {
+    static int begin(MutableDirectBuffer out, byte kind, long sender, long number, long time) {
         out.putLong(0, 0);
         out.putByte(0, VERSION);
         out.putByte(KIND_OFFSET, kind);
         out.putInt(SEMANTICS_OFFSET, Engine.SEMANTICS_VERSION, ByteOrder.LITTLE_ENDIAN);
         out.putLong(SENDER_OFFSET, sender, ByteOrder.LITTLE_ENDIAN);
         out.putLong(NUMBER_OFFSET, number, ByteOrder.LITTLE_ENDIAN);
+        out.putLong(TIME_OFFSET, time, ByteOrder.LITTLE_ENDIAN);
         return HEADER_BYTES;
+    }
+
+    static long timeOf(DirectBuffer in, int entry, long aeronTime) {
+        return in.getByte(entry) == 1 ? aeronTime : longAt(in, entry + TIME_OFFSET);
+    }
+
+    static int firstItem(DirectBuffer in, int entry) {
+        return entry + (in.getByte(entry) == 1 ? TIME_OFFSET : HEADER_BYTES);
     }
 
     /** Returns the version of the semantics that an entry was logged under, and refuses a format that it does not know. */

@@ -36,6 +36,11 @@ final class GateService implements ClusteredService {
     private final Consumer<Throwable> onFailure;
     private @Nullable Cluster cluster;
     private boolean failed;
+    private boolean snapshotDue;
+    private @Nullable AtomicCounter toggle;
+
+    /** This is null until the node has read its last snapshot. */
+    volatile @Nullable Checkpoint checkpoint;
 
     volatile boolean leading;
 
@@ -61,6 +66,7 @@ final class GateService implements ClusteredService {
         try {
             if (snapshot == null) {
                 replica.startFrom(Snapshots.read(seed));
+                checkpoint = Checkpoint.NONE;
                 return;
             }
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -78,6 +84,7 @@ final class GateService implements ClusteredService {
                                 100));
             }
             replica.restore(bytes.toByteArray());
+            checkpoint = Checkpoint.of(started.logPosition(), replica.sequence(), replica.snapshot());
             LOG.info("restored the cluster's snapshot, at {}", replica.describe());
         } catch (IOException | RuntimeException cause) {
             throw stop(cause);
@@ -91,8 +98,9 @@ final class GateService implements ClusteredService {
             if (failed) {
                 throw new JournalException("this node has stopped following the cluster's log");
             }
-            replica.beginEntry(timestamp, Envelope.semanticsOf(buffer, offset));
-            int first = offset + Envelope.HEADER_BYTES;
+            int semantics = Envelope.semanticsOf(buffer, offset);
+            replica.beginEntry(Envelope.timeOf(buffer, offset, timestamp), semantics);
+            int first = Envelope.firstItem(buffer, offset);
             if (buffer.getByte(offset + Envelope.KIND_OFFSET) == Envelope.GENESIS) {
                 if (replica.begin(
                         seed,
@@ -116,36 +124,38 @@ final class GateService implements ClusteredService {
     }
 
     private void apply(DirectBuffer buffer, int from, int to, @Nullable MutableDirectBuffer answers) {
-        boolean closedDay = false;
+
         for (int item = from, at = 0; item < to; item = Envelope.after(buffer, item)) {
             int length = replica.apply(
                     Envelope.longAt(buffer, item),
                     buffer,
                     item + Envelope.ITEM_HEADER_BYTES,
                     Envelope.lengthOf(buffer, item));
-            closedDay |= replica.closedDay();
+            snapshotDue |= replica.closedDay();
             at = answers == null ? 0 : Envelope.add(answers, at, 0, replica.lastAnswer(), 0, length);
         }
         replica.commit();
-        if (closedDay && answers != null) {
-            askForSnapshot();
-        }
     }
 
-    /** A restart then replays one day of the log at most. */
-    private void askForSnapshot() {
-        Cluster joined = requireNonNull(cluster);
-        AtomicCounter toggle = ClusterControl.findControlToggle(
-                joined.aeron().countersReader(), joined.context().clusterId());
-        if (toggle == null || !ClusterControl.ToggleState.SNAPSHOT.toggle(toggle)) {
-            LOG.warn("the cluster could not take a snapshot now; the next close tries again");
+    /** Whoever leads after a close asks for a snapshot until one is taken. The nodes compare it, and a restart begins there. */
+    @Override
+    public int doBackgroundWork(long nowNanos) {
+        if (snapshotDue && leading) {
+            Cluster joined = requireNonNull(cluster);
+            toggle = toggle != null
+                    ? toggle
+                    : ClusterControl.findControlToggle(
+                            joined.aeron().countersReader(), joined.context().clusterId());
+            return toggle != null && ClusterControl.ToggleState.SNAPSHOT.toggle(toggle) ? 1 : 0;
         }
+        return 0;
     }
 
     @Override
     public void onTakeSnapshot(ExclusivePublication out) {
         try {
-            UnsafeBuffer bytes = new UnsafeBuffer(replica.snapshot());
+            byte[] snapshot = replica.snapshot();
+            UnsafeBuffer bytes = new UnsafeBuffer(snapshot);
             for (int at = 0; at < bytes.capacity(); ) {
                 int length = Math.min(out.maxPayloadLength(), bytes.capacity() - at);
                 long result = out.offer(bytes, at, length);
@@ -155,6 +165,8 @@ final class GateService implements ClusteredService {
                 at += result > 0 ? length : 0;
                 requireNonNull(cluster).idleStrategy().idle(result > 0 ? 1 : 0);
             }
+            snapshotDue = false;
+            checkpoint = Checkpoint.of(requireNonNull(cluster).logPosition(), replica.sequence(), snapshot);
         } catch (IOException cause) {
             throw stop(cause);
         }

@@ -2,6 +2,7 @@ package io.limitgate.server.cluster;
 
 import io.aeron.Publication;
 import io.aeron.cluster.client.AeronCluster;
+import io.limitgate.server.pipeline.GateClock;
 import io.limitgate.server.pipeline.Origin;
 import java.security.SecureRandom;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ final class Ingress {
     final long id = new SecureRandom().nextLong();
 
     private final AeronCluster client;
+    private final GateClock clock;
     private final long term;
     private final Batch[] batches = Stream.generate(Batch::new).limit(BATCHES).toArray(Batch[]::new);
     private final AtomicLong answered = new AtomicLong();
@@ -42,7 +44,8 @@ final class Ingress {
         int length;
     }
 
-    Ingress(AeronCluster client) {
+    Ingress(AeronCluster client, GateClock clock) {
+        this.clock = clock;
         this.client = client;
         term = client.leadershipTermId();
     }
@@ -64,7 +67,7 @@ final class Ingress {
     void add(Origin origin, long sessionId, DirectBuffer request, int offset, int length, long receivedNanos) {
         Batch batch = batch(filling);
         if (batch.count == 0) {
-            batch.length = Envelope.begin(batch.requests, Envelope.REQUESTS, id, filling);
+            batch.length = Envelope.begin(batch.requests, Envelope.REQUESTS, id, filling, clock.now());
         }
         batch.length = Envelope.add(batch.requests, batch.length, sessionId, request, offset, length);
         batch.origins[batch.count] = origin;

@@ -38,11 +38,13 @@ final class Replica implements AutoCloseable {
     private final JournalWriter journal;
     private final ExpandableArrayBuffer answer = new ExpandableArrayBuffer();
     private final AtomicLong committed = new AtomicLong();
+    private final AtomicLong committedTime = new AtomicLong();
 
     /** The journal went this far at the start. The log repeats some of that. */
     private final long journaled;
 
     private final SingleThread service = new SingleThread();
+    private long forcedThrough;
     private long entryTime;
     private int entrySemantics;
     private Machine machine = new Machine();
@@ -72,6 +74,15 @@ final class Replica implements AutoCloseable {
     @Nullable
     String shortage() {
         return journal.shortage();
+    }
+
+    /** Returns the time of the journal's last record, or zero until the log has come that far. Any thread may ask. */
+    long committedTime() {
+        return committedTime.get();
+    }
+
+    long sequence() {
+        return machine.sequence();
     }
 
     MutableDirectBuffer lastAnswer() {
@@ -158,7 +169,8 @@ final class Replica implements AutoCloseable {
                             + " of the semantics, and this release decides by version " + Engine.SEMANTICS_VERSION
                             + ". Replace journal, snapshots, seals and answered in "
                             + options.data().root()
-                            + " with those of a stopped peer that has that record; if no peer has it, first run the release that logged it");
+                            + " with those of a stopped peer that has that record; if no peer has it, first run the release that logged it, and afterwards remove "
+                            + new ClusterFolder(options.data().cluster()).format());
         }
     }
 
@@ -188,12 +200,14 @@ final class Replica implements AutoCloseable {
         assert service.sameThread();
         journal.commit();
         committed.lazySet(Math.max(journaled, machine.sequence()));
+        committedTime.lazySet(machine.sequence() < journaled ? 0 : machine.time());
     }
 
     /** The engine's own snapshot, after a version and a flag. The journal is on the disk first, so it is never behind one. */
     byte[] snapshot() throws IOException {
         assert service.sameThread();
-        options.data().forceJournalFrom(0);
+        options.data().forceJournalFrom(forcedThrough);
+        forcedThrough = machine.sequence();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.write(new byte[] {SNAPSHOT_VERSION, (byte) (begun ? 1 : 0)});
         Snapshots.write(machine, out);

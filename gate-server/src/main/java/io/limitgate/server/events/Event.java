@@ -35,7 +35,7 @@ public record Event(
             return of(Json.MAPPER.readTree(json));
         } catch (JsonProcessingException bad) {
             String cause = bad.getOriginalMessage()
-                    .replaceAll("\\s*\\((start marker|for |bound as).*|\\s*\\(\\d+, from .*|[\\r\\n].*", "");
+                    .replaceAll("\\s?\\((start marker|for |bound as).*|\\s?\\(\\d+, from .*|[\\r\\n].*", "");
             return unreadable(NOT_JSON + cause.replaceAll("\\p{Cc}", "?"));
         } catch (NumberFormatException bad) {
             return unreadable(NOT_JSON + "a number is out of range");

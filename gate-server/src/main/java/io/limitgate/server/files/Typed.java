@@ -52,7 +52,8 @@ public final class Typed {
     public static String trimmed(String cell) {
         String text = isPlain(cell)
                 ? cell.strip()
-                : cell.replaceAll("[\\u200B-\\u200F\\uFEFF]", "").replaceAll("^[\\h\\v]+|[\\h\\v]+$", "");
+                : cell.replaceAll("[\\u200B-\\u200F\\uFEFF]", "")
+                        .replaceAll("^[\\h\\v]++|(?<![\\h\\v])[\\h\\v]++$", "");
         if (text.length() >= 3 && text.startsWith("=\"") && text.endsWith("\"")) {
             return text.substring(2, text.length() - 1).replace("\"\"", "\"").strip();
         }

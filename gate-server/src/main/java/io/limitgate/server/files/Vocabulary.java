@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** What people call tables, columns and values, from {@code vocabulary.yaml}. */
 public final class Vocabulary {
     private static final Pattern UNIT =
-            Pattern.compile("(.+?) ?(?:[(\\[](?:单位:?)?(.*)[)\\]]|[/_ ]?((?:万亿|十亿|亿|千万|百万|万)[元股份张]?|%))");
+            Pattern.compile("(.{1,100}?) ?(?:[(\\[](?:单位:?)?(.{0,100})[)\\]]|[/_ ]?((?:万亿|十亿|亿|千万|百万|万)[元股份张]?|%))");
     private static final Pattern PLAIN_UNIT =
             Pattern.compile("(?i)(万亿|十亿|亿|千万|百万|万|千|%)?(元|股|份|张|人民币|元人民币|cny|rmb|yuan|shares|units)?");
     private static final Node.Mapping SOURCE = source();
@@ -137,7 +137,7 @@ public final class Vocabulary {
     static @Nullable String tableLike(String fileStem) {
         String key = key(fileStem);
         return TABLES.entrySet().stream()
-                .filter(name -> key.matches("[\\d(). ]*" + Pattern.quote(name.getKey()) + "(表|副本|copy|[\\d(). ])*")
+                .filter(name -> key.matches("[\\d(). ]*" + Pattern.quote(name.getKey()) + "(?:表|副本|copy|[\\d(). ])*+")
                         || TableFile.isMisspelling(key, name.getKey()))
                 .map(Map.Entry::getValue)
                 .findFirst()
@@ -154,7 +154,8 @@ public final class Vocabulary {
         if (column != null) {
             return new Header(column, true, null);
         }
-        Matcher withUnit = UNIT.matcher(Typed.narrow(cell).replaceAll("\\s+", " "));
+        String spaced = Typed.narrow(cell).replaceAll("\\s+", " ");
+        Matcher withUnit = UNIT.matcher(spaced);
         if (!withUnit.matches()) {
             return new Header(plain(cell), false, null);
         }

@@ -4,12 +4,15 @@ import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Seal;
+import io.limitgate.server.journal.Seals;
 import io.limitgate.server.journal.Snapshots;
 import io.limitgate.server.machine.JournalException;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Machine;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -39,6 +42,7 @@ public final class Mirror implements AutoCloseable {
     private @Nullable Replayer replayer;
     private Seal.Chain chain = new Seal.Chain(Seal.NO_PREVIOUS, 1);
     private volatile @Nullable String trouble;
+    private volatile @Nullable String damagedSeals;
 
     /** Reads the mirror, on its thread. */
     @FunctionalInterface
@@ -48,6 +52,7 @@ public final class Mirror implements AutoCloseable {
 
     public Mirror(DataFolder folder) {
         this.folder = folder;
+        readSeals();
     }
 
     /** Reads the state once it has reached a record that is in the journal. Any thread may ask. */
@@ -84,6 +89,21 @@ public final class Mirror implements AutoCloseable {
         return trouble;
     }
 
+    /** What was wrong with the folder's seals at the start or at the last close, or null. */
+    public @Nullable String damagedSeals() {
+        return damagedSeals;
+    }
+
+    private NavigableMap<Long, Seal> readSeals() {
+        Seals seals = Seals.in(folder.seals());
+        List<String> damage = seals.damageAndBreaks();
+        damagedSeals = damage.isEmpty()
+                ? null
+                : damage.get(0) + (damage.size() > 1 ? ", and " + (damage.size() - 1) + " more" : "")
+                        + "; put back the other party's copy, and run 'gate verify'";
+        return seals.sound();
+    }
+
     private Machine catchUp(long sequence) {
         Replayer open = replayer == null ? open() : replayer;
         Machine machine = open.machine();
@@ -109,10 +129,19 @@ public final class Mirror implements AutoCloseable {
         }
     }
 
-    /** Starts at the last day that has both its seal and its snapshot. */
+    /** Starts at the last day that has both its seal and its snapshot, or else where the journal does. */
     private Replayer open() {
-        NavigableMap<Long, Seal> seals = Seal.readAll(folder.seals());
-        Replayer opened = seals.isEmpty() ? Replayer.fromStart(folder) : Replayer.before(folder, seals.lastKey());
+        NavigableMap<Long, Seal> seals = readSeals();
+        long beforeJournal = folder.requireJournal().segments().get(0).firstSequence() - 1;
+        long start = new Snapshots(folder)
+                .list().descendingMap().entrySet().stream()
+                        .filter(snapshot -> snapshot.getKey() > beforeJournal
+                                && seals.containsKey(snapshot.getKey())
+                                && Snapshots.isSound(snapshot.getValue()))
+                        .mapToLong(Map.Entry::getKey)
+                        .findFirst()
+                        .orElse(beforeJournal);
+        Replayer opened = Replayer.before(folder, start);
         Seal last = seals.get(opened.machine().sequence());
         chain = last != null
                 ? last.next()
@@ -145,6 +174,7 @@ public final class Mirror implements AutoCloseable {
             }
             new Snapshots(folder).write(machine);
             trouble = null;
+            readSeals();
         } catch (IOException cause) {
             throw new JournalException("cannot write the seal or snapshot of " + seal.date(), cause);
         }

@@ -7,6 +7,7 @@ import io.limitgate.core.money.Fixed;
 import io.limitgate.server.events.RecordEvents;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Seal;
+import io.limitgate.server.journal.Seals;
 import io.limitgate.server.journal.Snapshots;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Machine;
@@ -55,7 +56,7 @@ public record Moment(Kind kind, long value) {
     /** Opens the journal at the latest close that lies wholly before this moment, or at its start. */
     public Replayer approach(DataFolder folder) {
         long first = folder.requireJournal().segments().get(0).firstSequence();
-        NavigableMap<Long, Seal> seals = Seal.readAll(folder.seals());
+        NavigableMap<Long, Seal> seals = Seals.in(folder.seals()).sound();
         for (long close : new Snapshots(folder).list().tailMap(first, true).descendingKeySet()) {
             Seal seal = seals.get(close);
             boolean before = switch (kind) {

@@ -2,6 +2,7 @@ package io.limitgate.server.history;
 
 import io.limitgate.server.ServerOptions;
 import io.limitgate.server.journal.DataFolder;
+import io.limitgate.server.journal.Salvage;
 import io.limitgate.server.machine.JournalException;
 import io.limitgate.server.machine.Machine;
 import java.util.concurrent.TimeUnit;
@@ -63,6 +64,9 @@ public final class Recovery {
     private static boolean advance(Replayer replayer, DataFolder folder, boolean acceptLoss) {
         try {
             boolean more = replayer.advance(Long.MAX_VALUE);
+            if (!more) {
+                Salvage.requireNothingAfter(folder, replayer.machine().sequence(), replayer.tornEnd() != null);
+            }
             if (!more && replayer.tornEnd() != null) {
                 LOG.warn("dropped the journal's torn end, which was never answered: {}", replayer.tornEnd());
             }
@@ -71,7 +75,7 @@ public final class Recovery {
             if (!acceptLoss) {
                 throw new JournalException(
                         damage.getMessage()
-                                + ". Restore the data folder from a backup, or start with --accept-loss to go on without what follows");
+                                + ". Restore the data folder from a backup, rescue what is sound with 'gate salvage', or start with --accept-loss to go on without what follows");
             }
             LOG.error("going on without what follows: {}", damage.getMessage());
             folder.setAsideAfter(replayer.machine().sequence());

@@ -4,21 +4,26 @@ import io.limitgate.server.events.RecordEvents;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.JournalReader;
 import io.limitgate.server.journal.Seal;
+import io.limitgate.server.journal.Seals;
+import io.limitgate.server.journal.Snapshots;
 import io.limitgate.server.machine.JournalException;
 import io.limitgate.server.machine.JournalRecord;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 
-/** Checks every record of a journal against its checksums, its numbering and a chain of seals. */
+/** Checks every record of a journal against its checksums, its numbering and a chain of seals, and every snapshot too. */
 public final class Verification {
     private final List<String> faults = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final NavigableMap<Long, Seal> seals;
 
     private Verification(DataFolder folder, NavigableMap<Long, Seal> kept) {
-        seals = Seal.readAll(folder.seals());
+        Seals stored = Seals.in(folder.seals());
+        faults.addAll(stored.damage());
+        seals = stored.sound();
         kept.forEach((last, seal) -> {
             Seal own = seals.put(last, seal);
             if (own != null && !own.equals(seal)) {
@@ -31,7 +36,9 @@ public final class Verification {
     public static Verification of(DataFolder folder, NavigableMap<Long, Seal> kept, boolean archived) {
         Verification verification = new Verification(folder.requireJournal(), kept);
         try {
+            verification.readSnapshots(folder);
             verification.readJournal(folder, archived);
+            folder.requireAnswered();
         } catch (JournalException damage) {
             verification.faults.add(String.valueOf(damage.getMessage()));
         }
@@ -45,6 +52,18 @@ public final class Verification {
     /** What was found sound. */
     public List<String> notes() {
         return notes;
+    }
+
+    private void readSnapshots(DataFolder folder) {
+        NavigableMap<Long, Path> snapshots = new Snapshots(folder).list();
+        snapshots.values().stream()
+                .filter(file -> !Snapshots.isSound(file))
+                .forEach(file -> faults.add("the snapshot " + file + " is damaged"));
+        long archivedThrough = folder.segments().get(0).firstSequence() - 1;
+        if (archivedThrough > 0 && snapshots.ceilingKey(archivedThrough) == null) {
+            faults.add("no snapshot stands for the records up to " + archivedThrough
+                    + ", so no gate can start from this folder");
+        }
     }
 
     private void readJournal(DataFolder folder, boolean archived) {

@@ -2,6 +2,7 @@ package io.limitgate.server.http;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,7 +15,7 @@ final class Assets {
 
     private Assets() {}
 
-    static Response at(String path) throws IOException {
+    static Response at(String path) {
         if (path.equals("/openapi.json")) {
             return read(path, Response.JSON);
         }
@@ -25,12 +26,14 @@ final class Assets {
         return read("/console" + file.group(), TYPES.get(file.group(1)) + "; charset=utf-8");
     }
 
-    private static Response read(String resource, String type) throws IOException {
+    private static Response read(String resource, String type) {
         try (InputStream in = Assets.class.getResourceAsStream(resource)) {
             if (in == null) {
                 throw notFound();
             }
             return new Response(200, type, in.readAllBytes());
+        } catch (IOException cause) {
+            throw new UncheckedIOException(cause);
         }
     }
 

@@ -2,36 +2,30 @@ package io.limitgate.server.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.net.httpserver.HttpExchange;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.server.access.Credentials;
 import java.util.Base64;
-import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** Finds out who is calling, and turns away what another site makes a browser send. */
 record Guard(Credentials credentials) {
     private static final Pattern LOOPBACK_HOST = Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
 
-    static String header(HttpExchange exchange, String name) {
-        return Objects.requireNonNullElse(exchange.getRequestHeaders().getFirst(name), "");
-    }
-
-    Caller admit(HttpExchange exchange) {
-        String host = header(exchange, "Host");
+    Caller admit(Head head) {
+        String host = head.header("Host");
         // Any site can point its own name at this machine, and with no secret to ask for only the name gives it away.
         if (!credentials.required() && !LOOPBACK_HOST.matcher(host).matches()) {
             throw new HttpRefusal(403, "a gate without credentials answers only to localhost or a loopback address");
         }
-        String origin = header(exchange, "Origin");
+        String origin = head.header("Origin");
         boolean sameOrigin = origin.isEmpty()
                 || origin.equalsIgnoreCase("http://" + host)
                 || origin.equalsIgnoreCase("https://" + host);
-        if (!sameOrigin || header(exchange, "Sec-Fetch-Site").endsWith("-site")) {
+        if (!sameOrigin || head.header("Sec-Fetch-Site").endsWith("-site")) {
             throw new HttpRefusal(403, "the request comes from another site's page");
         }
-        return authenticate(header(exchange, "Authorization"));
+        return authenticate(head.header("Authorization"));
     }
 
     private Caller authenticate(String authorization) {

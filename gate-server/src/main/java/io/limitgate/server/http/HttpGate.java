@@ -1,111 +1,109 @@
 package io.limitgate.server.http;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-import com.sun.net.httpserver.HttpsConfigurator;
-import com.sun.net.httpserver.HttpsServer;
+import static java.util.Objects.requireNonNullElse;
+
 import io.limitgate.server.GateServer;
 import io.limitgate.server.tcp.Listening;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import javax.net.ssl.SSLContext;
+import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.AbstractConnectionFactory;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.NetworkConnectionLimit;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Listens for HTTP on threads of its own. It reaches the writer only through the gateway's queue. */
+/** Listens for HTTP with Jetty, where a slow client holds no thread. It reaches the writer only through the gateway's queue. */
 public final class HttpGate implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(HttpGate.class);
-    private static final int MAX_CONNECTIONS = 256;
+    private static final int MAX_CONNECTIONS = 1_024;
+    private static final int MAX_HEAD_BYTES = 16_384;
+    private static final int MAX_THREADS = 16;
+    private static final long SILENCE_MILLIS = 30_000;
 
-    static {
-        // The JDK's server takes its limits only from properties, which it reads once.
-        Map.of(
-                        "sun.net.httpserver.nodelay",
-                        "true",
-                        "sun.net.httpserver.maxReqTime",
-                        "10",
-                        "sun.net.httpserver.maxRspTime",
-                        "60",
-                        "sun.net.httpserver.maxReqHeaderSize",
-                        "16384",
-                        "jdk.httpserver.maxConnections",
-                        String.valueOf(MAX_CONNECTIONS))
-                .forEach(System.getProperties()::putIfAbsent);
+    /** Once every connection is taken, silent ones make way this soon. */
+    private static final long CROWDED_SILENCE_MILLIS = 400;
+
+    private final Server jetty;
+    private final ServerConnector connector;
+
+    private HttpGate(Routes routes, InetSocketAddress address, @Nullable SSLContext tls) {
+        QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, 2);
+        threads.setName("gate-http");
+        threads.setDaemon(true);
+        threads.setStopTimeout(0);
+        jetty = new Server(threads, new ScheduledExecutorScheduler("gate-http-timer", true), null);
+        connector = new ServerConnector(
+                jetty,
+                0,
+                1,
+                AbstractConnectionFactory.getFactories(tls == null ? null : secured(tls), http(tls != null)));
+        connector.setHost(address.getAddress().getHostAddress());
+        connector.setPort(address.getPort());
+        connector.setAcceptQueueSize(MAX_CONNECTIONS);
+        connector.setIdleTimeout(SILENCE_MILLIS);
+        jetty.addConnector(connector);
+        NetworkConnectionLimit limit = new NetworkConnectionLimit(MAX_CONNECTIONS, connector);
+        limit.setEndPointIdleTimeout(CROWDED_SILENCE_MILLIS);
+        jetty.addBean(limit);
+        jetty.setHandler(new Dispatcher(routes));
+        jetty.setErrorHandler(Dispatcher::malformed);
     }
 
-    private final HttpServer http;
-    private final Routes routes;
+    private static SslContextFactory.Server secured(SSLContext tls) {
+        SslContextFactory.Server factory = new SslContextFactory.Server();
+        factory.setSslContext(tls);
+        return factory;
+    }
 
-    /** A thread for each connection at most, so that slow clients cannot starve the others. */
-    private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "gate-http");
-        thread.setDaemon(true);
-        return thread;
-    });
-
-    private HttpGate(HttpServer http, Routes routes) {
-        this.http = http;
-        this.routes = routes;
+    private static HttpConnectionFactory http(boolean secure) {
+        HttpConfiguration http = new HttpConfiguration();
+        http.setSendServerVersion(false);
+        http.setRequestHeaderSize(MAX_HEAD_BYTES);
+        // No path names a file and each route admits for itself, so an odd path is simply not found.
+        http.setUriCompliance(UriCompliance.UNSAFE);
+        if (secure) {
+            // A load balancer asks for health by address, which the certificate need not name.
+            http.addCustomizer(new SecureRequestCustomizer(false));
+        }
+        return new HttpConnectionFactory(http);
     }
 
     /** Listens on the gateway's host, with its credentials and TLS. Port 0 takes any that is free. */
     public static HttpGate start(GateServer server, Listening listening, int port) throws IOException {
         InetSocketAddress address = new InetSocketAddress(listening.address().getAddress(), port);
-        HttpGate gate =
-                new HttpGate(bind(address, listening.tls()), new Routes(server, new Guard(listening.credentials())));
-        gate.http.setExecutor(gate.threads);
-        gate.http.createContext("/", gate::handle);
-        gate.http.start();
-        return gate;
-    }
-
-    private static HttpServer bind(InetSocketAddress address, @Nullable SSLContext tls) throws IOException {
+        HttpGate gate = new HttpGate(new Routes(server, new Guard(listening.credentials())), address, listening.tls());
         try {
-            if (tls == null) {
-                return HttpServer.create(address, MAX_CONNECTIONS);
-            }
-            HttpsServer https = HttpsServer.create(address, MAX_CONNECTIONS);
-            https.setHttpsConfigurator(new HttpsConfigurator(tls));
-            return https;
-        } catch (IOException cause) {
+            gate.jetty.start();
+            return gate;
+        } catch (Exception failure) {
+            gate.close();
             throw new IOException(
-                    "cannot listen on " + address.getHostString() + ":" + address.getPort() + ": " + cause.getMessage(),
-                    cause);
+                    "cannot listen on " + address.getHostString() + ":" + port + ": "
+                            + requireNonNullElse(failure.getCause(), failure).getMessage(),
+                    failure);
         }
     }
 
     public int port() {
-        return http.getAddress().getPort();
-    }
-
-    private void handle(HttpExchange exchange) throws IOException {
-        try (exchange) {
-            respond(exchange).send(exchange);
-        }
-    }
-
-    private Response respond(HttpExchange exchange) throws IOException {
-        try {
-            return routes.respond(exchange);
-        } catch (HttpRefusal refusal) {
-            if (exchange.getRequestMethod().equals("POST")) {
-                // Its body may be unread, after which the JDK's server can lose the connection's next request.
-                exchange.getResponseHeaders().set("Connection", "close");
-            }
-            return Response.error(refusal.status(), String.valueOf(refusal.getMessage()));
-        } catch (RuntimeException failure) {
-            LOG.error("an HTTP request failed", failure);
-            return Response.error(500, "the request failed; the gate's log has the cause");
-        }
+        return connector.getLocalPort();
     }
 
     @Override
     public void close() {
-        http.stop(0);
-        threads.shutdownNow();
+        try {
+            jetty.stop();
+        } catch (Exception failure) {
+            LOG.warn("HTTP did not stop in good order", failure);
+        }
     }
 }

@@ -3,6 +3,7 @@ package io.limitgate.server.http;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.input.Names;
 import io.limitgate.server.GateServer;
+import io.limitgate.server.health.Warning;
 import io.limitgate.server.pipeline.Statistics;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
@@ -13,6 +14,8 @@ import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Set;
 import org.HdrHistogram.Histogram;
 
 /** The gate's counters for Prometheus. They need nothing from the writer or the mirror. */
@@ -21,7 +24,17 @@ final class Metrics {
 
     private Metrics() {}
 
-    static Response of(GateServer server) throws IOException {
+    static Response of(GateServer server) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            PrometheusTextFormatWriter.create().write(out, snapshots(server));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return new Response(200, PrometheusTextFormatWriter.CONTENT_TYPE, out.toByteArray());
+    }
+
+    private static MetricSnapshots snapshots(GateServer server) {
         Statistics statistics = server.gateway().statistics();
         CounterSnapshot.Builder answers =
                 CounterSnapshot.builder().name("gate_answers").help("Answers since the start, by result.");
@@ -31,30 +44,35 @@ final class Metrics {
                     .value((double) statistics.count(result))
                     .build());
         }
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        PrometheusTextFormatWriter.create()
-                .write(
-                        out,
-                        MetricSnapshots.of(
-                                answers.build(),
-                                latency(statistics.latencies()),
-                                gauge(
-                                        "gate_deciding",
-                                        "1 while the gate takes orders.",
-                                        server.whyNotDeciding() == null ? 1 : 0),
-                                gauge(
-                                        "gate_archive_failing",
-                                        "1 while a seal or snapshot cannot be written.",
-                                        server.mirror().trouble() == null ? 0 : 1),
-                                gauge(
-                                        "gate_journal_sequence",
-                                        "The last record in the journal.",
-                                        server.sequencer().committed()),
-                                gauge(
-                                        "gate_connections",
-                                        "Clients connected over TCP.",
-                                        server.gateway().connectionCount())));
-        return new Response(200, PrometheusTextFormatWriter.CONTENT_TYPE, out.toByteArray());
+        return MetricSnapshots.of(
+                warnings(server.health().warnings().keySet()),
+                answers.build(),
+                latency(statistics.latencies()),
+                gauge("gate_deciding", "1 while the gate takes orders.", server.whyNotDeciding() == null ? 1 : 0),
+                gauge(
+                        "gate_archive_failing",
+                        "1 while a seal or snapshot cannot be written.",
+                        server.mirror().trouble() == null ? 0 : 1),
+                gauge(
+                        "gate_journal_sequence",
+                        "The last record in the journal.",
+                        server.sequencer().committed()),
+                gauge(
+                        "gate_connections",
+                        "Clients connected over TCP.",
+                        server.gateway().connectionCount()));
+    }
+
+    private static GaugeSnapshot warnings(Set<Warning> raised) {
+        GaugeSnapshot.Builder gauge =
+                GaugeSnapshot.builder().name("gate_warning").help("1 while health gives a warning of this kind.");
+        for (Warning warning : Warning.values()) {
+            gauge.dataPoint(GaugeSnapshot.GaugeDataPointSnapshot.builder()
+                    .labels(Labels.of("kind", Names.of(warning)))
+                    .value(raised.contains(warning) ? 1 : 0)
+                    .build());
+        }
+        return gauge.build();
     }
 
     private static GaugeSnapshot gauge(String name, String help, long value) {

@@ -1,10 +1,11 @@
 package io.limitgate.server.http;
 
-import com.sun.net.httpserver.Headers;
-import com.sun.net.httpserver.HttpExchange;
 import io.limitgate.core.answers.Report;
 import io.limitgate.server.machine.Json;
-import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.util.Callback;
+import org.jspecify.annotations.Nullable;
 
 /** What goes back. No header holds anything that a client wrote. */
 final class Response {
@@ -13,11 +14,18 @@ final class Response {
     private final int status;
     private final String type;
     private final byte[] body;
+    private @Nullable String allowed;
 
     Response(int status, String type, byte[] body) {
         this.status = status;
         this.type = type;
         this.body = body;
+    }
+
+    static Response wrongMethod(String... methods) {
+        Response response = error(405, "this path takes " + methods[0]);
+        response.allowed = String.join(", ", methods);
+        return response;
     }
 
     static Response json(int status, Object value) {
@@ -28,24 +36,24 @@ final class Response {
         return json(status, new Report().with("result", "error").with("message", message));
     }
 
-    void send(HttpExchange exchange) throws IOException {
-        Headers headers = exchange.getResponseHeaders();
-        headers.set("Content-Type", type);
-        headers.set(
+    void send(Head head, org.eclipse.jetty.server.Response out, Callback done) {
+        out.setStatus(status);
+        HttpFields.Mutable headers = out.getHeaders();
+        headers.put("Content-Type", type);
+        headers.put("Content-Length", body.length);
+        headers.put(
                 "Content-Security-Policy",
                 "default-src 'self'; frame-ancestors 'none'; base-uri 'none'; form-action 'self'");
-        headers.set("X-Content-Type-Options", "nosniff");
-        headers.set("Cross-Origin-Resource-Policy", "same-origin");
-        headers.set("Cache-Control", "no-store");
+        headers.put("X-Content-Type-Options", "nosniff");
+        headers.put("Cross-Origin-Resource-Policy", "same-origin");
+        headers.put("Cache-Control", "no-store");
+        if (allowed != null) {
+            headers.put("Allow", allowed);
+        }
         // A challenge would make a browser keep the secret, and send it on behalf of any page.
-        if (status == 401 && !Guard.header(exchange, "User-Agent").startsWith("Mozilla/")) {
-            headers.set("WWW-Authenticate", "Basic realm=\"Limit Gate\"");
+        if (status == 401 && !head.header("User-Agent").startsWith("Mozilla/")) {
+            headers.put("WWW-Authenticate", "Basic realm=\"Limit Gate\"");
         }
-        if (exchange.getRequestMethod().equals("HEAD")) {
-            exchange.sendResponseHeaders(status, -1);
-            return;
-        }
-        exchange.sendResponseHeaders(status, body.length);
-        exchange.getResponseBody().write(body);
+        out.write(true, ByteBuffer.wrap(body), done);
     }
 }

@@ -3,7 +3,6 @@ package io.limitgate.server.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.sun.net.httpserver.HttpExchange;
 import io.limitgate.client.Answer;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.answers.Report;
@@ -14,6 +13,7 @@ import io.limitgate.server.events.AnswerJson;
 import io.limitgate.server.events.Event;
 import io.limitgate.server.events.EventRequests;
 import io.limitgate.server.events.EventSource;
+import io.limitgate.server.health.Warning;
 import io.limitgate.wire.Result;
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -23,10 +23,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** What each path answers. */
 final class Routes {
@@ -45,36 +43,30 @@ final class Routes {
         relay = new Relay(server);
     }
 
-    Response respond(HttpExchange exchange) throws IOException {
-        String path = Objects.requireNonNullElse(exchange.getRequestURI().getPath(), "");
+    /** Refuses by the head alone where it can, so that nobody without a secret has a body kept. */
+    Route route(Head head) {
+        String path = head.path();
         if (path.equals(API + "events")) {
-            requireMethod(exchange, "POST");
-            return events(guard.admit(exchange), exchange);
+            return head.method().equals("POST")
+                    ? events(guard.admit(head), head)
+                    : Route.atOnce(() -> Response.wrongMethod("POST"));
         }
-        requireMethod(exchange, "GET", "HEAD");
-        if (path.equals(API + "client")) {
-            return client(guard.admit(exchange));
+        if (!head.method().equals("GET") && !head.method().equals("HEAD")) {
+            return Route.atOnce(() -> Response.wrongMethod("GET", "HEAD"));
         }
         if (path.startsWith(API) && EventRequests.isQuery(path.substring(API.length()))) {
-            return one(
-                    guard.admit(exchange),
-                    query(path.substring(API.length()), exchange.getRequestURI().getRawQuery()));
+            Caller caller = guard.admit(head);
+            return new Route(0, true, body -> one(caller, query(path.substring(API.length()), head.query())));
         }
-        return switch (path) {
+        return Route.atOnce(() -> switch (path) {
+            case API + "client" -> client(guard.admit(head));
             case "/health" -> health();
             case "/metrics" -> {
-                guard.admit(exchange);
+                guard.admit(head);
                 yield Metrics.of(server);
             }
             default -> Assets.at(path);
-        };
-    }
-
-    private static void requireMethod(HttpExchange exchange, String... methods) {
-        if (!List.of(methods).contains(exchange.getRequestMethod())) {
-            exchange.getResponseHeaders().set("Allow", String.join(", ", methods));
-            throw new HttpRefusal(405, "this path takes " + methods[0]);
-        }
+        });
     }
 
     private static Response client(Caller caller) {
@@ -91,26 +83,45 @@ final class Routes {
 
     private Response health() {
         String cause = server.whyNotDeciding();
+        Map<Warning, String> warnings = server.health().warnings();
         return Response.json(
                 cause == null ? 200 : 503,
                 new Report()
-                        .with("status", cause == null ? "ok" : "unavailable")
+                        .with(
+                                "status",
+                                cause != null
+                                        ? "unavailable"
+                                        : warnings.containsKey(Warning.DISK_LOW) ? "degraded" : "ok")
                         .with("cause", cause)
-                        .with("archive_failing", server.mirror().trouble() != null)
+                        .with(
+                                "warnings",
+                                warnings.entrySet().stream()
+                                        .map(warning -> new Report()
+                                                .with("kind", Names.of(warning.getKey()))
+                                                .with("message", warning.getValue()))
+                                        .toList())
+                        .with("archive_failing", warnings.containsKey(Warning.ARCHIVE_FAILING))
                         .with("sequence", server.sequencer().committed()));
     }
 
-    private static Event query(String type, @Nullable String parameters) {
+    private static Event query(String type, String parameters) {
         Map<String, String> fields = new LinkedHashMap<>(Map.of("type", type));
-        for (String pair : Objects.requireNonNullElse(parameters, "").split("&", -1)) {
+        for (String pair : parameters.split("&", -1)) {
             String[] parts = pair.split("=", 2);
-            String name = URLDecoder.decode(parts[0], UTF_8);
-            if (!pair.isEmpty()
-                    && fields.put(name, parts.length == 1 ? "true" : URLDecoder.decode(parts[1], UTF_8)) != null) {
+            String name = decode(parts[0]);
+            if (!pair.isEmpty() && fields.put(name, parts.length == 1 ? "true" : decode(parts[1])) != null) {
                 throw new HttpRefusal(400, Names.quote(name) + " is given twice");
             }
         }
         return new Event(fields, List.of(), null);
+    }
+
+    private static String decode(String text) {
+        try {
+            return URLDecoder.decode(text, UTF_8);
+        } catch (IllegalArgumentException malformed) {
+            throw new HttpRefusal(400, Names.quote(text) + " has a % that two hexadecimal digits do not follow");
+        }
     }
 
     private Response one(Caller caller, Event event) {
@@ -123,17 +134,23 @@ final class Routes {
         return Response.json(status, AnswerJson.of(event, answer));
     }
 
-    private Response events(Caller caller, HttpExchange exchange) throws IOException {
+    private Route events(Caller caller, Head head) {
         // A form on another site can send any body, but not with these types.
-        Matcher type = JSON_TYPE.matcher(Guard.header(exchange, "Content-Type"));
+        Matcher type = JSON_TYPE.matcher(head.header("Content-Type"));
         if (!type.matches()) {
             throw new HttpRefusal(415, "send events as application/json or application/x-ndjson");
         }
-        byte[] body = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
+        return new Route(
+                MAX_BODY_BYTES + 1,
+                true,
+                body -> events(caller, body, type.group(1).equalsIgnoreCase("json")));
+    }
+
+    private Response events(Caller caller, byte[] body, boolean oneDocument) {
         if (body.length > MAX_BODY_BYTES) {
             throw new HttpRefusal(413, "the body is larger than " + MAX_BODY_BYTES + " bytes");
         }
-        if (type.group(1).equalsIgnoreCase("json")) {
+        if (oneDocument) {
             String text = text(body);
             if (!text.stripLeading().startsWith("[")) {
                 return one(caller, Event.parse(text));
@@ -154,7 +171,7 @@ final class Routes {
         }
     }
 
-    private static List<Event> read(byte[] body) throws IOException {
+    private static List<Event> read(byte[] body) {
         List<Event> events = new ArrayList<>();
         try (EventSource source = EventSource.of(body)) {
             for (Event event; (event = source.next()) != null; ) {
@@ -163,8 +180,8 @@ final class Routes {
                 }
                 events.add(event);
             }
-        } catch (Refusal refusal) {
-            throw new HttpRefusal(400, refusal.getMessage());
+        } catch (Refusal | IOException refusal) {
+            throw new HttpRefusal(400, String.valueOf(refusal.getMessage()));
         }
         return events;
     }

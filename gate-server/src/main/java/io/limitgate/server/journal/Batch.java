@@ -24,19 +24,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Batch {
     /** Each format only adds to what a document or a record may hold, so one reader serves them all. */
-    private static final int FORMAT_VERSION = 3;
+    static final int FORMAT_VERSION = 3;
 
     private static final int FORMAT_OFFSET = 0;
-    private static final int CHECKSUM_OFFSET = 4;
-    private static final int FIRST_SEQUENCE_OFFSET = 8;
-    private static final int COUNT_OFFSET = 16;
+    static final int CHECKSUM_OFFSET = 4;
+    static final int FIRST_SEQUENCE_OFFSET = 8;
+    static final int COUNT_OFFSET = 16;
     static final int HEADER_BYTES = 20;
 
     /** A batch is written once it has this much, so that its first answer does not wait for long. */
     private static final int FULL_BYTES = 64 << 10;
 
     /** This is half of the longest document that Chronicle takes. */
-    private static final int DOCUMENT_RECORD_BYTES = 8 << 20;
+    static final int DOCUMENT_RECORD_BYTES = 8 << 20;
 
     private final CRC32C checksum = new CRC32C();
     private final byte[] overlaid = new byte[HEADER_BYTES];

@@ -79,7 +79,16 @@ public record DataFolder(Path root) {
         }
     }
 
+    /** Refuses a journal whose {@code answered} is gone, as nothing would then show that its end was cut off. */
+    public void requireAnswered() {
+        if (answered().toFile().length() < ANSWERED_BYTES) {
+            throw new JournalException(answered() + " is missing or cut short, so the journal may have lost its end");
+        }
+    }
+
+    /** Makes the file whole before it is mapped, so that no crash leaves a journal without it. */
     MappedByteBuffer mapAnswered(long sequence) throws IOException {
+        Files.createDirectories(root);
         try (FileChannel file = FileChannel.open(
                 answered(), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
             file.write(
@@ -89,6 +98,7 @@ public record DataFolder(Path root) {
                             .putLong(sequence)
                             .flip(),
                     0);
+            file.force(true);
             MappedByteBuffer mark = file.map(FileChannel.MapMode.READ_WRITE, 0, ANSWERED_BYTES);
             mark.order(ByteOrder.LITTLE_ENDIAN);
             return mark;
@@ -120,7 +130,7 @@ public record DataFolder(Path root) {
         segments().stream()
                 .filter(segment -> segment.firstSequence() > sequence + 1)
                 .forEach(segment -> later.add(segment.path()));
-        Seal.readAll(seals()).tailMap(sequence, false).values().forEach(seal -> later.add(seal.file(seals())));
+        Seals.in(seals()).sound().tailMap(sequence, false).values().forEach(seal -> later.add(seal.file(seals())));
         try {
             for (Path path : later) {
                 Path aside = Files.createDirectories(root.resolve("set-aside").resolve("after-" + sequence));
@@ -146,7 +156,7 @@ public record DataFolder(Path root) {
     }
 
     /** Sorted; empty if there is no such folder. */
-    static List<Path> list(Path folder) {
+    public static List<Path> list(Path folder) {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
@@ -157,7 +167,7 @@ public record DataFolder(Path root) {
         }
     }
 
-    static void force(Path path) throws IOException {
+    public static void force(Path path) throws IOException {
         try (FileChannel channel = FileChannel.open(path, StandardOpenOption.READ)) {
             channel.force(true);
         }

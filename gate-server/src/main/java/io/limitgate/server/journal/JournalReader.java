@@ -137,7 +137,7 @@ public final class JournalReader implements AutoCloseable {
 
     /** Says whether there was a document to read. If that is not sound, it notes the damage. */
     private boolean readDocument() {
-        if (segment == null || (tailer == null && !segment.hasQueueFile())) {
+        if (segment == null || (tailer == null && segment.queueFiles().isEmpty())) {
             return false;
         }
         try {

@@ -8,6 +8,7 @@ import io.limitgate.server.machine.Machine;
 import io.limitgate.server.threads.SingleThread;
 import java.io.IOException;
 import java.nio.MappedByteBuffer;
+import java.nio.file.Files;
 import java.util.function.LongSupplier;
 import net.openhft.chronicle.bytes.MappedBytes;
 import net.openhft.chronicle.bytes.MappedFile;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * ended.
  */
 public final class JournalWriter implements AutoCloseable {
+    /** With less, Chronicle's first writes through a mapping could fault. */
+    private static final long LEAST_BYTES_TO_OPEN = 4 << 20;
+
     private final DataFolder folder;
     private final Durability durability;
     private final LongSupplier clockMillis;
@@ -37,6 +41,9 @@ public final class JournalWriter implements AutoCloseable {
     private @Nullable Preallocator preallocator;
     private boolean unflushed;
     private long lastSequence;
+
+    /** This is the segment of the start, until it gets a record. It is not left behind empty. */
+    private @Nullable Segment unused;
 
     private record Open(Segment segment, SingleChronicleQueue queue, ExcerptAppender appender) {}
 
@@ -56,27 +63,43 @@ public final class JournalWriter implements AutoCloseable {
         this.durability = durability;
         this.lastSequence = lastSequence;
         clockMillis = disk.clockMillis();
+        if (disk.freeBytes().getAsLong() < LEAST_BYTES_TO_OPEN && Files.exists(folder.root())) {
+            throw new JournalException("the disk of " + folder.root() + " is full; free some space, and start again");
+        }
+        // After a loss, the new segment is what tells a reader to leave the damaged one.
+        boolean endsDamage = folder.lastAnswered() > lastSequence;
         try {
             // What a killed process left in the cache is about to be answered again, so it must be as safe as the rest.
             if (durability == Durability.POWER) {
                 folder.forceJournalFrom(lastSequence);
             }
-            open = begin();
             answered = folder.mapAnswered(lastSequence);
+            open = begin();
         } catch (IOException cause) {
             throw new JournalException("cannot write to " + folder.root(), cause);
         }
+        unused = endsDamage ? null : open.segment;
         diskSpace = new DiskSpaceMonitor(disk.freeBytes(), disk.reserveBytes());
-        makeFirstFile();
+        try {
+            makeFirstFile();
+        } catch (RuntimeException | InternalError failure) {
+            close();
+            throw new JournalException("cannot write to " + folder.root() + ": " + failure);
+        }
     }
 
     private Open begin() throws IOException {
         Segment segment = Segment.create(folder.journal(), lastSequence + 1);
-        SingleChronicleQueue queue = segment.open(false, clockMillis);
-        ExcerptAppender appender = queue.createAppender();
-        // Chronicle's own check knows of no hand-over, so this class asserts the contract.
-        appender.singleThreadedCheckDisabled(true);
-        return new Open(segment, queue, appender);
+        try {
+            SingleChronicleQueue queue = segment.open(false, clockMillis);
+            ExcerptAppender appender = queue.createAppender();
+            // Chronicle's own check knows of no hand-over, so this class asserts the contract.
+            appender.singleThreadedCheckDisabled(true);
+            return new Open(segment, queue, appender);
+        } catch (RuntimeException | InternalError failure) {
+            segment.delete();
+            throw new IOException(failure.toString(), failure);
+        }
     }
 
     /** Chronicle makes a file at the first write, which would fall on the first order. */
@@ -94,6 +117,10 @@ public final class JournalWriter implements AutoCloseable {
     /** Why nothing may be applied for now, or null. */
     public @Nullable String shortage() {
         return diskSpace.shortage();
+    }
+
+    public LongSupplier clockMillis() {
+        return clockMillis;
     }
 
     /** Lets another thread be the writer. The caller must not append or commit afterwards. */
@@ -138,6 +165,9 @@ public final class JournalWriter implements AutoCloseable {
     private void write() {
         if (batch.isEmpty()) {
             return;
+        }
+        if (unused != null) {
+            unused = null;
         }
         for (int length; (length = batch.nextDocumentLength()) > 0; ) {
             writeDocument(length);
@@ -192,6 +222,9 @@ public final class JournalWriter implements AutoCloseable {
         if (!open.queue.isClosed()) {
             closeSegment();
             diskSpace.close();
+            if (unused != null) {
+                unused.delete();
+            }
         }
     }
 }

@@ -3,6 +3,7 @@ package io.limitgate.server.journal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.server.machine.JournalException;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Sha256;
@@ -13,9 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -72,24 +71,19 @@ public record Seal(String date, long first, long last, String previous, String d
         DataFolder.writeAtomically(file(folder), out -> out.write(text.getBytes(UTF_8)));
     }
 
-    /** The seals of a folder, or one seal, by their last record. */
+    /** The seals of a folder, or one seal, by their last record. It refuses if any is damaged. */
     public static NavigableMap<Long, Seal> readAll(Path path) {
-        NavigableMap<Long, Seal> seals = new TreeMap<>();
-        for (Path file : Files.isRegularFile(path) ? List.of(path) : DataFolder.list(path)) {
-            if (file.equals(path) || file.toString().endsWith(".seal")) {
-                Seal seal = read(file);
-                if (seals.put(seal.last, seal) != null) {
-                    throw new JournalException("two seals in " + path + " end at record " + seal.last);
-                }
-            }
+        Seals seals = Seals.in(path);
+        if (!seals.damage().isEmpty()) {
+            throw new JournalException(seals.damage().get(0));
         }
-        return seals;
+        return seals.sound();
     }
 
-    private static Seal read(Path file) {
+    static Seal read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             Matcher form = FORM.matcher(new String(in.readNBytes(1_024), UTF_8));
-            if (!form.matches()) {
+            if (!form.matches() || Dates.parse(form.group(1)) == Dates.NONE) {
                 throw new JournalException(file + " is not a seal of format 1");
             }
             return new Seal(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,6 +19,7 @@ import net.openhft.chronicle.bytes.SyncMode;
 import net.openhft.chronicle.queue.RollCycles;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
+import org.agrona.IoUtil;
 
 /**
  * One Chronicle queue of the journal. The gate begins one at each start and after each close, and never writes to an
@@ -61,11 +63,13 @@ public record Segment(long firstSequence, int attempt, Path path) {
     }
 
     SingleChronicleQueue open(boolean readOnly, LongSupplier clockMillis) {
+        // Chronicle names its files by the day and reads them in that order, so its clock must never go back.
+        AtomicLong latest = new AtomicLong(Long.MIN_VALUE);
         return SingleChronicleQueueBuilder.binary(path)
                 .rollCycle(RollCycles.FAST_DAILY)
                 // Files roll at midnight in China, when nobody trades.
                 .rollTime(LocalTime.of(16, 0), ZoneId.of("UTC"))
-                .timeProvider(clockMillis::getAsLong)
+                .timeProvider(() -> atLeast(latest, clockMillis.getAsLong()))
                 .blockSize(BLOCK_BYTES)
                 .syncMode(SyncMode.NONE)
                 .timeoutMS(1_000)
@@ -73,8 +77,18 @@ public record Segment(long firstSequence, int attempt, Path path) {
                 .build();
     }
 
-    boolean hasQueueFile() {
-        return DataFolder.list(path).stream().anyMatch(file -> file.toString().endsWith(SingleChronicleQueue.SUFFIX));
+    private static long atLeast(AtomicLong latest, long now) {
+        return now == latest.get() ? now : latest.accumulateAndGet(now, Math::max);
+    }
+
+    List<Path> queueFiles() {
+        return DataFolder.list(path).stream()
+                .filter(file -> file.toString().endsWith(SingleChronicleQueue.SUFFIX))
+                .toList();
+    }
+
+    void delete() {
+        IoUtil.delete(path.toFile(), true);
     }
 
     /** Puts all of it on the disk. */

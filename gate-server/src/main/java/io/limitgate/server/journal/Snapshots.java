@@ -93,6 +93,15 @@ public final class Snapshots {
         return length;
     }
 
+    /** Says whether a snapshot can be read, and matches its checksum. */
+    public static boolean isSound(Path file) {
+        try {
+            return checkedLength(Files.readAllBytes(file)) > 0;
+        } catch (IOException damaged) {
+            return false;
+        }
+    }
+
     /** Returns the hash that a snapshot's state had in the release that wrote it, whatever formats have come since. */
     public static String storedHash(Path file) throws IOException {
         byte[] bytes = Files.readAllBytes(file);

@@ -79,7 +79,7 @@ public final class Machine {
         return sequence;
     }
 
-    /** The time of the last record. It never goes back. */
+    /** The time of the last record. Only a {@code set_clock} event moves it back. */
     public long time() {
         return call.time;
     }
@@ -226,6 +226,7 @@ public final class Machine {
     /** Takes the next sequence number for a session's request. */
     void begin(long time, Session session) {
         call.time = Math.max(call.time, time);
+        call.ahead = call.time - time;
         if (call.caller != session.caller) {
             call.caller = session.caller;
         }

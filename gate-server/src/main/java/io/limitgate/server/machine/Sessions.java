@@ -2,6 +2,7 @@ package io.limitgate.server.machine;
 
 import static java.util.Objects.requireNonNull;
 
+import io.limitgate.client.net.Frames;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
 import io.limitgate.core.input.Names;
@@ -86,6 +87,11 @@ public final class Sessions {
 
     private static SessionOpenedDecoder decoder(DirectBuffer opening, int offset) {
         return new SessionOpenedDecoder().wrapAndApplyHeader(opening, offset, new MessageHeaderDecoder());
+    }
+
+    /** Says whether a message is the note that {@link #asking} makes. */
+    public static boolean isAsking(DirectBuffer message, int offset) {
+        return Frames.templateId(message, offset) == SessionOpenedDecoder.TEMPLATE_ID && asks(message, offset);
     }
 
     /** An opening of version 1 does not say, and so may have asked. */

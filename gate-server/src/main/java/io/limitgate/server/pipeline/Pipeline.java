@@ -5,10 +5,13 @@ import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.RingBuffer;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.orders.LookAhead;
+import io.limitgate.server.health.ClockWatch;
+import io.limitgate.server.health.Health;
 import io.limitgate.server.journal.Durability;
 import io.limitgate.server.journal.JournalWriter;
 import io.limitgate.server.machine.Buffers;
 import io.limitgate.server.machine.Machine;
+import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.threads.SingleThread;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -16,8 +19,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 import org.agrona.DirectBuffer;
-import org.agrona.concurrent.EpochNanoClock;
-import org.agrona.concurrent.OffsetEpochNanoClock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +52,9 @@ public final class Pipeline implements Sequencer {
     private final EventPoller<Slot> answerStage;
     private final EventPoller.Handler<Slot> writer = this::write;
     private final EventPoller.Handler<Slot> answerer = this::answer;
-    private final EpochNanoClock clock = new OffsetEpochNanoClock();
+    private final GateClock clock;
+    private final ClockWatch clockWatch;
+    private final AtomicLong committedTime = new AtomicLong();
 
     private final AtomicLong committed = new AtomicLong();
     private final SingleThread producer = new SingleThread();
@@ -74,6 +77,10 @@ public final class Pipeline implements Sequencer {
         journal.handOver();
         drafter = new Drafter(machine);
         committed.set(machine.sequence());
+        committedTime.set(machine.time());
+        clock = new GateClock(journal.clockMillis());
+        clockWatch = new ClockWatch(
+                journal.clockMillis(), committedTime::get, machine.engine().date());
         // Pollers never wait, so the strategy is never asked.
         ring = RingBuffer.createSingleProducer(
                 Slot::new,
@@ -156,7 +163,7 @@ public final class Pipeline implements Sequencer {
     private boolean write(Slot slot, long ringSequence, boolean endOfBatch) {
         try {
             if (batchTime == 0) {
-                batchTime = clock.nanoTime();
+                batchTime = clock.now();
                 batchShortage = journal.shortage();
             }
             if (ringSequence > announcedThrough && !endOfBatch) {
@@ -166,6 +173,7 @@ public final class Pipeline implements Sequencer {
             if (endOfBatch) {
                 journal.commit();
                 committed.lazySet(machine.sequence());
+                committedTime.lazySet(machine.time());
                 batchTime = 0;
             }
             return true;
@@ -186,7 +194,8 @@ public final class Pipeline implements Sequencer {
     }
 
     private void apply(Slot slot) {
-        if (batchShortage != null) {
+        // Without its note, a session that was refused here would look restored after a restart.
+        if (batchShortage != null && !Sessions.isAsking(slot.request, 0)) {
             slot.answerLength = machine.refuse(slot.sessionId, slot.request, 0, batchShortage, slot.answer);
             return;
         }
@@ -250,6 +259,11 @@ public final class Pipeline implements Sequencer {
     @Override
     public long committed() {
         return committed.get();
+    }
+
+    @Override
+    public void addChecksTo(Health health) {
+        clockWatch.addTo(health);
     }
 
     @Override

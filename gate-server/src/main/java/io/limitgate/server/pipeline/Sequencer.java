@@ -1,5 +1,6 @@
 package io.limitgate.server.pipeline;
 
+import io.limitgate.server.health.Health;
 import java.util.concurrent.CompletableFuture;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,14 @@ public interface Sequencer extends AutoCloseable {
 
     /** The last record that is in this gate's journal. Any thread may ask. */
     long committed();
+
+    /** Says whether other nodes go on if this one fails, so that its clients should try them. */
+    default boolean isReplicated() {
+        return false;
+    }
+
+    /** Adds the checks of what only the sequencer knows. */
+    default void addChecksTo(Health health) {}
 
     @Override
     void close();

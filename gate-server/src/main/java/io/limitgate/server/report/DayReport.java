@@ -12,6 +12,7 @@ import io.limitgate.server.history.Moment;
 import io.limitgate.server.history.Replayer;
 import io.limitgate.server.journal.DataFolder;
 import io.limitgate.server.journal.Seal;
+import io.limitgate.server.journal.Seals;
 import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Json;
 import io.limitgate.server.machine.Sessions;
@@ -28,7 +29,7 @@ import java.util.TreeMap;
 /** Follows one trading day of the journal and writes down what a supervisor needs of it. */
 public final class DayReport {
     private static final Set<String> CONTROLS =
-            Set.of("approve", "decline", "exempt", "revoke_exemption", "kill_switch");
+            Set.of("approve", "decline", "exempt", "revoke_exemption", "kill_switch", "set_clock");
     private static final Set<String> QUESTIONS = Set.of("what_if", "max_quantity");
     private static final String GROUPS_PER_LIMIT = "10";
 
@@ -49,7 +50,7 @@ public final class DayReport {
 
     /** The last day that was closed, or with no close yet the day being traded. */
     public static int usualDay(DataFolder folder) {
-        NavigableMap<Long, Seal> seals = Seal.readAll(folder.seals());
+        NavigableMap<Long, Seal> seals = Seals.in(folder.seals()).sound();
         return seals.isEmpty()
                 ? Moment.END.stateIn(folder).engine().book().day().date()
                 : Dates.parse(seals.lastEntry().getValue().date());

@@ -60,7 +60,7 @@ final class Connection implements Origin {
 
     private boolean prepared;
 
-    /** A client that does not say which of its requests made records has its first query noted in the journal. */
+    /** If a client does not say which of its requests made records, the journal notes when the first one makes none. */
     private boolean notesQuery;
 
     private boolean inputEnded;
@@ -181,11 +181,12 @@ final class Connection implements Origin {
             throw new ProtocolException("a request of " + length + " bytes; those have " + Frames.STAMPED_BYTES + " to "
                     + Frames.MAX_REQUEST_BYTES);
         }
-        if (Frames.isQuery(message, offset, length)) {
-            if (notesQuery) {
-                noteQuery();
-                return false;
-            }
+        boolean query = Frames.isQuery(message, offset, length);
+        if (notesQuery && (query || sequencer.shortage() != null)) {
+            noteQuery();
+            return false;
+        }
+        if (query) {
             // It must see all that the client sent before, and answers keep their order.
             if (inFlight == 0) {
                 waiting = true;

@@ -179,7 +179,7 @@ public final class Gateway implements AutoCloseable {
         } catch (IOException | RuntimeException | Error failure) {
             running = false;
             LOG.error("the gate stops, as it can no longer be sure of its state", failure);
-            shutDown("the gate has stopped on a failure: " + failure.getMessage(), false);
+            shutDown("the gate has stopped on a failure: " + failure.getMessage(), sequencer.isReplicated());
             stopped.completeExceptionally(failure);
         }
     }

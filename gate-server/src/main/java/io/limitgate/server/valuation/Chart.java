@@ -156,7 +156,7 @@ final class Chart {
         if (line.account().equals("1105") || parents.contains("基金")) {
             return first(all, FUNDS);
         }
-        if (line.account().equals("1102") || parents.matches(".*(股票|A股|存托凭证).*")) {
+        if (line.account().equals("1102") || parents.matches("(?s).*(股票|A股|存托凭证).*")) {
             return parents.contains("存托凭证")
                     ? SecurityType.DEPOSITARY_RECEIPT
                     : parents.contains("优先股") ? SecurityType.PREFERRED_STOCK : SecurityType.STOCK;
@@ -164,7 +164,9 @@ final class Chart {
         if (line.account().equals("1106") || parents.contains("权证")) {
             return SecurityType.WARRANT;
         }
-        return line.account().equals("1103") || parents.matches(".*(债|存单).*") ? bondType(parents, line.name()) : null;
+        return line.account().equals("1103") || parents.matches("(?s).*(债|存单).*")
+                ? bondType(parents, line.name())
+                : null;
     }
 
     /** Its account counts before its name: a company's bond may well have 国开 or 地方 in that. */

@@ -116,7 +116,7 @@ final class SheetRows {
     /** As the bonds 220210 and 2202105 are, though one code starts the other. */
     private boolean areTwoHoldings(Table.Row one, Table.Row other) {
         return Stream.of(one, other)
-                        .allMatch(row -> Sheet.cell(row, columns.price()).matches(".*[1-9].*"))
+                        .allMatch(row -> Sheet.cell(row, columns.price()).matches("(?s).*[1-9].*"))
                 && !Sheet.cell(one, columns.price()).equals(Sheet.cell(other, columns.price()))
                 && !Sheet.cell(one, columns.name()).equals(Sheet.cell(other, columns.name()));
     }
@@ -157,7 +157,7 @@ final class SheetRows {
         int column = !Sheet.cell(row, columns.value()).isEmpty()
                 ? columns.value()
                 : IntStream.range(columns.code() + 1, row.cells().size())
-                        .filter(at -> Typed.narrow(Sheet.cell(row, at)).matches(".*\\d.*"))
+                        .filter(at -> Typed.narrow(Sheet.cell(row, at)).matches("(?s).*\\d.*"))
                         .findFirst()
                         .orElse(-1);
         return figure(row, column, columns.valueShift());

@@ -78,8 +78,8 @@ public record ValuationSheet(
                         Stream.of(fileName.replaceFirst("\\.\\w+$", "")))
                 .map(cell -> DATE.matcher(cell)
                         .replaceAll("")
-                        .replaceAll("(证券投资基金|委托资产|资产)*估值表.*|^[_\\s-]+|[_\\s-]+$", "")
-                        .replaceAll("[_\\s-]+$", ""))
+                        .replaceAll("(?s)(?:证券投资基金|委托资产|资产){0,4}估值表.*|^[_\\s-]+", "")
+                        .replaceAll("(?<![_\\s-])[_\\s-]++$", ""))
                 .filter(name -> !name.isEmpty())
                 .findFirst()
                 .orElse("");

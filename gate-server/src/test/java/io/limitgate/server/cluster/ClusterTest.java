@@ -12,13 +12,10 @@ import io.limitgate.server.support.Served;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,25 +24,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(180)
 class ClusterTest {
-    private static final List<String> SMALL_JVM = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m");
-    private static final List<String> QUICK = List.of("--no-warm-up", "--usual-ids", "0", "--spin-millis", "0");
 
     @TempDir
     Path folder;
-
-    private static void copy(Path from, Path to) throws IOException {
-        try (Stream<Path> files = Files.walk(from)) {
-            for (Path file : files.toList()) {
-                Files.copy(file, to.resolve(from.relativize(file).toString()));
-            }
-        }
-    }
-
-    private static GateClient connect(LocalCluster cluster) {
-        return GateClient.connect(cluster.clientOptions()
-                .connectTimeout(Duration.ofSeconds(90))
-                .reconnectTimeout(Duration.ofSeconds(90)));
-    }
 
     private static String outcome(GateClient client, String event) {
         return TestGate.outcome(Served.send(client, event));
@@ -57,12 +38,12 @@ class ClusterTest {
         try (Served gate = Served.on(single)) {
             gate.does(Served.smallOrder("old"), "close_day", Served.smallOrder("seeded"));
         }
-        try (LocalCluster cluster = new LocalCluster(folder.resolve("cluster"), SMALL_JVM, QUICK)) {
+        try (LocalCluster cluster = Nodes.in(folder.resolve("cluster"))) {
             for (int node = 0; node < LocalCluster.NODES; node++) {
-                copy(single, cluster.data(node).root());
+                Nodes.copy(single, cluster.data(node).root());
             }
             cluster.startAll();
-            try (GateClient client = connect(cluster)) {
+            try (GateClient client = Nodes.connect(cluster)) {
                 assertThat(outcome(client, "fill id=1 order=seeded quantity=1 price=10"))
                         .isEqualTo("ok");
                 assertThat(outcome(client, "close_day")).isEqualTo("ok");
@@ -98,6 +79,7 @@ class ClusterTest {
                 Path data = cluster.data(node).root();
                 assertThat(Commands.run("verify", "--data", data).status()).isZero();
                 assertThat(Commands.run("replay", "--data", data).err()).contains("every answer is as recorded");
+                assertThat(cluster.log(node)).contains("no_cluster_secret");
             }
             assertThatThrownBy(() -> Served.on(cluster.data(0).root())).hasMessageContaining("belongs to a cluster");
         }
@@ -110,6 +92,7 @@ class ClusterTest {
                 "7330 | 7322 | another node on this host",
                 "7330 | x | is not a number",
                 "format: 1 | format: 2 | format 1",
+                "nodes: | 'election_timeout_millis: 5\nnodes:' | not a number from 100",
                 "host: 127.0.0.1 | host: a=b | not a host name",
                 "- { host: 127.0.0.1, port: 7302 | # | 3 or 5 nodes"
             })

@@ -12,7 +12,6 @@ import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.ReleaseFixtures;
 import io.limitgate.server.support.WireGate;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,9 +21,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** A cluster that a release left in the middle of a day goes on under this build. */
 @Timeout(180)
 class ReleasedClusterTest {
-    private static final List<String> SMALL_JVM = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m");
-    private static final List<String> QUICK = List.of("--no-warm-up", "--usual-ids", "0", "--spin-millis", "0");
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
 
     @TempDir
     Path folder;
@@ -33,18 +29,20 @@ class ReleasedClusterTest {
     @MethodSource("io.limitgate.server.support.ReleaseFixtures#listClusters")
     void itsNodesReachTheRecordedStateAndAgreeOnANewOrder(String fixture) throws Exception {
         long recorded = ReleaseFixtures.lastRecord(fixture);
-        try (LocalCluster cluster = new LocalCluster(folder, SMALL_JVM, QUICK)) {
+        try (LocalCluster cluster = Nodes.in(folder)) {
             for (int node = 0; node < LocalCluster.NODES; node++) {
                 ReleaseFixtures.unpackNode(fixture, node, cluster.data(node));
             }
             cluster.startAll();
-            try (GateClient client = GateClient.connect(
-                    cluster.clientOptions().connectTimeout(PATIENCE).reconnectTimeout(PATIENCE))) {
+            try (GateClient client = Nodes.connect(cluster)) {
                 ReleaseFixtures.assertRecordedAnswers(
                         fixture,
                         recorded,
                         (type, fields) -> Json.object(
                                 client.call(new Request().query(type, fields)).report()));
+                if (fixture.endsWith("after-snapshot")) {
+                    Nodes.rebuild(cluster, (cluster.leader() + 1) % LocalCluster.NODES, cluster.leader());
+                }
                 Answer order = client.call(
                         WireGate.request("order id=later fund=ACC security=019901.SH side=buy quantity=10 price=100"));
                 assertThat(order.accepted()).as("%s", order).isTrue();

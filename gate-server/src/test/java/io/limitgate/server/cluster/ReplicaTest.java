@@ -128,7 +128,7 @@ class ReplicaTest {
     @Test
     void anEntryStatesItsSemanticsAndOneOfFormat1HasTheFirst() {
         ExpandableArrayBuffer entry = new ExpandableArrayBuffer();
-        Envelope.begin(entry, Envelope.REQUESTS, 1, 1);
+        Envelope.begin(entry, Envelope.REQUESTS, 1, 1, 1);
         assertThat(Envelope.semanticsOf(entry, 0)).isEqualTo(Engine.SEMANTICS_VERSION);
         entry.putInt(Envelope.SEMANTICS_OFFSET, LATER_SEMANTICS, LITTLE_ENDIAN);
         assertThat(Envelope.semanticsOf(entry, 0)).isEqualTo(LATER_SEMANTICS);

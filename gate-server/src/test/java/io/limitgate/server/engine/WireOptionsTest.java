@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.limitgate.client.AnswerView;
 import io.limitgate.client.Request;
+import io.limitgate.core.access.Caller;
 import io.limitgate.core.support.TestBook;
 import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.support.WireGate;
 import io.limitgate.wire.MessageHeaderEncoder;
 import io.limitgate.wire.Result;
+import io.limitgate.wire.SessionOpenedEncoder;
 import java.math.BigDecimal;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
@@ -65,5 +67,21 @@ class WireOptionsTest {
         assertThat(gate.nav("A")).isEqualTo("100000000");
         gate.gate().call(request.fx("USD", new BigDecimal("7.5")));
         assertThat(gate.book().reference().currency("USD").rate()).isEqualTo(7_500_000);
+    }
+
+    @Test
+    void aMessageWithTheShorterBlockOfVersion1IsReadByThatVersion() {
+        ExpandableArrayBuffer now = new ExpandableArrayBuffer();
+        int length = Sessions.opening(now, Caller.trusted("desk"), 0);
+        int oldBlock = SessionOpenedEncoder.lastRecordedEncodingOffset();
+        int data = MessageHeaderEncoder.ENCODED_LENGTH + SessionOpenedEncoder.BLOCK_LENGTH;
+        ExpandableArrayBuffer old = new ExpandableArrayBuffer();
+        old.putBytes(0, now, 0, data);
+        old.putBytes(MessageHeaderEncoder.ENCODED_LENGTH + oldBlock, now, data, length - data);
+        new MessageHeaderEncoder().wrap(old, 0).blockLength(oldBlock).version(1);
+
+        assertThat(Sessions.callerOf(old, 0).name()).hasToString("desk");
+        assertThat(Sessions.callerOf(old, 0).roles())
+                .isEqualTo(Caller.trusted("desk").roles());
     }
 }

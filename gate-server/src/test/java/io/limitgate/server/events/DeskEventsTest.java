@@ -1,11 +1,10 @@
 package io.limitgate.server.events;
 
-import io.limitgate.core.support.PayingBook;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.core.access.Caller;
+import io.limitgate.core.support.PayingBook;
 import io.limitgate.core.support.TestBook;
 import io.limitgate.core.support.TestGate;
 import io.limitgate.server.journal.DataFolder;
@@ -105,7 +104,8 @@ class DeskEventsTest {
                 .containsExactly("accept", "ok", "error", "accept", "hold", "accept");
     }
 
-    @ParameterizedTest @ValueSource(
+    @ParameterizedTest
+    @ValueSource(
             strings = {
                 "{'type':'cancel','order':'1','filled':'NaN'}",
                 "{'type':'fill','id':'f','order':'1','quantity':1,'price':1,'fee':'N/A'}",

@@ -9,6 +9,7 @@ import io.limitgate.client.ClientOptions;
 import io.limitgate.client.GateClient;
 import io.limitgate.client.net.Frames;
 import io.limitgate.core.access.Caller;
+import io.limitgate.core.support.TestGate;
 import io.limitgate.server.access.Credentials;
 import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.support.RawClient;
@@ -16,6 +17,9 @@ import io.limitgate.server.support.Served;
 import io.limitgate.server.support.WireGate;
 import io.limitgate.server.tcp.Listening;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -227,6 +231,18 @@ class NetworkFaultsTest {
         try (RawClient client = new RawClient(port)) {
             client.write(RawClient.logon(12, 40));
             assertThat(client.next()).contains("no longer knows this session");
+        }
+    }
+
+    @Test
+    void aClientWhoseFirstAddressSaysNothingTriesTheNext() throws IOException {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                GateClient client = GateClient.connect(ClientOptions.to(List.of(
+                                (InetSocketAddress) silent.getLocalSocketAddress(),
+                                new InetSocketAddress(InetAddress.getLoopbackAddress(), port)))
+                        .connectTimeout(Duration.ofSeconds(8)))) {
+            assertThat(TestGate.outcome(Served.send(client, Served.smallOrder(1))))
+                    .isEqualTo("accept");
         }
     }
 }

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -26,6 +27,10 @@ public final class JournalFiles {
                 open.readFully(bytes);
                 return bytes;
             }
+        }
+
+        public long firstSequence() throws IOException {
+            return ByteBuffer.wrap(read()).order(ByteOrder.LITTLE_ENDIAN).getLong(8);
         }
 
         public void write(int at, byte[] bytes) throws IOException {
@@ -63,27 +68,40 @@ public final class JournalFiles {
         }
     }
 
-    /** Finds the document that holds some text within its file's first mebibyte. */
-    public static Place batchWith(Path data, String text) throws IOException {
+    /** Lists the documents within the first mebibyte of each queue file. */
+    public static List<Place> batches(Path data) throws IOException {
+        List<Place> batches = new ArrayList<>();
         for (Path file : queueFiles(data)) {
             try (InputStream in = Files.newInputStream(file)) {
                 ByteBuffer bytes = ByteBuffer.wrap(in.readNBytes(1 << 20)).order(ByteOrder.LITTLE_ENDIAN);
                 for (int at = 0, header;
-                        (header = bytes.getInt(at)) != 0;
+                        at < bytes.limit() && (header = bytes.getInt(at)) != 0;
                         at += 4 + BitUtil.align(header & 0x3FFF_FFFF, 4)) {
-                    if (header >>> 30 == 0
-                            && new String(
-                                            bytes.array(),
-                                            at + 4,
-                                            Math.min(header, bytes.limit() - at - 4),
-                                            StandardCharsets.ISO_8859_1)
-                                    .contains(text)) {
-                        return new Place(file, at + 4, header);
+                    if (header >>> 30 == 0) {
+                        batches.add(new Place(file, at + 4, header));
                     }
                 }
             }
         }
+        return batches;
+    }
+
+    public static Place batchWith(Path data, String text) throws IOException {
+        for (Place batch : batches(data)) {
+            if (new String(batch.read(), StandardCharsets.ISO_8859_1).contains(text)) {
+                return batch;
+            }
+        }
         throw new AssertionError("no batch holds " + text);
+    }
+
+    public static void flipBit(Path file, long at) throws IOException {
+        try (RandomAccessFile open = new RandomAccessFile(file.toFile(), "rw")) {
+            open.seek(at);
+            int old = open.read();
+            open.seek(at);
+            open.write(old ^ 1);
+        }
     }
 
     /** Makes it look as if nothing after that record was ever answered. */

@@ -75,6 +75,10 @@ public final class RawClient implements AutoCloseable {
         return frame;
     }
 
+    public static String describe(Answer answer) {
+        return (Names.of(answer.result()) + " " + answer.sequence() + " " + answer.message()).strip();
+    }
+
     public void write(byte[] bytes) throws IOException {
         socket.getOutputStream().write(bytes);
     }
@@ -97,8 +101,7 @@ public final class RawClient implements AutoCloseable {
                                         .reason();
                     }
                     case AnswerDecoder.TEMPLATE_ID -> {
-                        Answer answer = new AnswerView().wrap(message, 0).toAnswer();
-                        return (Names.of(answer.result()) + " " + answer.sequence() + " " + answer.message()).strip();
+                        return describe(new AnswerView().wrap(message, 0).toAnswer());
                     }
                     default -> assertThat(Frames.templateId(message, 0)).isEqualTo(HeartbeatDecoder.TEMPLATE_ID);
                 }
