@@ -55,6 +55,10 @@ public final class Check {
 
     /** The change of each of a limit's totals. */
     record Effects(Effect top, Effect bottom, Effect shortfall, Effect gate) {
+        boolean areNone() {
+            return top.isNone() && bottom.isNone() && shortfall.isNone() && gate.isNone();
+        }
+
         @Nullable
         String missing() {
             return top.lacking(bottom.missing())
@@ -81,7 +85,7 @@ public final class Check {
         packedPlace = Place.of(limit.scope, limit.top).pack();
         severity = limit.severity();
         timesAccepted = limit.top.times(Account.ACCEPTED_PAYMENTS);
-        perOrder = limit.rule().measure().perOrder();
+        perOrder = limit.perOrder;
     }
 
     /** Returns what an order does to the top. */

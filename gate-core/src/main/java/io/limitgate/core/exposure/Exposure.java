@@ -12,6 +12,7 @@ import io.limitgate.core.packs.Packs;
 import io.limitgate.core.rules.Grouping;
 import io.limitgate.core.totals.Classes;
 import io.limitgate.core.totals.Groups;
+import io.limitgate.core.totals.OrderRows;
 import io.limitgate.core.totals.Rows;
 import io.limitgate.core.totals.TotalsTable;
 import java.util.Arrays;
@@ -39,6 +40,7 @@ public final class Exposure {
     final Poster poster;
     final TotalsTable totals;
     final Rows rows;
+    private final OrderRows orderRows;
 
     private final Valuations valuations;
     private final Suspects suspects;
@@ -90,6 +92,10 @@ public final class Exposure {
         book.securities().all().forEach(this::classify);
         totals = TotalsSizer.settle(this, holders, funds, spareCells);
         rows = TotalsSizer.rows(totals, classes, funds, book.securities().all().size());
+        orderRows = new OrderRows(rows, totals, classes);
+        profiles.forEach(profile -> orderRows.preallocate(profile.layouts.stream()
+                .mapToInt(layout -> layout.widths.length)
+                .sum()));
         cash = new CashTotals(this, funds, currencyGroups);
         for (FundExposure fund : funds) {
             ledger.open(fund, () -> check.accept(ledger));
@@ -206,6 +212,13 @@ public final class Exposure {
         }
     }
 
+    /** Loads what an order that is about to be decided reads, so that those waits overlap. The caller must use the result. */
+    public long touchOrder(int fund, int security, Move move) {
+        long loaded = valuations.touch(security) + (move.from() == null ? 0 : rows.touchAvailable(fund, security));
+        Screen screen = plan(funds[fund], security, move).screen;
+        return screen == null ? loaded : loaded + screen.touch(rows, orderRows, fund, security);
+    }
+
     /** Lists the rows that a fill changes. */
     public void prefetchFill(int fund, int security, Move move) {
         funds[fund].trades.prefetch(security, move, prefetch);
@@ -302,7 +315,7 @@ public final class Exposure {
     public long doubts(MovePlan plan, FundExposure fund, int security, Amounts amounts) {
         return plan.screen == null || (poster.hasMetGaps() && fund.hasGaps())
                 ? -1
-                : plan.screen.doubts(rows, fund.index(), security, amounts);
+                : plan.screen.doubts(orderRows, fund.index(), security, amounts);
     }
 
     /** Takes the room that a working order needs, or with a sign of −1 gives back what the same amounts took. */
@@ -314,7 +327,7 @@ public final class Exposure {
             return;
         }
         MovePlan plan = plan(fund, security, move);
-        plan.reservation.take(rows, fund.index(), security, amounts, sign);
+        plan.reservation.take(rows, orderRows, fund.index(), security, amounts, sign);
         if (plan.cost(amounts) > 0) {
             cash.reserve(fund.index(), security, plan, amounts, sign);
         }

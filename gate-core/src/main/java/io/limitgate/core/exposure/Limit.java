@@ -3,12 +3,16 @@ package io.limitgate.core.exposure;
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.answers.Severity;
 import io.limitgate.core.answers.Words;
+import io.limitgate.core.book.Lot;
 import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.conditions.Condition;
+import io.limitgate.core.conditions.HoldingTests;
 import io.limitgate.core.money.Ratio;
 import io.limitgate.core.money.Wide;
 import io.limitgate.core.rules.Amount;
 import io.limitgate.core.rules.Base;
 import io.limitgate.core.rules.BuiltIn;
+import io.limitgate.core.rules.Enforcement;
 import io.limitgate.core.rules.Grouping;
 import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Measure;
@@ -46,6 +50,12 @@ public final class Limit {
 
     final long pushedBit;
 
+    /** These follow from the rule, and are kept because every plan asks for them. */
+    final boolean perOrder;
+
+    final boolean standsAtClose;
+    final boolean onLockedLots;
+
     private final long numerator;
     private final long denominator;
     private final int orientation;
@@ -58,6 +68,16 @@ public final class Limit {
         LimitRule rule = inForce.rule();
         Measure measure = rule.measure();
         scope = measure.scope().ordinal();
+        perOrder = measure.perOrder();
+        standsAtClose = measure.standsAtClose();
+        onLockedLots = rule.enforcement().form() == Enforcement.Form.RATIO
+                && !perOrder
+                && measure.top()
+                        .sets()
+                        .flatMap(Condition::leaves)
+                        .anyMatch(leaf -> leaf instanceof HoldingTests.Held held
+                                && held.lots().contains(Lot.LOCKED)
+                                && !held.lots().contains(Lot.FREE));
         top = layout.total(measure.top().terms(), measure.per(), measure.counts());
         Base.Sum sum = measure.base() instanceof Base.Sum each ? each : null;
         bottom = sum == null

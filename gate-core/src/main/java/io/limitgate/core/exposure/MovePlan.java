@@ -6,6 +6,7 @@ import io.limitgate.core.conditions.OrderTests;
 import io.limitgate.core.rules.Action;
 import io.limitgate.core.rules.Enforcement;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +46,7 @@ public final class MovePlan {
             List<Check> all,
             List<OrderCheck> orderChecks,
             List<Feed> opened,
-            Function<List<Check>, @Nullable Screen> screens,
+            BiFunction<List<Check>, Reservation, @Nullable Screen> screens,
             Function<List<Check>, Reservation> reservations) {
         this.cashSign = cashSign;
         List<Check> enforced = all.stream()
@@ -59,11 +60,10 @@ public final class MovePlan {
         reserves = enforced.stream().filter(Check::reserves).toArray(Check[]::new);
         reservation = reservations.apply(List.of(reserves));
         pushes = all.stream()
-                .filter(check ->
-                        check.missing == null && check.limit.rule().measure().standsAtClose())
+                .filter(check -> check.missing == null && check.limit.standsAtClose)
                 .toArray(Check[]::new);
         marks = Marks.of(pushes);
-        screen = screens.apply(List.of(checks));
+        screen = screens.apply(List.of(checks), reservation);
         this.orderChecks = orderChecks.toArray(OrderCheck[]::new);
         orderChecksWithoutCounterparty = orderChecks.stream()
                 .filter(check -> !(check.broken() instanceof OrderTests.Counterparty))

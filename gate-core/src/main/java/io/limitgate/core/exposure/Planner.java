@@ -8,13 +8,10 @@ import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.conditions.Condition;
-import io.limitgate.core.conditions.HoldingTests;
 import io.limitgate.core.conditions.Logic;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.rules.Action;
-import io.limitgate.core.rules.Enforcement;
-import io.limitgate.core.rules.Measure;
 import io.limitgate.core.rules.OrderRule;
 import io.limitgate.core.rules.Rule;
 import io.limitgate.core.totals.Classes;
@@ -84,12 +81,15 @@ final class Planner {
 
     private void addChecks(Limit limit, Move move, List<Check> checks) {
         Check.Effects traded = effects.traded(limit, move);
+        if (traded.areNone()) {
+            return;
+        }
         Set<Check.Trait> traits = EnumSet.noneOf(Check.Trait.class);
         Condition onlyFor = limit.rule().enforcement().onlyFor();
         if (!onlyFor.equals(Condition.ALWAYS) && onlyFor.test(subject(move)) == Truth.NO) {
             traits.add(Check.Trait.ONLY_RESERVES);
         }
-        if (move == Move.SUBSCRIBE_LOCKED && isOnLockedLots(limit) && mayPush(limit, traded)) {
+        if (move == Move.SUBSCRIBE_LOCKED && limit.onLockedLots && mayPush(limit, traded)) {
             traits.add(Check.Trait.IF_ALREADY_EXCEEDED);
         }
         if (traded.missing() != null) {
@@ -104,13 +104,13 @@ final class Planner {
         }
         boolean sharedBottom = limit.sharesBottom();
         Check.Effects onOthers = new Check.Effects(Effect.NONE, traded.bottom(), Effect.NONE, Effect.NONE);
-        boolean spreads = sharedBottom && !limit.rule().measure().perOrder() && mayPushAtAnyPrice(limit, onOthers);
+        boolean spreads = sharedBottom && !limit.perOrder && mayPushAtAnyPrice(limit, onOthers);
         if (spreads) {
             checks.add(profile.check(limit, onOthers, with(traits, Check.Trait.OTHER_GROUPS)));
         }
         boolean inGroup =
                 !sharedBottom || !traded.top().isNone() || !traded.shortfall().isNone();
-        boolean sized = !limit.rule().measure().perOrder() || !traded.top().isNone();
+        boolean sized = !limit.perOrder || !traded.top().isNone();
         if (inGroup && sized && (spreads || mayPushAtAnyPrice(limit, traded))) {
             checks.add(profile.check(limit, traded, spreads ? with(traits, Check.Trait.ALSO_SPREADS) : traits));
         }
@@ -120,18 +120,6 @@ final class Planner {
         Set<Check.Trait> all = EnumSet.of(more);
         all.addAll(traits);
         return all;
-    }
-
-    private static boolean isOnLockedLots(Limit limit) {
-        Measure measure = limit.rule().measure();
-        return limit.rule().enforcement().form() == Enforcement.Form.RATIO
-                && !measure.perOrder()
-                && measure.top()
-                        .sets()
-                        .flatMap(Condition::leaves)
-                        .anyMatch(leaf -> leaf instanceof HoldingTests.Held held
-                                && held.lots().contains(Lot.LOCKED)
-                                && !held.lots().contains(Lot.FREE));
     }
 
     private boolean mayPushAtAnyPrice(Limit limit, Check.Effects traded) {

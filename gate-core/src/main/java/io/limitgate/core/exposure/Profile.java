@@ -56,7 +56,7 @@ final class Profile {
     private final Map<List<Object>, Check> checks = new HashMap<>();
 
     private final Map<Effect, Effect> effects = new HashMap<>();
-    private final Map<List<Check>, Optional<Screen>> screens = new HashMap<>();
+    private final Map<List<Object>, Optional<Screen>> screens = new HashMap<>();
     private final Map<List<Check>, Reservation> reservations = new HashMap<>();
 
     Profile(Fund example, List<Layout> layouts, Agreement agreement, Book book) {
@@ -122,8 +122,9 @@ final class Profile {
     }
 
     @Nullable
-    Screen screen(List<Check> planned) {
-        return screens.computeIfAbsent(planned, each -> Optional.ofNullable(Screen.of(each)))
+    Screen screen(List<Check> planned, Reservation reservation) {
+        return screens.computeIfAbsent(
+                        List.of(planned, reservation), key -> Optional.ofNullable(Screen.of(planned, reservation)))
                 .orElse(null);
     }
 

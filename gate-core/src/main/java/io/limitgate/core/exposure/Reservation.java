@@ -1,12 +1,10 @@
 package io.limitgate.core.exposure;
 
+import io.limitgate.core.totals.OrderRows;
 import io.limitgate.core.totals.Place;
 import io.limitgate.core.totals.Rows;
 import io.limitgate.core.totals.Total;
-import io.limitgate.core.totals.TotalsTable;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +16,17 @@ final class Reservation {
      *
      *   bits 0-15   the column
      *   bits 16-30  how many times the order's units, its value and what it pays go there, in five signed bits each
-     *   bits 32-63  the place, as Place#pack gives it; zero where it is that of the claim before
+     *   bits 32-63  the row's index in OrderRows
      */
     private static final int COLUMN_MASK = 0xFFFF;
     private static final int TIMES_BITS = 5;
     private static final int UNITS_TIMES_SHIFT = 16;
     private static final int VALUE_TIMES_SHIFT = UNITS_TIMES_SHIFT + TIMES_BITS;
     private static final int PAID_TIMES_SHIFT = VALUE_TIMES_SHIFT + TIMES_BITS;
-    private static final int PLACE_SHIFT = 32;
+    private static final int ROW_SHIFT = 32;
+
+    /** These are the packed places of its checks that have tables. */
+    final int[] places;
 
     private final long[] plain;
 
@@ -44,15 +45,13 @@ final class Reservation {
                 check.isPlain() && Math.max(check.limit.reservedTop, check.limit.reservedBottom) <= COLUMN_MASK
                         ? always
                         : conditional));
-        always.sort(Comparator.comparingInt(claim -> claim.place.pack()));
-        plain = new long[always.size()];
-        Arrays.setAll(
-                plain, i -> pack(always.get(i), i == 0 || !always.get(i).place.equals(always.get(i - 1).place)));
+        places = Place.tables(checks.stream().map(Check::place));
+        plain = always.stream().mapToLong(this::pack).toArray();
         others = conditional.isEmpty() ? null : conditional.toArray(Claim[]::new);
     }
 
-    private static long pack(Claim claim, boolean opensRow) {
-        return (opensRow ? (long) claim.place.pack() << PLACE_SHIFT : 0)
+    private long pack(Claim claim) {
+        return (long) OrderRows.indexOf(claim.place, places) << ROW_SHIFT
                 | packTimes(claim.effect.units(), UNITS_TIMES_SHIFT)
                 | packTimes(claim.effect.value(), VALUE_TIMES_SHIFT)
                 | packTimes(claim.effect.paid(), PAID_TIMES_SHIFT)
@@ -101,15 +100,13 @@ final class Reservation {
     }
 
     /** Takes the room, or with a sign of −1 gives back what the same amounts took. */
-    void take(Rows rows, int fund, int security, Amounts amounts, int sign) {
+    void take(Rows rows, OrderRows orderRows, int fund, int security, Amounts amounts, int sign) {
         long value = sign * amounts.value;
         long paid = sign * amounts.paid;
         long units = sign * amounts.units;
-        int row = TotalsTable.ABSENT;
+        orderRows.find(fund, security, places);
         for (long claim : plain) {
-            if (claim >>> PLACE_SHIFT != 0) {
-                row = rows.findOrAdd(fund, security, (int) (claim >>> PLACE_SHIFT));
-            }
+            int row = orderRows.rowOrAdd((int) (claim >>> ROW_SHIFT));
             rows.cells()[row + ((int) claim & COLUMN_MASK)] += times(claim, UNITS_TIMES_SHIFT) * units
                     + times(claim, VALUE_TIMES_SHIFT) * value
                     + times(claim, PAID_TIMES_SHIFT) * paid;

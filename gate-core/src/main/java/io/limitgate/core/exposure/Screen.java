@@ -3,11 +3,9 @@ package io.limitgate.core.exposure;
 import io.limitgate.core.memory.Prefetch;
 import io.limitgate.core.rules.Scope;
 import io.limitgate.core.totals.Figure;
-import io.limitgate.core.totals.Groups;
-import io.limitgate.core.totals.Place;
+import io.limitgate.core.totals.OrderRows;
 import io.limitgate.core.totals.Rows;
 import io.limitgate.core.totals.Total;
-import io.limitgate.core.totals.TotalsTable;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
@@ -22,10 +20,11 @@ final class Screen {
     /** Far wider than any error of the doubles that the screen works in. */
     private static final double MARGIN = 1e-9;
 
-    /** Those that share a row stand together. A chain, as the compiler prepares an array's loop for many more turns. */
+    /** This is a chain, as the compiler prepares an array's loop for many more turns. */
     private final @Nullable Step first;
 
-    private final int[] tables;
+    /** These are those of the plan's reservation, so that both use the same {@link OrderRows}. */
+    private final int[] places;
 
     private final Figure[] figures;
 
@@ -41,8 +40,10 @@ final class Screen {
     private static final class Step {
         final @Nullable Step next;
 
-        /** It is packed, and is {@link Place#SAME} in all but the first step of a row. */
-        final int place;
+        /** These are indexes into {@link OrderRows}. */
+        final int rowIndex;
+
+        final int wholeIndex;
 
         final long bit;
         final int top;
@@ -64,10 +65,11 @@ final class Screen {
         /** A little stricter than both limit and warning level, and negated for a floor. */
         final double level;
 
-        Step(Check check, int index, int place, @Nullable Step next) {
+        Step(Check check, int index, int[] places, @Nullable Step next) {
             Limit limit = check.limit;
             this.next = next;
-            this.place = place;
+            rowIndex = OrderRows.indexOf(check.place(), places);
+            wholeIndex = limit.scope;
             bit = 1L << index;
             top = limit.top.column();
             reservedTop = limit.reservedTop;
@@ -85,13 +87,17 @@ final class Screen {
             level = orientation * stated - Math.abs(stated) * MARGIN;
         }
 
-        boolean clears(long[] cells, int row, int whole, int group, Amounts amounts) {
+        boolean clears(long[] cells, OrderRows rows, Amounts amounts) {
+            int row = rows.row(rowIndex);
+            int whole = rows.row(wholeIndex);
             long above = cells[row + top]
                     + cells[row + reservedTop]
                     + unitsTimes * amounts.units
                     + valueTimes * amounts.value
                     + paidTimes * amounts.paid;
-            long below = figure != null ? figure.of(group) : bottom != Limit.NO_COLUMN ? cells[whole + bottom] : 1;
+            long below = figure != null
+                    ? figure.of(rows.group(rowIndex))
+                    : bottom != Limit.NO_COLUMN ? cells[whole + bottom] : 1;
             Limit limit = intricate;
             if (limit != null && limit.reservedBottom != Limit.NO_COLUMN) {
                 below += cells[row + limit.reservedBottom]
@@ -106,11 +112,14 @@ final class Screen {
         }
     }
 
-    private Screen(List<Check> checks) {
+    private Screen(List<Check> checks, int[] places) {
+        this.places = places;
         List<Check> screened = checks.stream().filter(Check::reserves).toList();
-        first = Place.<Check, Step>chain(
-                screened, Check::place, (check, place, next) -> new Step(check, checks.indexOf(check), place, next));
-        tables = Place.tables(screened.stream().map(Check::place));
+        Step chain = null;
+        for (Check check : screened) {
+            chain = new Step(check, checks.indexOf(check), places, chain);
+        }
+        first = chain;
         figures = screened.stream()
                 .map(check -> check.limit.figure)
                 .filter(Objects::nonNull)
@@ -130,10 +139,10 @@ final class Screen {
     }
 
     /** Null if a check that reserves needs more than a step can say. */
-    static @Nullable Screen of(List<Check> checks) {
+    static @Nullable Screen of(List<Check> checks, Reservation reservation) {
         return checks.size() <= Long.SIZE
                         && checks.stream().filter(Check::reserves).allMatch(Screen::fitsAStep)
-                ? new Screen(checks)
+                ? new Screen(checks, reservation.places)
                 : null;
     }
 
@@ -142,28 +151,31 @@ final class Screen {
     }
 
     void prefetch(Rows rows, int fund, int security, Prefetch prefetch) {
-        rows.prefetch(fund, security, tables);
+        rows.prefetch(fund, security, places);
         rows.prefetchWhole(fund, firstOwnColumn, lastOwnColumn);
         for (Figure figure : figures) {
             figure.prefetch(rows, security, prefetch);
         }
     }
 
-    /** A bit for each check that the order may fail or come near. */
-    long doubts(Rows rows, int fund, int security, Amounts amounts) {
+    /** Loads what its steps read, and finds their rows. The caller must use the result. */
+    long touch(Rows rows, OrderRows orderRows, int fund, int security) {
         long[] cells = rows.cells();
+        int whole = rows.whole(fund, Scope.FUND.ordinal());
+        long loaded = cells[whole + firstOwnColumn] + cells[whole + lastOwnColumn];
+        for (Figure figure : figures) {
+            loaded += figure.touch(rows, security);
+        }
+        orderRows.find(fund, security, places);
+        return loaded;
+    }
+
+    /** A bit for each check that the order may fail or come near. */
+    long doubts(OrderRows rows, int fund, int security, Amounts amounts) {
+        long[] cells = rows.find(fund, security, places).cells();
         long doubts = unscreened;
-        int row = TotalsTable.ABSENT;
-        int whole = TotalsTable.ABSENT;
-        int group = Groups.NONE;
         for (Step step = first; step != null; step = step.next) {
-            int place = step.place;
-            if (place != Place.SAME) {
-                row = rows.find(fund, security, place);
-                whole = rows.whole(fund, Place.scopeOf(place));
-                group = rows.group(security, Place.groupingOf(place));
-            }
-            if (!step.clears(cells, row, whole, group, amounts)) {
+            if (!step.clears(cells, rows, amounts)) {
                 doubts |= step.bit;
             }
         }

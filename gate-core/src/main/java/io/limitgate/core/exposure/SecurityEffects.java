@@ -6,6 +6,7 @@ import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Trade;
+import io.limitgate.core.conditions.Condition;
 import io.limitgate.core.conditions.HoldingTests;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.conditions.Truth;
@@ -20,13 +21,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out how one security, held or traded by one fund, enters each total. */
 final class SecurityEffects {
+    private static final int USUAL_TOTALS = 128;
+
     private final Security security;
     private final Subject subject;
     private final Classes classes;
     private final Groups groups;
     private final boolean countUnknown;
     private final boolean inPocket;
-    private final IdentityHashMap<Total, @Nullable Effect[]> byLot = new IdentityHashMap<>();
+    private final IdentityHashMap<Total, Known> known = new IdentityHashMap<>(USUAL_TOTALS);
+
+    /** What has been worked out for one total. Many limits share a total, and each asks for every move. */
+    private static final class Known {
+        final @Nullable Effect[] byLot = new Effect[Lot.ALL.size()];
+        final @Nullable Effect[] byMove = new Effect[Move.ALL.size()];
+    }
 
     /** A security that may or may not be in a set is taken as in it, or not, and the effect names what is missing. */
     SecurityEffects(Book book, Classes classes, Profile profile, Security security, boolean countUnknown) {
@@ -40,12 +49,16 @@ final class SecurityEffects {
         subject.security = security;
     }
 
+    private Known known(Total total) {
+        return known.computeIfAbsent(total, each -> new Known());
+    }
+
     Effect held(Total total, Lot lot) {
-        @Nullable Effect[] known = byLot.computeIfAbsent(total, each -> new Effect[Lot.ALL.size()]);
-        Effect effect = known[lot.ordinal()];
+        @Nullable Effect[] byLot = known(total).byLot;
+        Effect effect = byLot[lot.ordinal()];
         if (effect == null) {
             effect = grouped(total, sum(total, Term.Held.class, lot, null));
-            known[lot.ordinal()] = effect;
+            byLot[lot.ordinal()] = effect;
         }
         return effect;
     }
@@ -59,10 +72,20 @@ final class SecurityEffects {
         if (total == null) {
             return Effect.NONE;
         }
+        @Nullable Effect[] byMove = known(total).byMove;
+        Effect effect = byMove[move.ordinal()];
+        if (effect == null) {
+            effect = fill(total, move);
+            byMove[move.ordinal()] = effect;
+        }
+        return effect;
+    }
+
+    private Effect fill(Total total, Move move) {
         Lot from = move.from();
         Lot to = move.to();
         int times = total.times(account(move)) * move.accountSign(security.accounting());
-        Effect cash = Effect.of(Basis.VALUE, times, 0);
+        Effect cash = times == 0 ? Effect.NONE : Effect.of(Basis.VALUE, times, 0);
         Effect trade = opened(total, move).plus(grouped(total, sum(total, Term.Order.class, move.lot(), move)), 1);
         if (move.paysAtLimit(security.type())) {
             // The gain of buying below the last price must not raise NAV or total assets before it is made.
@@ -86,18 +109,23 @@ final class SecurityEffects {
 
     /** Counts how many times a lot enters a total as part of NAV or of total assets. */
     private int onBalanceSheet(Total total, @Nullable Lot lot) {
+        if (lot == null || total.times(Account.CASH) == 0) {
+            return 0;
+        }
         int times = 0;
         for (Term term : total.terms()) {
-            if (lot != null
-                    && total.times(Account.CASH) != 0
-                    && term instanceof Term.Held held
-                    && held.set().leaves().anyMatch(HoldingTests.OnBalanceSheet.class::isInstance)) {
+            if (term instanceof Term.Held held && isOnBalanceSheet(held.set())) {
                 subject.lot = lot;
                 subject.move = null;
                 times += effect(held, lot).value();
             }
         }
         return times;
+    }
+
+    private static boolean isOnBalanceSheet(Condition set) {
+        return set instanceof HoldingTests.OnBalanceSheet
+                || set.leaves().anyMatch(HoldingTests.OnBalanceSheet.class::isInstance);
     }
 
     Check.Effects traded(Limit limit, Move move) {

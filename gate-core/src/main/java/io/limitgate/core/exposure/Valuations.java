@@ -124,6 +124,11 @@ public final class Valuations {
         prefetch.add(cells, security * ROW_WORDS + ROW_WORDS - 1);
     }
 
+    /** Loads both ends of a row. The caller must use the result. */
+    long touch(int security) {
+        return cells[security * ROW_WORDS] + cells[security * ROW_WORDS + ROW_WORDS - 1];
+    }
+
     public SecurityType type(int security) {
         return TYPES[(int) cells[security * ROW_WORDS + TYPE_OFFSET] & TYPE_MASK];
     }

@@ -46,8 +46,8 @@ final class IdStore {
     private static final int SEGMENT_SHIFT = Long.SIZE - SEGMENT_BITS;
     private static final int SEGMENTS = 1 << SEGMENT_BITS;
 
-    /** Ids that differ only in their last digit lie so many slots apart, within a page's worth of the index. */
-    private static final int DIGIT_STRIDE = 37;
+    /** Ids that differ only in their last digit get slots side by side. A search takes longer steps, to leave such a run at once. */
+    private static final int PROBE_STEP = 11;
 
     private static final int NEARBY_MASK = 511;
 
@@ -84,7 +84,7 @@ final class IdStore {
     /** Takes a {@link Code#serialHash}. Ids that follow each other get nearby slots, and so spare most misses of the cache. */
     static long hash(long space, long idHash) {
         long run = Code.mix(idHash >>> Code.DIGIT_BITS, space);
-        return (run & ~NEARBY_MASK) | ((run + (idHash & Code.DIGIT_MASK) * DIGIT_STRIDE) & NEARBY_MASK);
+        return (run & ~NEARBY_MASK) | ((run + (idHash & Code.DIGIT_MASK)) & NEARBY_MASK);
     }
 
     private static int segmentOf(long hash) {
@@ -122,7 +122,7 @@ final class IdStore {
     int guess(long hash, Prefetch prefetch) {
         long[] segment = segments[segmentOf(hash)];
         int mask = segment.length - 1;
-        for (int slot = (int) hash & mask; segment[slot] != 0; slot = (slot + 1) & mask) {
+        for (int slot = (int) hash & mask; segment[slot] != 0; slot = (slot + PROBE_STEP) & mask) {
             if (hashOf(segment[slot]) == (int) hash) {
                 int address = addressOf(segment[slot]);
                 prefetch.add(words(address), offset(address));
@@ -137,7 +137,7 @@ final class IdStore {
         long hash = hash(space, id.serialHash());
         long[] segment = segments[segmentOf(hash)];
         int mask = segment.length - 1;
-        for (int slot = (int) hash & mask; segment[slot] != 0; slot = (slot + 1) & mask) {
+        for (int slot = (int) hash & mask; segment[slot] != 0; slot = (slot + PROBE_STEP) & mask) {
             if (hashOf(segment[slot]) == (int) hash) {
                 int address = addressOf(segment[slot]);
                 long[] words = words(address);
@@ -195,7 +195,7 @@ final class IdStore {
         int mask = segment.length - 1;
         int slot = hashOf(entry) & mask;
         while (segment[slot] != 0) {
-            slot = (slot + 1) & mask;
+            slot = (slot + PROBE_STEP) & mask;
         }
         segment[slot] = entry;
     }

@@ -64,12 +64,12 @@ public final class OrderDesk {
         call.caller.require(Role.TRADER);
         DayRecords.checkId(order.id, "id");
         lookUp(order);
-        if (fund >= 0 && security >= 0 && !call.loadedAhead) {
-            // These misses are the longest waits of an order, and overlap only if little stands between them.
-            exposure.prefetchOrder(fund, security, Move.likely(order.side));
+        if (fund >= 0
+                && security >= 0
+                && !call.loadedAhead) { // These misses are the longest waits of an order, and overlap only if little
+            // stands between them.
             long loaded = records.touchForOrder(call.caller.idSpace(), order.id.serialHash());
-            exposure.loadListed();
-            exposure.prefetch().keep(loaded);
+            exposure.prefetch().keep(loaded + exposure.touchOrder(fund, security, Move.likely(order.side)));
         }
         int first = records.find(call.caller.idSpace(), order.id, DayRecords.Kind.ORDER);
         if (first != DayRecords.ABSENT) {
@@ -245,8 +245,7 @@ public final class OrderDesk {
     private boolean resolve(Call call, OrderRequest order) {
         lookUp(order);
         if (fund >= 0 && security >= 0 && !call.loadedAhead) {
-            exposure.prefetchOrder(fund, security, Move.likely(order.side));
-            exposure.loadListed();
+            exposure.prefetch().keep(exposure.touchOrder(fund, security, Move.likely(order.side)));
         }
         return begin(call, order);
     }

@@ -36,6 +36,7 @@ public final class Classes {
     private final int[] facts;
 
     private final long[] weights;
+    private long securitiesAdded;
 
     /** Every layout must have been made, so that all groupings are known. */
     public Classes(Book book, Groups groups, Vocabulary vocabulary, boolean readsTerm) {
@@ -59,6 +60,7 @@ public final class Classes {
 
     /** Takes a security in, and says whether it is the first of its class. */
     public boolean add(Security security) {
+        securitiesAdded++;
         Subject subject = subject(security);
         StringBuilder signature = new StringBuilder(leaves.size() + stride + 8)
                 .append((char) security.type().ordinal())
@@ -132,6 +134,10 @@ public final class Classes {
             sum += facts[securities[i] * stride + stride - 1];
         }
         return sum;
+    }
+
+    long securitiesAdded() {
+        return securitiesAdded;
     }
 
     public int classOf(int security) {

@@ -54,6 +54,11 @@ public final class Figure {
         return group < figures.length ? figures[group] : Fixed.ABSENT;
     }
 
+    /** Loads the figure of a security's group. The caller must use the result. */
+    public long touch(Rows rows, int security) {
+        return of(Math.max(0, rows.group(security, grouping)));
+    }
+
     /** Lists the figure of a security's group. */
     public void prefetch(Rows rows, int security, Prefetch prefetch) {
         int group = rows.group(security, grouping);

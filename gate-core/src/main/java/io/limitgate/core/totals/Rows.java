@@ -77,7 +77,7 @@ public final class Rows {
         return directory[fund * ENTRY_INTS + WHOLE_ROWS_OFFSET + scope];
     }
 
-    private int table(int fund, int place) {
+    int table(int fund, int place) {
         return directory[fund * ENTRY_INTS + FIRST_TABLES_OFFSET + Place.scopeOf(place)] + Place.tableOf(place);
     }
 
@@ -129,6 +129,11 @@ public final class Rows {
 
     public void addAvailable(int fund, int security, Lot lot, long units) {
         totals.add(availableTable(fund), key(security, lot), UNITS_OFFSET, units);
+    }
+
+    /** Loads the row of a free lot. The caller must use the result. */
+    public long touchAvailable(int fund, int security) {
+        return totals.cells()[totals.firstTry(availableTable(fund), key(security, Lot.FREE)) + UNITS_OFFSET];
     }
 
     public void prefetchAvailable(int fund, int security) {

@@ -49,6 +49,7 @@ public final class TotalsTable {
 
     private long[] cells;
     private int end;
+    private long rowsAdded;
     private int[] tables = new int[64 * HEADER_INTS];
     private final IntArrayList sizes = new IntArrayList();
     private final IntArrayList keyCounts = new IntArrayList();
@@ -122,11 +123,25 @@ public final class TotalsTable {
         return tables[at + BASE_OFFSET] + (slot & tables[at + SLOT_MASK_OFFSET]) * tables[at + WIDTH_OFFSET];
     }
 
-    /** Lists both ends of a key's slot; or, where a search may go on, the key of the next. */
-    void prefetch(int table, int key) {
+    /** Returns the row at which the search for a key begins. */
+    int firstTry(int table, int key) {
         int at = table * HEADER_INTS;
-        int row = rowAt(at, slot(at, key));
-        prefetchCells(row, row + tables[at + WIDTH_OFFSET] - (tables[at + SCATTER_OFFSET] == 0 ? 1 : 0));
+        return rowAt(at, slot(at, key));
+    }
+
+    /** Returns how far past a first try a search reads: to the row's end or, where it may go on, to the key of the next. */
+    int reach(int table) {
+        int at = table * HEADER_INTS;
+        return tables[at + WIDTH_OFFSET] - (tables[at + SCATTER_OFFSET] == 0 ? 1 : 0);
+    }
+
+    long rowsAdded() {
+        return rowsAdded;
+    }
+
+    void prefetch(int table, int key) {
+        int row = firstTry(table, key);
+        prefetchCells(row, row + reach(table));
     }
 
     void prefetchCells(int one, int other) {
@@ -183,6 +198,7 @@ public final class TotalsTable {
         int slots = tables[at + SLOT_MASK_OFFSET] + 1;
         int size = sizes.getInt(table) + 1;
         sizes.setInt(table, size);
+        rowsAdded++;
         if (size * 16L > slots * (tables[at + SCATTER_OFFSET] == 0 ? 15L : 8L)) {
             int old = tables[at + BASE_OFFSET];
             int width = tables[at + WIDTH_OFFSET];

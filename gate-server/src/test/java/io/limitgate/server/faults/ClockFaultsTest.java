@@ -103,14 +103,18 @@ class ClockFaultsTest {
             return new AnswerView().wrap(answer, 0).toAnswer();
         };
         String order = "order fund=A security=GOV-1Y side=buy quantity=10 price=100 id=";
-        IntStream.range(0, 300).forEach(id -> at.apply("2036-09-22T23:00", order + id));
+        IntStream.range(0, 300)
+                .forEach(id -> assertThat(
+                                at.apply("2036-09-22T23:00", order + id).accepted())
+                        .isTrue());
         String payment = "amount=1 purpose=audit_fee";
         assertThat(at.apply("2026-09-22T10:00", order + "stuck").accepted()).isFalse();
         assertThat(at.apply("2026-09-22T10:00", PayingBook.payment(gate, "1", payment))
                         .report())
                 .contains("\"late\":true");
 
-        at.apply("2026-09-22T10:00", "set_clock reason=mended");
+        assertThat(at.apply("2026-09-22T10:00", "set_clock reason=mended").report())
+                .contains("\"to\":\"2026-09-22T10:00");
         assertThat(at.apply("2026-09-22T10:00", order + "too-soon").accepted()).isFalse();
         assertThat(at.apply("2026-09-22T10:00:02", order + "free").accepted()).isTrue();
         assertThat(at.apply("2026-09-22T10:00:02", PayingBook.payment(gate, "2", payment + " amount=2"))

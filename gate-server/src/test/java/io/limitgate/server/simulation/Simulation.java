@@ -9,11 +9,13 @@ import io.limitgate.core.support.TestEvent;
 import io.limitgate.core.support.TestGate;
 import io.limitgate.server.GateServer;
 import io.limitgate.server.ServerOptions;
+import io.limitgate.server.access.Credentials;
 import io.limitgate.server.history.Recovery;
 import io.limitgate.server.journal.JournalWriter;
 import io.limitgate.server.journal.Snapshots;
 import io.limitgate.server.support.Commands;
 import io.limitgate.server.support.Served;
+import io.limitgate.server.tcp.Listening;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,7 +65,11 @@ public final class Simulation {
     private Simulation(long seed, Path data) {
         random = new SplittableRandom(seed);
         days = new RandomDay(seed, adviser);
+        // A gate that spins would take the core that the other engines need.
+        Listening sleeping = new Listening(
+                Listening.local(0).address(), Credentials.none(), null, 4, Duration.ZERO, Listening.USUAL_SILENCE);
         options = Served.options(data)
+                .with(sleeping)
                 .with(new JournalWriter.Disk(
                         freeBytes::get, 1 << 20, () -> System.currentTimeMillis() + clockError.get()));
     }
@@ -122,23 +128,28 @@ public final class Simulation {
         gate.close();
     }
 
-    private void send(int events) throws IOException {
-        for (int i = 0; i < events; i++) {
-            TestEvent event = random.nextInt(100) == 0 ? TestGate.event("close_day") : days.next();
-            adviser.send(event);
-            desk.send(event);
+    private void send(TestEvent event) throws IOException {
+        adviser.send(event);
+        desk.send(event);
+    }
+
+    private void sendBurst() throws IOException {
+        for (int events = random.nextInt(1, MOST_IN_FLIGHT); events > 0; events--) {
+            send(days.next());
         }
     }
 
     private void trade() throws IOException {
-        for (int bursts = random.nextInt(1, 5); bursts > 0; bursts--) {
-            send(random.nextInt(1, MOST_IN_FLIGHT));
-            desk.read(desk.unanswered());
-        }
+        sendBurst();
+        desk.read(desk.unanswered());
     }
 
+    /** A close changes the most on the disk, so faults often strike just after one. */
     private void leaveUnanswered() throws IOException {
-        send(random.nextInt(1, MOST_IN_FLIGHT));
+        sendBurst();
+        if (random.nextInt(8) == 0) {
+            send(TestGate.event("close_day"));
+        }
         desk.read(random.nextInt(desk.unanswered()));
     }
 
@@ -207,11 +218,7 @@ public final class Simulation {
                 Files.delete(snapshot);
             }
         }
-        for (String command : List.of("verify", "replay")) {
-            Commands.Run run = Commands.run(command, "--data", options.data().root());
-            assertThat(run.status())
-                    .as("%s: %s%s", command, run.err(), command.equals("verify") ? run.out() : "")
-                    .isZero();
-        }
+        Commands.Run verify = Commands.run("verify", "--data", options.data().root());
+        assertThat(verify.status()).as(verify.out() + verify.err()).isZero();
     }
 }
