@@ -12,6 +12,11 @@
   <artifactId>benchmarks</artifactId>
   <description>JMH benchmarks, the load generator and the peers.</description>
 
+  <properties>
+    <!-- Esper is under the GPL, so this module must never be shipped. -->
+    <esper.version>9.0.0</esper.version>
+  </properties>
+
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -36,9 +41,14 @@
       <version>${jmh.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.drools</groupId>
-      <artifactId>drools-engine-classic</artifactId>
-      <version>10.2.0</version>
+      <groupId>com.espertech</groupId>
+      <artifactId>esper-compiler</artifactId>
+      <version>${esper.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.espertech</groupId>
+      <artifactId>esper-runtime</artifactId>
+      <version>${esper.version}</version>
     </dependency>
   </dependencies>
 

@@ -79,11 +79,22 @@ public class EngineBenchmark {
         }
     }
 
-    /** What the Drools peer gets. */
+    /** The usual funds in a market of ten times the securities, with the usual positions or ten times as many. */
+    public static class WideMarket extends Day {
+        @Param({"1", "10"})
+        public int scale;
+
+        @Override
+        TradingDay begin() {
+            return new TradingDay(SampleBook.inWideMarket(scale), Traffic.Mix.USUAL, EVENTS);
+        }
+    }
+
+    /** What the Esper peer gets. */
     public static class OnePack extends Day {
         @Override
         TradingDay begin() {
-            return DroolsBenchmark.day(EVENTS);
+            return EsperBenchmark.day(EVENTS);
         }
     }
 
@@ -140,6 +151,12 @@ public class EngineBenchmark {
     @Benchmark
     @OperationsPerInvocation(TradingDay.BATCH)
     public int orderOnOnePack(OnePack state) {
+        return state.day().decideBatch();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(TradingDay.BATCH)
+    public int orderInWideMarket(WideMarket state) {
         return state.day().decideBatch();
     }
 

@@ -99,7 +99,7 @@ final class EngineScenarios {
         return pipeline;
     }
 
-    private static void requireApplied(DirectBuffer answer, int offset, int length, long receivedNanos) {
+    static void requireApplied(DirectBuffer answer, int offset, int length, long receivedNanos) {
         if (JournalRecord.resultOf(answer, offset) == Result.ERROR) {
             throw new IllegalStateException(
                     new AnswerView().wrap(answer, offset).toAnswer().message());

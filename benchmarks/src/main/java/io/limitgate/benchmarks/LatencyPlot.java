@@ -25,7 +25,7 @@ final class LatencyPlot {
                         24,
                         "start",
                         "#222",
-                        "Order round trip over loopback, " + TcpScenarios.RATE + " events a second"));
+                        "Order round trip over loopback, " + RoundTrip.RATE + " events a second"));
         for (int decade = 0; decade < DECADES.size(); decade++) {
             long y = y(Math.pow(10, decade + 3));
             svg.append("<path d='M" + LEFT + " " + y + "h" + WIDTH + "' stroke='#ddd'/>\n")

@@ -23,16 +23,14 @@ final class Load {
     private final long[] due = new long[Frames.MAX_UNANSWERED];
 
     private final AnswerHandler onAnswer = this::onAnswer;
-    private final boolean readsAnswers;
+
     private Histogram latencies = histogram();
     private long orders;
     private long rejected;
 
-    /** An echo's answers have no result to read. */
-    Load(AsyncGateClient client, Traffic traffic, boolean readsAnswers) {
+    Load(AsyncGateClient client, Traffic traffic) {
         this.client = client;
         this.traffic = traffic;
-        this.readsAnswers = readsAnswers;
     }
 
     static Histogram histogram() {
@@ -108,7 +106,7 @@ final class Load {
         if (dueAt != 0) {
             latencies.recordValue(Math.min(LONGEST_NANOS, System.nanoTime() - dueAt));
         }
-        Result result = readsAnswers ? answer.result() : Result.OK;
+        Result result = answer.result();
         if (result == Result.ERROR) {
             throw new GateException(
                     "the gate answered with an error: " + answer.toAnswer().message());

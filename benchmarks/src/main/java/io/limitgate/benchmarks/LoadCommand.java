@@ -89,7 +89,7 @@ public final class LoadCommand implements Callable<Integer> {
         Traffic traffic =
                 new Traffic(traded, mix, 1, Long.toString(System.currentTimeMillis(), Character.MAX_RADIX) + "-");
         try (AsyncGateClient client = AsyncGateClient.connect(connection.options())) {
-            Load load = new Load(client, traffic, true);
+            Load load = new Load(client, traffic);
             load.openLoop(rate, WARM_UP_SECONDS);
             Results results = new Results();
             results.putLatencies("order", load.openLoop(rate, seconds));

@@ -39,19 +39,31 @@ final class SampleBook {
     private final Map<String, List<List<String>>> tables = new TreeMap<>();
     private final Map<String, List<Listed>> byKind = new HashMap<>();
     private final int scale;
+    private final int marketScale;
+    private final int positionScale;
 
     private record Listed(String code, double yuan, int lot) {}
 
     /** So many positions in one kind of security, making up a share of NAV. */
     private record Sleeve(String kind, int positions, double share) {}
 
-    private SampleBook(int scale) {
+    private SampleBook(int scale, int marketScale, int positionScale) {
         this.scale = scale;
+        this.marketScale = marketScale;
+        this.positionScale = positionScale;
     }
 
     /** With {@code scale} times the funds, each with one of the packs in turn. */
     static Bundle of(int scale, List<String> packs) {
-        SampleBook book = new SampleBook(scale);
+        return bundle(new SampleBook(scale, 1, 1), packs);
+    }
+
+    /** The usual funds with so many times the positions. Ten times the securities are listed, as they could not hold them otherwise. */
+    static Bundle inWideMarket(int positionScale) {
+        return bundle(new SampleBook(1, 10, positionScale), ALL_PACKS);
+    }
+
+    private static Bundle bundle(SampleBook book, List<String> packs) {
         book.row("funds", "fund", "manager", "custodian", "kind", "rules", "effective_date");
         book.row("positions", "fund", "security", "quantity");
         book.row("balances", "fund", "account", "currency", "amount");
@@ -61,7 +73,8 @@ final class SampleBook {
                 .row("lists", "mou_countries", "US")
                 .row("lists", "related_parties", "RELATED");
         book.listSecurities();
-        IntStream.range(0, FUNDS * scale).forEach(number -> book.addFund(number, packs.get(number % packs.size())));
+        IntStream.range(0, FUNDS * book.scale)
+                .forEach(number -> book.addFund(number, packs.get(number % packs.size())));
         Bundle bundled = BookFiles.startingFrom(Config.installed()).bundle();
         Map<String, Table> all = new TreeMap<>(bundled.tables());
         book.tables.forEach((name, rows) -> all.put(
@@ -124,7 +137,7 @@ final class SampleBook {
         String type = kind.equals("hk") ? "stock" : kind.equals("usd") ? "corporate_bond" : kind;
         boolean share = type.equals("stock");
         boolean fund = type.endsWith("fund");
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < count * marketScale; i++) {
             BigDecimal price = BigDecimal.valueOf(
                     share ? random.nextInt(400, 9_000) : fund ? random.nextInt(90, 300) : random.nextInt(9_700, 10_400),
                     2);
@@ -204,7 +217,7 @@ final class SampleBook {
         for (Sleeve sleeve : sleeves(pack)) {
             List<Listed> universe = requireNonNull(byKind.get(sleeve.kind()));
             Set<Listed> chosen = new LinkedHashSet<>(universe.subList(0, 1));
-            while (chosen.size() < sleeve.positions()) {
+            while (chosen.size() < sleeve.positions() * positionScale) {
                 chosen.add(universe.get((int) (Math.pow(random.nextDouble(), 2) * universe.size())));
             }
             double weights = IntStream.range(0, chosen.size())

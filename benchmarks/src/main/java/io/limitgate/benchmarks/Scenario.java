@@ -2,8 +2,6 @@ package io.limitgate.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import io.limitgate.client.ClientOptions;
-import io.limitgate.client.GateClient;
 import io.limitgate.server.cli.Launcher;
 import io.limitgate.server.journal.Durability;
 import io.limitgate.server.pipeline.Threading;
@@ -11,7 +9,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.agrona.IoUtil;
@@ -25,23 +22,23 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 public enum Scenario {
     MEMORY_LATENCY,
     ENGINE,
-    DROOLS,
+    ESPER,
     EXCHANGE_CORE,
     PIPELINE_SHARED,
     PIPELINE_DEDICATED,
     PIPELINE_POWER,
     PIPELINE_FLOOR,
-    TCP_LATENCY,
+    ROUND_TRIP,
     TCP_THROUGHPUT,
     TCP_ALLOCATION,
     TCP_DEDICATED,
     TCP_POWER,
     CLUSTER,
     DISTURBED,
-    RELOAD,
+    LONGEST_STOP,
     RECOVERY,
     CLOSE,
-    START_UP,
+
     LONG_DAYS;
 
     /** Takes the scenario, the file for its figures, and for a scenario's second half what the first made. */
@@ -58,14 +55,14 @@ public enum Scenario {
     }
 
     boolean isPeer() {
-        return this == DROOLS || this == EXCHANGE_CORE;
+        return this == ESPER || this == EXCHANGE_CORE;
     }
 
     private void run(Results results, Path file) throws Exception {
         switch (this) {
             case MEMORY_LATENCY -> MachineScenario.run(results);
             case ENGINE -> jmh(EngineBenchmark.class, "", results);
-            case DROOLS -> jmh(DroolsBenchmark.class, "drools_", results);
+            case ESPER -> jmh(EsperBenchmark.class, "esper_", results);
             case EXCHANGE_CORE -> exchangeCore(results, file);
             case PIPELINE_SHARED ->
                 EngineScenarios.pipeline(results, "pipeline_shared_per_second", Threading.SHARED, Durability.PROCESS);
@@ -75,8 +72,8 @@ public enum Scenario {
             case PIPELINE_POWER ->
                 EngineScenarios.pipeline(results, "pipeline_power_per_second", Threading.SHARED, Durability.POWER);
             case PIPELINE_FLOOR -> EngineScenarios.pipelineFloor(results);
-            case RELOAD -> Reloads.onTheWriter(results);
-            case TCP_LATENCY -> TcpScenarios.againstEcho(results, requireNonNull(file.getParent()));
+            case LONGEST_STOP -> LongestStop.measure(results);
+            case ROUND_TRIP -> RoundTrip.measure(results, requireNonNull(file.getParent()));
             case TCP_THROUGHPUT -> TcpScenarios.throughput(results);
             case TCP_ALLOCATION -> TcpScenarios.allocation(results);
             case TCP_DEDICATED ->
@@ -86,7 +83,7 @@ public enum Scenario {
             case DISTURBED -> TcpScenarios.disturbed(results);
             case RECOVERY -> recovery(results, file);
             case CLOSE -> EngineScenarios.closeAndMemory(results);
-            case START_UP -> startUp(results);
+
             case LONG_DAYS -> TcpScenarios.longDays(results);
         }
     }
@@ -140,26 +137,6 @@ public enum Scenario {
             results.putAll(Results.read(file));
         } finally {
             IoUtil.delete(data.toFile(), true);
-        }
-    }
-
-    /** From starting {@code gate serve} on the book's files to a first logon, the warm-up included. */
-    private static void startUp(Results results) throws IOException, InterruptedException {
-        Path folder = Files.createTempDirectory("limit-gate-benchmark");
-        SampleBook.write(SampleBook.usual(), folder.resolve("book"));
-        int port = Launcher.freePorts(1);
-        long start = System.nanoTime();
-        Process gate = Jvm.gate(
-                        "serve", "--book", folder.resolve("book"), "--data", folder.resolve("data"), "--port", port)
-                .start();
-        try {
-            GateClient.connect(ClientOptions.to("127.0.0.1", port).connectTimeout(Duration.ofMinutes(1)))
-                    .close();
-            results.put("start_up_seconds", Results.secondsSince(start));
-        } finally {
-            gate.destroy();
-            gate.waitFor();
-            IoUtil.delete(folder.toFile(), true);
         }
     }
 }

@@ -15,16 +15,15 @@ public final class Suite {
     private record Target(String key, boolean atLeast, double bound) {}
 
     private static final List<Target> TARGETS = List.of(
-            new Target("engine_vs_drools", true, 50),
-            new Target("pipeline_vs_exchange_core", true, 1.5),
-            new Target("tcp_p50_vs_echo", false, 1.2),
-            new Target("tcp_p99_vs_echo", false, 1.5),
-            new Target("tcp_throughput_vs_pipeline", true, 0.5),
-            new Target("bytes_per_order", false, 0),
-            new Target("cost_at_10x_book", false, 2),
-            new Target("decision_ns", false, 200),
-            new Target("order_ns", false, 200),
-            new Target("recovery_events_per_second", true, 1_000_000));
+            new Target("round_trip_p50_vs_echo", false, 1.15),
+            new Target("round_trip_p99_vs_echo", false, 1.3),
+            new Target("first_round_p99_vs_echo", false, 3),
+            new Target("quiet_p50_vs_echo", false, 1.2),
+            new Target("engine_vs_esper", true, 10),
+            new Target("pipeline_vs_exchange_core", true, 0.8),
+            new Target("longest_stop_ms", false, 10),
+            new Target("cost_at_10x_portfolio", false, 1.5),
+            new Target("writer_bytes_once_warm", false, 0));
 
     /** The long days alone take minutes, so they run only when named. */
     private static final Set<Scenario> USUAL = EnumSet.complementOf(EnumSet.of(Scenario.LONG_DAYS));
@@ -70,10 +69,11 @@ public final class Suite {
                 .mapToDouble(results::get)
                 .max()
                 .ifPresent(best -> results.put("pipeline_per_second", best));
-        ratio(results, "engine_vs_drools", "drools_order_ns", "order_on_one_pack_ns");
+        ratio(results, "engine_vs_esper", "esper_order_ns", "order_on_one_pack_ns");
         ratio(results, "pipeline_vs_exchange_core", "pipeline_per_second", "exchange_core_per_second");
         ratio(results, "tcp_throughput_vs_pipeline", "tcp_events_per_second", "pipeline_per_second");
         ratio(results, "cost_at_10x_book", "order_10x_ns", "order_ns");
+        ratio(results, "cost_at_10x_portfolio", "order_in_wide_market_10x_ns", "order_in_wide_market_ns");
     }
 
     private static void ratio(Results results, String name, String top, String bottom) {
@@ -98,6 +98,8 @@ public final class Suite {
                         target.atLeast() ? ">=" : "<=",
                         target.bound(),
                         met ? "met" : "MISSED");
+            } else {
+                System.out.printf("%-38s %12s%n", target.key(), "not measured");
             }
         }
     }

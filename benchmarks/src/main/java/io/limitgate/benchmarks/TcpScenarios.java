@@ -29,7 +29,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.HdrHistogram.Histogram;
 import org.agrona.IoUtil;
 
 /** The gate over loopback, with the journal on. The client is a thread of the same JVM. */
@@ -39,7 +38,7 @@ final class TcpScenarios {
     private static final int USUAL_IDS = 2_000_000;
     private static final int ALLOCATION_IDS = 6_000_000;
     private static final String WRITER = "gate-network";
-    private static final int ROUNDS = 5;
+
     private static final double ROUND_SECONDS = 4;
     private static final int THROUGHPUT_EVENTS = 1_000_000;
 
@@ -51,57 +50,10 @@ final class TcpScenarios {
         Thread.sleep(500);
     }
 
-    private static Histogram round(int port, Traffic traffic, boolean isGate) throws InterruptedException {
-        settle();
-        try (AsyncGateClient client = Rig.connect(port)) {
-            Load load = new Load(client, traffic, isGate);
-            load.openLoop(RATE, 0.5);
-            return load.openLoop(RATE, 3);
-        }
-    }
-
-    /** Rounds alternate with the echo's, and each ratio is the median of the rounds'. */
-    static void againstEcho(Results results, Path target) throws IOException, InterruptedException {
-        try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, USUAL_IDS)) {
-            Traffic traffic = new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-");
-            Traffic forEcho = new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-");
-            try (AsyncGateClient client = Rig.connect(rig.server.port())) {
-                Load load = new Load(client, traffic, true);
-                results.put("first_order_us", (double) load.openLoop(1, 1).getMaxValue() / 1e3);
-                results.put(
-                        "first_1000_orders_p99_us",
-                        (double) load.openLoop(RATE, 0.05).getValueAtPercentile(99) / 1e3);
-                load.flatOut(500_000);
-            }
-            Histogram gate = Load.histogram();
-            Histogram echo = Load.histogram();
-            double[][] ratios = new double[2][ROUNDS];
-            for (int round = -1; round < ROUNDS; round++) {
-                Histogram ofGate = round(rig.server.port(), traffic, true);
-                try (Echo bare = new Echo()) {
-                    Histogram ofEcho = round(bare.port(), forEcho, false);
-                    if (round >= 0) {
-                        gate.add(ofGate);
-                        echo.add(ofEcho);
-                        ratios[0][round] =
-                                (double) ofGate.getValueAtPercentile(50) / (double) ofEcho.getValueAtPercentile(50);
-                        ratios[1][round] =
-                                (double) ofGate.getValueAtPercentile(99) / (double) ofEcho.getValueAtPercentile(99);
-                    }
-                }
-            }
-            results.putLatencies("tcp", gate);
-            results.putLatencies("echo", echo);
-            results.put("tcp_p50_vs_echo", Results.median(ratios[0]));
-            results.put("tcp_p99_vs_echo", Results.median(ratios[1]));
-            Files.writeString(target.resolve("latency.svg"), LatencyPlot.svg(gate, echo));
-        }
-    }
-
     static void throughput(Results results) throws IOException, InterruptedException {
         try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, USUAL_IDS);
                 AsyncGateClient client = Rig.connect(rig.server.port())) {
-            Load load = new Load(client, new Traffic(rig.book, Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-"), true);
+            Load load = new Load(client, new Traffic(rig.book, Traffic.Mix.USUAL.ordersAndCancels(), 1, "ORD-"));
             load.flatOut(THROUGHPUT_EVENTS);
             settle();
             results.put(
@@ -117,7 +69,7 @@ final class TcpScenarios {
     static void allocation(Results results) throws IOException {
         try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, ALLOCATION_IDS);
                 AsyncGateClient client = Rig.connect(rig.server.port())) {
-            Load load = new Load(client, new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-"), true);
+            Load load = new Load(client, new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-"));
             Map<Thread, Long> cold = allocated();
             load.flatOut(THROUGHPUT_EVENTS * 6L);
             results.put(
@@ -185,7 +137,7 @@ final class TcpScenarios {
     static void measure(Results results, String name, Supplier<AsyncGateClient> connector, Traffic traffic, int rate)
             throws InterruptedException {
         try (AsyncGateClient client = connector.get()) {
-            Load load = new Load(client, traffic, true);
+            Load load = new Load(client, traffic);
             double events = load.flatOut(250_000);
             results.put(name + "_events_per_second", load.flatOut((long) (events * 3)));
             settle();
@@ -200,7 +152,7 @@ final class TcpScenarios {
         try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, USUAL_IDS);
                 GateClient other = GateClient.connect("127.0.0.1", rig.server.port());
                 AsyncGateClient client = Rig.connect(rig.server.port())) {
-            Load load = new Load(client, new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-"), true);
+            Load load = new Load(client, new Traffic(rig.book, Traffic.Mix.USUAL, 1, "ORD-"));
             load.flatOut(200_000);
             Map<String, Runnable> disturbances = new LinkedHashMap<>();
             disturbances.put("during_query", () -> other.call(new Request().query("limits", Map.of())));
@@ -239,8 +191,7 @@ final class TcpScenarios {
         try (Rig rig = new Rig(Threading.SHARED, Durability.PROCESS, ServerOptions.usualIdsForHeap())) {
             for (int day = 1; day <= 3; day++) {
                 try (AsyncGateClient client = Rig.connect(rig.server.port())) {
-                    Load load = new Load(
-                            client, new Traffic(rig.book, new Traffic.Mix(20_000, 10, 2, 1), day, "ORD-"), true);
+                    Load load = new Load(client, new Traffic(rig.book, new Traffic.Mix(20_000, 10, 2, 1), day, "ORD-"));
                     while (load.orders() < 10_000_000) {
                         load.flatOut(500_000);
                     }

@@ -2,18 +2,24 @@ package io.limitgate.core;
 
 import static java.util.Objects.requireNonNull;
 
+import io.limitgate.core.book.Aliases;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.BookCopy;
 import io.limitgate.core.book.BookLoader;
+import io.limitgate.core.book.Fund;
 import io.limitgate.core.exposure.CatchUp;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Table;
+import io.limitgate.core.loads.BookDifferences;
+import io.limitgate.core.loads.OpeningBooks;
 import io.limitgate.core.orders.OrderBook;
 import io.limitgate.core.packs.Packs;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +40,10 @@ public final class Draft {
     private final CatchUp catchUp;
     private final BookCopy copy;
     private final BitSet loadedPrices = new BitSet();
+    private final List<BitSet> differing = new ArrayList<>();
     private @Nullable Exposure counted;
+    private @Nullable Aliases aliases;
+    private long digest;
     private int steps;
     private boolean open = true;
     private boolean used;
@@ -44,7 +53,7 @@ public final class Draft {
         this.orders = orders;
         this.spareCells = spareCells;
         packs = live.packs();
-        catchUp = new CatchUp(live);
+        catchUp = new CatchUp(live, bundle.has("book"));
         copy = new BookCopy(live.book());
     }
 
@@ -69,13 +78,34 @@ public final class Draft {
         Book before = copy.finish();
         Book book = bundle.tables().isEmpty() ? before : BookLoader.load(bundle, before, true);
         Table securities = bundle.table("securities");
-        if (securities.columns().contains("price")) {
+        if (bundle.has("book") || securities.columns().contains("price")) {
             securities.asMaps().stream()
                     .mapToInt(row -> before.securities().indexOf(Code.of(row.getOrDefault("security", ""))))
                     .filter(index -> index >= 0)
                     .forEach(loadedPrices::set);
         }
+        aliases = Aliases.of(bundle, bundle.has("book") ? book : before);
+        if (bundle.has("book")) {
+            digest = OpeningBooks.digestOf(book);
+            before.funds().forEach(fund -> differing.add(BookDifferences.securitiesOf(before, book, fund.index())));
+        }
         counted = new Exposure(book, loaded, spareCells);
+    }
+
+    Aliases aliases() {
+        return requireNonNull(aliases);
+    }
+
+    /** Returns the digest of a whole book, as {@link OpeningBooks} takes it. */
+    long digest() {
+        return digest;
+    }
+
+    /** Once it has finished a whole book, returns the securities in which a fund can differ from that. */
+    BitSet mayDiffer(Fund fund) {
+        BitSet securities = differing.get(fund.index());
+        securities.or(catchUp.holdingsChanged(fund.index()));
+        return securities;
     }
 
     /** Says whether it is still behind. Its steps lengthen slowly, so that it overtakes any flow of orders. */

@@ -319,10 +319,12 @@ public final class Engine {
                         .answer(type, Fields.of(cells));
     }
 
-    /** Begins to count for a load that is to come, and changes no state. A whole book keeps nothing, and so gets null. */
+    /** Begins to count for a load that is to come, and changes no state. A whole book before the day's first order
+     * numbers its funds and securities anew, and so gets null.
+     */
     public @Nullable Draft draft(Caller caller, Bundle bundle) {
         Loads.requireMayLoad(caller);
-        return bundle.has("book") ? null : loads.draft(bundle);
+        return bundle.has("book") && !orders().dayBegun() ? null : loads.draft(bundle);
     }
 
     /** Does the same for a security event, and returns null unless that lists a new one. */

@@ -18,6 +18,7 @@ import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.loads.BookDifferences;
 import io.limitgate.core.loads.EndedLists;
+import io.limitgate.core.loads.OpeningBooks;
 import io.limitgate.core.orders.CarriedOrders;
 import io.limitgate.core.outcomes.CashChange;
 import io.limitgate.core.outcomes.Change;
@@ -52,15 +53,20 @@ final class Loads {
     void load(Caller caller, Bundle load, Outcome outcome) {
         requireMayLoad(caller);
         Exposure old = state.hasBook() ? state.exposure() : null;
+        Draft begun = draft;
         Book book = decide(load, LoadChange.Row.NONE, outcome.changes());
         if (old == null) {
             return;
         }
+        Draft used = begun != null && begun.wasUsed() ? begun : null;
         Answer answer = outcome.answer();
         if (load.has("book")) {
-            checkUndoesNoFills(load, book);
+            checkUndoesNoFills(load, used == null ? OpeningBooks.digestOf(book) : used.digest());
             new Jumps(old).ofBook(book, answer);
-            answer.report(BookDifferences.of(old.book(), book));
+            answer.report(
+                    used == null
+                            ? BookDifferences.of(old.book(), book)
+                            : BookDifferences.among(old.book(), book, used::mayDiffer));
         } else {
             TrustChange trust = TrustChange.none();
             new Jumps(old).ofTables(load, book, trust, answer);
@@ -71,10 +77,10 @@ final class Loads {
         }
     }
 
-    private void checkUndoesNoFills(Bundle load, Book book) {
+    private void checkUndoesNoFills(Bundle load, long digest) {
         if (state.orders().dayHasFills()
                 && !LoadOptions.of(load).force()
-                && state.openingBooks().contains(book)) {
+                && state.openingBooks().contains(digest)) {
             throw new Refusal(
                     "this book has the positions and cash that the day began with, so it would undo today's fills; load it with force if that is meant");
         }
@@ -113,10 +119,14 @@ final class Loads {
     private Book decide(Bundle load, LoadChange.Row row, List<Change> changes) {
         Exposure old = state.hasBook() ? state.exposure() : null;
         Exposure drafted = draft == null ? null : draft.finish(load);
+        Aliases found = drafted == null ? null : requireNonNull(draft).aliases();
         closeDraft();
         Exposure counted = drafted != null ? drafted : count(load, old);
         Book book = counted.book();
-        changes.add(LoadChange.of(row, Aliases.of(load, old == null || load.has("book") ? book : old.book()), counted));
+        changes.add(LoadChange.of(
+                row,
+                found != null ? found : Aliases.of(load, old == null || load.has("book") ? book : old.book()),
+                counted));
         new BackOfficeDesk(counted, state.backOffice()).load(load, changes);
         if (old != null && load.has("securities") && !load.has("book")) {
             CashPostings gains = new CashPostings();

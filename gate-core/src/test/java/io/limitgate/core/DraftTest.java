@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.core.access.Caller;
 import io.limitgate.core.access.Role;
+import io.limitgate.core.book.LoadOptions;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.support.RandomDay;
@@ -39,6 +41,12 @@ class DraftTest {
 
     static Stream<Bundle> loads() {
         return Stream.of(
+                new LoadOptions(true, false)
+                        .addTo(TestBook.withUnusualRules()
+                                .fund("NEW", "bond")
+                                .cash(1_000)
+                                .holds("S1", 100)
+                                .bundle()),
                 pack("extends: flexible-mixed\nrules: [{ id: single-issuer, max: 5%, warn_at: 5% }]"),
                 pack("extends: house"),
                 onlyTable("securities", "security,price", "S1,12", "s2,9", "IF,4100"),
@@ -81,7 +89,9 @@ class DraftTest {
 
     private void loadBoth(Bundle bundle) {
         asked.load(bundle);
-        assertThat(drafting.load(bundle)).isEqualTo(plain.load(bundle)).isEqualTo("ok");
+        JsonNode answer = drafting.send(TestEvent.load(bundle));
+        assertThat(answer).isEqualTo(plain.send(TestEvent.load(bundle)));
+        assertThat(TestGate.outcome(answer)).isEqualTo("ok");
         assertThat(drafting.state()).isEqualTo(plain.state());
         Exposure expected = plain.engine().exposure();
         assertThat(RunningTotals.all(engine.exposure(), false)).isEqualTo(RunningTotals.all(expected, false));
@@ -135,6 +145,17 @@ class DraftTest {
         both(TestGate.event(event));
         assertThat(draft.isOpen()).isFalse();
         loadBoth(bundle);
+        assertThat(draft.wasUsed()).isFalse();
+    }
+
+    @Test
+    void aWholeBookIsCountedInItsTurnIfAPriceThatItDoesNotStateHasMoved() {
+        both(TestGate.event("security security=NEW security_type=stock market=SSE price=5"));
+        both(TestGate.event("order id=1 fund=MIXED security=S8 side=buy quantity=1 price=10"));
+        Bundle book = TestBook.withUnusualRules().bundle();
+        Draft draft = counted(book);
+        both(TestGate.event("price security=NEW price=5.1"));
+        loadBoth(book);
         assertThat(draft.wasUsed()).isFalse();
     }
 

@@ -1,12 +1,19 @@
 package io.limitgate.core.exposure;
 
+import static java.util.Objects.requireNonNull;
+
 import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Currency;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.input.Refusal;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings totals that were counted on a copy of the book up to date with the book itself, a little at a time. It begins
@@ -21,13 +28,21 @@ public final class CatchUp {
     private final Exposure live;
     private final Changes changes = new Changes();
 
+    /** Null unless the copy is a whole new book. That has holdings and balances of its own, so changes to those are only noted here. */
+    private final @Nullable Map<Integer, BitSet> replacedHoldings;
+
     /** The limits whose marks have not been read yet. */
     private int nextHolder;
 
     private int nextLimit;
 
     public CatchUp(Exposure live) {
+        this(live, false);
+    }
+
+    public CatchUp(Exposure live, boolean wholeBook) {
         this.live = live;
+        replacedHoldings = wholeBook ? new HashMap<>() : null;
         live.ledger().listChangesIn(changes);
     }
 
@@ -42,10 +57,17 @@ public final class CatchUp {
                 long holding = changes.holdings.removeAt(changes.holdings.size() - 1);
                 followHolding(copy, Changes.fundOf(holding), Changes.securityOf(holding));
             } else if (!changes.balances.isEmpty()) {
-                followBalances(copy, take(changes.balances));
+                int fund = take(changes.balances);
+                if (replacedHoldings == null) {
+                    followBalances(copy, fund);
+                }
             } else if (!changes.prices.isEmpty()) {
                 int security = take(changes.prices);
                 if (!ownPrices.get(security)) {
+                    if (replacedHoldings != null) {
+                        // The new book's previous NAVs may rest on that price.
+                        throw new Refusal("a price that the book does not state has changed");
+                    }
                     long price = live.valuations().price(security);
                     copy.ledger().checkPrice(copy.book().securities().get(security), price);
                     copy.ledger().reprice(security, price);
@@ -61,6 +83,11 @@ public final class CatchUp {
             }
         }
         return true;
+    }
+
+    /** For a whole book, returns the securities whose holdings in a fund have changed since the copy began. */
+    public BitSet holdingsChanged(int fund) {
+        return requireNonNull(replacedHoldings).computeIfAbsent(fund, each -> new BitSet());
     }
 
     private static int take(BitSet changed) {
@@ -83,7 +110,10 @@ public final class CatchUp {
         FundExposure from = live.fund(index);
         FundExposure to = copy.fund(index);
         Security security = copy.book().securities().get(securityIndex);
-        for (Lot lot : Lot.ALL) {
+        if (replacedHoldings != null) {
+            holdingsChanged(index).set(securityIndex);
+        }
+        for (Lot lot : replacedHoldings == null ? Lot.ALL : List.<Lot>of()) {
             copy.ledger()
                     .add(
                             to,
@@ -122,7 +152,9 @@ public final class CatchUp {
     public void finish(Exposure copy, BitSet ownPrices) {
         step(copy, ownPrices, Integer.MAX_VALUE);
         for (Fund fund : live.book().funds()) {
-            copy.book().portfolio(fund).takeOver(live.book().portfolio(fund));
+            if (replacedHoldings == null) {
+                copy.book().portfolio(fund).takeOver(live.book().portfolio(fund));
+            }
             copy.book().trades(fund).takeOver(live.book().trades(fund));
         }
     }

@@ -34,12 +34,12 @@ public final class OpeningBooks {
         }
     }
 
-    public boolean contains(Book book) {
-        return digests.contains(digestOf(book));
+    public boolean contains(long digest) {
+        return digests.contains(digest);
     }
 
     /** Sums the positions and the cash, each by a factor of its own, so that the order of rows and lots does not count. */
-    private static long digestOf(Book book) {
+    public static long digestOf(Book book) {
         long[] digest = {0};
         for (Fund fund : book.funds()) {
             book.portfolio(fund)

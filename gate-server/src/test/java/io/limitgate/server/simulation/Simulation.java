@@ -74,10 +74,10 @@ public final class Simulation {
                         freeBytes::get, 1 << 20, () -> System.currentTimeMillis() + clockError.get()));
     }
 
-    /** Takes a number of faults and, optionally, the first seed. */
+    /** Takes a number of faults, and the first seed. */
     public static void main(String[] args) throws IOException {
         int faults = Integer.parseInt(args[0]);
-        long first = args.length > 1 ? Long.parseLong(args[1]) : new SplittableRandom().nextInt(Integer.MAX_VALUE);
+        long first = Long.parseLong(args[1]);
         Map<Fault, Integer> inflicted = new EnumMap<>(Fault.class);
         Path folder = Files.createTempDirectory("limit-gate-simulation");
         for (int done = 0; done < faults; done += FAULTS_PER_SEED) {

@@ -1,7 +1,6 @@
 package io.limitgate.benchmarks;
 
-import io.limitgate.benchmarks.drools.DroolsGate;
-import io.limitgate.benchmarks.drools.OrderFact;
+import io.limitgate.benchmarks.esper.EsperGate;
 import io.limitgate.core.answers.Findings;
 import io.limitgate.server.machine.RequestReader;
 import io.limitgate.server.traffic.Traffic;
@@ -26,20 +25,21 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Drools on the orders that {@link EngineBenchmark#orderOnOnePack} gets, once it has answered 30,000 alike. */
+/** Esper on the orders that {@link EngineBenchmark#orderOnOnePack} gets, once it has answered 30,000 alike. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 1, time = 2)
-@Measurement(iterations = 5, time = 2)
-@Fork(1)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(2)
 @State(Scope.Thread)
-public class DroolsBenchmark {
+public class EsperBenchmark {
     private static final int COMPARED_BATCHES = 30;
 
-    private final TradingDay day = day(500_000);
-    private final DroolsGate drools = new DroolsGate(day.engine.book());
-    private final List<OrderFact> batch = new ArrayList<>();
+    private final TradingDay day = day(6_000_000);
+    private final EsperGate esper = new EsperGate(day.engine.book());
+    private final List<Object[]> batch = new ArrayList<>();
     private final List<Set<String>> expected = new ArrayList<>();
+    private final int[] broken = new int[TradingDay.BATCH];
     private final RequestReader reader = new RequestReader();
 
     static TradingDay day(int events) {
@@ -56,25 +56,25 @@ public class DroolsBenchmark {
             check();
             expected.forEach(seen::addAll);
         }
-        System.out.println("Drools and the gate agree on " + COMPARED_BATCHES * TradingDay.BATCH
+        System.out.println("Esper and the gate agree on " + COMPARED_BATCHES * TradingDay.BATCH
                 + " orders, with rejections by " + seen);
     }
 
-    /** Drools gets its orders as objects, and its cancels untimed. */
+    /** Esper gets its orders as objects, and its cancels untimed. */
     @Setup(Level.Invocation)
     public void draw() {
         Tape cancels = day.others();
         for (int i = 0; i < cancels.size(); i++) {
             reader.wrap(cancels.bytes(), cancels.offset(i), cancels.length(i));
             reader.readUpdate();
-            drools.cancel(reader.reference.id.toString());
+            esper.cancel(reader.reference.id.toString());
         }
-        drools.settle();
+
         day.drawBatch();
         batch.clear();
         expected.clear();
         for (int i = 0; i < TradingDay.BATCH; i++) {
-            batch.add(drools.fact(day.read(i)));
+            batch.add(EsperGate.eventOf(day.read(i)));
             Findings findings = day.decide(i).findings();
             expected.add(IntStream.range(0, findings.size())
                     .filter(index -> findings.severity(index).blocks())
@@ -86,15 +86,17 @@ public class DroolsBenchmark {
     @Benchmark
     @OperationsPerInvocation(TradingDay.BATCH)
     public void order() {
-        batch.forEach(drools::decide);
+        for (int i = 0; i < broken.length; i++) {
+            broken[i] = esper.decide(batch.get(i));
+        }
     }
 
     @TearDown(Level.Invocation)
     public void check() {
         for (int i = 0; i < batch.size(); i++) {
-            if (!batch.get(i).getBroken().equals(expected.get(i))) {
-                throw new IllegalStateException("order " + batch.get(i).getId() + ": the gate says " + expected.get(i)
-                        + ", Drools " + batch.get(i).getBroken());
+            if (!EsperGate.rulesOf(broken[i]).equals(expected.get(i))) {
+                throw new IllegalStateException("order " + batch.get(i)[0] + ": the gate says " + expected.get(i)
+                        + ", Esper " + EsperGate.rulesOf(broken[i]));
             }
         }
     }
