@@ -51,6 +51,18 @@ final class DiskSpaceMonitor implements AutoCloseable {
         LockSupport.unpark(thread);
     }
 
+    /** Returns once the file has its first pages, as making them would take a core from the first orders. */
+    void awaitFirstPages() {
+        Preallocator current = preallocator;
+        try {
+            if (current != null) {
+                current.extend(LEAST_AHEAD_BYTES);
+            }
+        } catch (IOException noSpace) {
+            // The monitor's own thread meets this too, and reports it.
+        }
+    }
+
     private void run() {
         long checkedAt = System.nanoTime();
         for (long pause = USUAL_PAUSE_NANOS; running; LockSupport.parkNanos(pause)) {

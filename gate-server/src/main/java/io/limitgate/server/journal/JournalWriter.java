@@ -82,6 +82,7 @@ public final class JournalWriter implements AutoCloseable {
         diskSpace = new DiskSpaceMonitor(disk.freeBytes(), disk.reserveBytes());
         try {
             makeFirstFile();
+            diskSpace.awaitFirstPages();
         } catch (RuntimeException | InternalError failure) {
             close();
             throw new JournalException("cannot write to " + folder.root() + ": " + failure);

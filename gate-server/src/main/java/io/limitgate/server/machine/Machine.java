@@ -12,6 +12,7 @@ import io.limitgate.core.input.Text;
 import io.limitgate.core.orders.LookAhead;
 import io.limitgate.core.outcomes.Outcome;
 import io.limitgate.core.requests.Command;
+import io.limitgate.wire.OrderDecoder;
 import java.io.BufferedOutputStream;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -46,6 +47,7 @@ public final class Machine {
 
     private final Hints hint = new Hints(1);
     final Call call = new Call();
+    private final Call rehearsal = new Call();
     private final OutcomeWriter outcomeWriter = new OutcomeWriter();
 
     /** A refusal and a logon have this outcome. */
@@ -67,6 +69,7 @@ public final class Machine {
     /** Takes over an engine, with no record and no session yet. */
     public Machine(Engine engine) {
         this.engine = engine;
+        rehearsal.caller = Sessions.ITSELF;
     }
 
     /** The caller may read it, and preallocate in it. */
@@ -197,6 +200,23 @@ public final class Machine {
             session.keep(requestId, Frames.unanswered(request, offset), answer, 0, answerLength);
         }
         return true;
+    }
+
+    /**
+     * Decides a past order again as a question, which changes nothing but keeps what the next order needs in the processor's caches.
+     * Says whether the request is of any use for that.
+     */
+    public boolean rehearse(DirectBuffer request, int length) {
+        if (Frames.templateId(request, 0) != OrderDecoder.TEMPLATE_ID) {
+            return false;
+        }
+        try {
+            engine.decide(
+                    rehearsal, reader.read(rehearsal.caller, request, 0, length).of(Command.Kind.WHAT_IF));
+            return true;
+        } catch (Refusal outdated) {
+            return false;
+        }
     }
 
     /** Whether {@link #apply} would make a record of a request, as it does of all but resends and those of no session. */

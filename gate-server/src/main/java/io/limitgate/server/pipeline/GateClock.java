@@ -28,7 +28,8 @@ public final class GateClock {
             // Read again, so that a pause between the two readings cannot put the time ahead.
             elapsed = System.nanoTime();
             checkedAt = elapsed;
-            offset = Math.abs(elapsed + offset - wall) > TOLERANCE_NANOS ? wall - elapsed : offset;
+            // A branch here is so rarely taken that taking it would undo the compiling of the order path.
+            offset += (wall - elapsed - offset) / TOLERANCE_NANOS * TOLERANCE_NANOS;
         }
         return elapsed + offset;
     }

@@ -3,6 +3,7 @@ package io.limitgate.server.pipeline;
 import com.lmax.disruptor.BusySpinWaitStrategy;
 import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.RingBuffer;
+import io.limitgate.core.answers.Result;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.orders.LookAhead;
 import io.limitgate.server.health.ClockWatch;
@@ -10,6 +11,7 @@ import io.limitgate.server.health.Health;
 import io.limitgate.server.journal.Durability;
 import io.limitgate.server.journal.JournalWriter;
 import io.limitgate.server.machine.Buffers;
+import io.limitgate.server.machine.JournalRecord;
 import io.limitgate.server.machine.Machine;
 import io.limitgate.server.machine.Sessions;
 import io.limitgate.server.threads.SingleThread;
@@ -43,6 +45,9 @@ public final class Pipeline implements Sequencer {
     private static final long WRITER_SPIN_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
     private static final int SPINS_BEFORE_YIELD = 100;
 
+    /** A request that arrives during a rehearsal waits for it, so most idle turns have none. */
+    private static final int IDLE_TURNS_PER_REHEARSAL = 4;
+
     private final Machine machine;
     private final JournalWriter journal;
     private final LongConsumer onClose;
@@ -65,6 +70,7 @@ public final class Pipeline implements Sequencer {
     private long batchTime;
     private @Nullable String batchShortage;
     private int answered;
+    private long idleTurns;
     private long announcedThrough = -1;
 
     /** Takes over the machine and the journal. {@code onClose} is told of each record that closes a day. */
@@ -133,12 +139,25 @@ public final class Pipeline implements Sequencer {
         }
         run(answerStage, answerer);
         if (answered == 0 && writerThread == null && hasRoom()) {
-            ring.get(ring.getCursor() + 1).touch();
+            keepWarm();
         }
         if (failure != null) {
             throw new IllegalStateException(failure.toString(), failure);
         }
         return answered + (writerThread == null && drafter.hasWork() ? 1 : 0);
+    }
+
+    /** A thread that also drives the sockets loses the engine's code and tables to the kernel's between two orders. */
+    private void keepWarm() {
+        ring.get(ring.getCursor() + 1).touch();
+        if (failure == null && ++idleTurns % IDLE_TURNS_PER_REHEARSAL == 0) {
+            Slot past = ring.get(idleTurns / IDLE_TURNS_PER_REHEARSAL);
+            if (past.requestLength > 0
+                    && (JournalRecord.resultOf(past.answer, 0) != Result.ACCEPT
+                            || !machine.rehearse(past.request, past.requestLength))) {
+                past.requestLength = 0;
+            }
+        }
     }
 
     /** Says whether there was anything to do. */

@@ -27,6 +27,7 @@ final class Slot {
 
     /** For an idle thread, on the slot that the next request takes, which has long left the cache. It must be free. */
     void touch() {
+        requestLength = 0;
         request.byteArray()[0] = 0;
         request.byteArray()[CACHE_LINE_BYTES] = 0;
         answer.byteArray()[0] = 0;

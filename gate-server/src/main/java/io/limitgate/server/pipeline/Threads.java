@@ -4,14 +4,6 @@ package io.limitgate.server.pipeline;
 public final class Threads {
     private Threads() {}
 
-    /** Makes a thread that gives way to orders where it has to share their core. Linux heeds this only with the flags of {@code gate serve}. */
-    @SuppressWarnings("ThreadPriorityCheck")
-    public static Thread inBackground(Runnable task, String name) {
-        Thread thread = new Thread(task, name);
-        thread.setPriority(Thread.MIN_PRIORITY);
-        return thread;
-    }
-
     /** An interrupt is kept for the caller, as giving up would leave files in use. */
     public static void join(Thread thread) {
         boolean interrupted = false;
