@@ -1,5 +1,6 @@
 package io.limitgate.core.input;
 
+import io.limitgate.core.memory.Prefetch;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,44 +12,44 @@ import org.jspecify.annotations.Nullable;
 /** Finds a value by a code as it arrives on the wire. Its tables are small and dense, so that they stay in the cache. */
 public final class CodeIndex<T> {
     /*
-     * A slot holds all of a usual code, so that finding one waits for memory once. In 64-bit words:
+     * A slot, one int; zero if it is free:
+     *
+     *   bits 0-23   the entry's number plus one
+     *   bits 24-31  a tag: the same bits of the hash's upper half
+     *
+     * An entry, in 64-bit words:
      *
      *   0  bytes 0-7 of the code
-     *   1  bits 0-23   the entry's number plus one; zero if the slot is free
-     *      bits 24-27  a tag from the hash
-     *      bits 28-31  the code's length in bytes, or one more than fits here
-     *      bits 32-63  bytes 8-11 of the code
+     *   1  bits 0-55   bytes 8-14 of the code
+     *      bits 56-63  its length in bytes; a longer code has −1 for the whole word
      */
-    private static final int SLOT_WORDS = 2;
-    private static final int SECOND_WORD_OFFSET = 1;
     private static final int TAG_SHIFT = 24;
-    private static final int LENGTH_SHIFT = 28;
-    private static final int TAIL_SHIFT = 32;
-    private static final long ENTRY_MASK = (1L << TAG_SHIFT) - 1;
-    private static final long TAG_MASK = (1L << LENGTH_SHIFT) - 1 - ENTRY_MASK;
-    private static final int INLINE_BYTES = 12;
+    private static final int ENTRY_MASK = (1 << TAG_SHIFT) - 1;
+    private static final int HASH_SHIFT = 32;
+    private static final int SECOND_WORD_OFFSET = 1;
+    private static final int ENTRY_WORDS = 2;
+    private static final int LENGTH_SHIFT = 56;
+    private static final int INLINE_BYTES = 15;
 
-    private final long[] slots;
-
-    /** This turns any number into the offset of a slot. */
-    private final int mask;
-
+    private final int[] slots;
+    private final long[] words;
     private final Code[] codes;
     private final List<T> values;
 
     public CodeIndex(Map<String, T> entries) {
-        slots = new long[SLOT_WORDS * BitUtil.findNextPositivePowerOfTwo(entries.size() * 2 + 2)];
-        mask = slots.length - SLOT_WORDS;
+        slots = new int[BitUtil.findNextPositivePowerOfTwo(Math.max(2, entries.size() * 3))];
+        words = new long[entries.size() * ENTRY_WORDS];
         codes = entries.keySet().stream().map(Code::of).toArray(Code[]::new);
         values = new ArrayList<>(entries.values());
         for (int entry = 0; entry < codes.length; entry++) {
             Code code = codes[entry];
-            int at = first(code.hash());
-            while (slots[at + SECOND_WORD_OFFSET] != 0) {
-                at = next(at);
+            int slot = (int) code.hash() & (slots.length - 1);
+            while (slots[slot] != 0) {
+                slot = (slot + 1) & (slots.length - 1);
             }
-            slots[at] = code.word(0);
-            slots[at + SECOND_WORD_OFFSET] = secondWord(code) | (entry + 1);
+            slots[slot] = tag(code.hash()) | (entry + 1);
+            words[entry * ENTRY_WORDS] = code.word(0);
+            words[entry * ENTRY_WORDS + SECOND_WORD_OFFSET] = secondWord(code);
         }
     }
 
@@ -58,22 +59,12 @@ public final class CodeIndex<T> {
         return new CodeIndex<>(entries);
     }
 
-    private int first(long hash) {
-        return (int) hash & mask;
-    }
-
-    private int next(int at) {
-        return (at + SLOT_WORDS) & mask;
-    }
-
-    private static long tag(long hash) {
-        return hash >>> TAIL_SHIFT & TAG_MASK;
+    private static int tag(long hash) {
+        return (int) (hash >>> HASH_SHIFT) & ~ENTRY_MASK;
     }
 
     private static long secondWord(Code code) {
-        return code.word(1) << TAIL_SHIFT
-                | (long) Math.min(code.length(), INLINE_BYTES + 1) << LENGTH_SHIFT
-                | tag(code.hash());
+        return code.length() <= INLINE_BYTES ? code.word(1) | (long) code.length() << LENGTH_SHIFT : -1;
     }
 
     public @Nullable T get(Code code) {
@@ -83,12 +74,12 @@ public final class CodeIndex<T> {
 
     /** The code's place in the order of the map that this was made from, or −1. */
     public int find(Code code) {
-        long wanted = secondWord(code);
-        for (int at = first(code.hash()); slots[at + SECOND_WORD_OFFSET] != 0; at = next(at)) {
-            long second = slots[at + SECOND_WORD_OFFSET];
-            int entry = (int) (second & ENTRY_MASK) - 1;
-            if ((second & ~ENTRY_MASK) == wanted
-                    && slots[at] == code.word(0)
+        int mask = slots.length - 1;
+        for (int slot = (int) code.hash() & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
+            int entry = (slots[slot] & ENTRY_MASK) - 1;
+            if ((slots[slot] & ~ENTRY_MASK) == tag(code.hash())
+                    && words[entry * ENTRY_WORDS] == code.word(0)
+                    && words[entry * ENTRY_WORDS + SECOND_WORD_OFFSET] == secondWord(code)
                     && (code.length() <= INLINE_BYTES || codes[entry].matches(code))) {
                 return entry;
             }
@@ -106,14 +97,17 @@ public final class CodeIndex<T> {
     }
 
     public long touchSlot(long hash) {
-        return slots[first(hash)];
+        return slots[(int) hash & (slots.length - 1)];
     }
 
-    /** Returns the entry that most likely has this hash, or −1. */
-    public int guess(long hash) {
-        for (int at = first(hash); slots[at + SECOND_WORD_OFFSET] != 0; at = next(at)) {
-            if ((slots[at + SECOND_WORD_OFFSET] & TAG_MASK) == tag(hash)) {
-                return (int) (slots[at + SECOND_WORD_OFFSET] & ENTRY_MASK) - 1;
+    /** The entry that most likely has this hash, or −1. It lists what {@link #find} would compare. */
+    public int guess(long hash, Prefetch prefetch) {
+        int mask = slots.length - 1;
+        for (int slot = (int) hash & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
+            if ((slots[slot] & ~ENTRY_MASK) == tag(hash)) {
+                int entry = (slots[slot] & ENTRY_MASK) - 1;
+                prefetch.add(words, entry * ENTRY_WORDS);
+                return entry;
             }
         }
         return -1;

@@ -107,7 +107,7 @@ public final class LookAhead {
     private void guessSecurities() {
         int kept = 0;
         for (int i = 0; i < arrivals.count; i++) {
-            int security = codes.guess(arrivals.hashes[i]);
+            int security = codes.guess(arrivals.hashes[i], prefetch);
             arrivals.securities[kept] = security;
             arrivals.fundHashes[kept] = arrivals.fundHashes[i];
             arrivals.moves[kept] = arrivals.moves[i];
@@ -151,7 +151,7 @@ public final class LookAhead {
                 + exposure.touchClasses(fills.securities, fills.count)
                 + exposure.book().securities().touch(fills.securities, fills.count));
         for (int i = 0; i < arrivals.count; i++) {
-            int fund = exposure.book().fundCodes().guess(arrivals.fundHashes[i]);
+            int fund = exposure.book().fundCodes().guess(arrivals.fundHashes[i], prefetch);
             if (fund >= 0) {
                 exposure.prefetchOrder(fund, arrivals.securities[i], arrivals.moves[i]);
             }
