@@ -17,10 +17,16 @@ tables:
 # A column's kind says how its cells are read: as a figure, a date, a code, or one of the values below.
 # An empty cap means no limit, so a cap that says "not known" is refused. So is any other figure or date that
 # must be "known", as taking it for none would free room.
+# "headings" are what vendors write above a table's column. A table may have several of them: a name then counts before any
+# heading, and an earlier heading before a later one. A heading may imply a unit, as in { total_share: 万 }.
 columns:
-  fund: { kind: numbered, names: [fund_code, fund_id, portfolio, 基金, 基金代码, 基金编码, 产品代码, 组合代码, 组合] }
-  security: { kind: security, names: [security_code, security_id, symbol, ticker, 证券, 证券代码, 证券编码, 股票代码, 债券代码] }
-  name: { kind: text, names: [fund_name, security_name, issuer_name, 名称, 简称, 基金名称, 基金简称, 产品名称, 证券名称, 证券简称, 股票名称, 发行人名称] }
+  fund: { kind: numbered, names: [fund_code, fund_id, portfolio, 基金, 基金代码, 基金编码, 产品代码, 组合代码, 组合],
+    headings: [account_id, 资金账号, 基金编号, 产品编号, 组合编号, 账套号] }
+  security: { kind: security, names: [security_code, security_id, symbol, ticker, 证券, 证券代码, 证券编码, 股票代码, 债券代码],
+    headings: [ts_code, wind_code, windcode, wind代码, stock_code, s_info_windcode, A股代码, 合约代码, 转债代码, symbol] }
+  name: { kind: text, names: [fund_name, security_name, issuer_name, 名称, 简称, 基金名称, 基金简称, 产品名称, 证券名称, 证券简称, 股票名称, 发行人名称],
+    headings: [A股简称, 股票简称, 债券简称, 债券名称, 合约名称, sec_name, stock_name, instrument_name, s_info_name] }
+  fund_name: { kind: text, names: [基金名称, 基金简称, 产品名称, 组合名称] }
   manager: { kind: text, names: [管理人, 基金管理人] }
   custodian: { kind: text, names: [托管人, 托管行, 基金托管人, 托管银行] }
   kind: { kind: value, names: [fund_kind, 运作方式, 基金类型, 产品类型, 类型, 种类] }
@@ -29,30 +35,43 @@ columns:
   previous_nav: { kind: money, names: [前一日净值, 上日净值, 昨日净值, 上一交易日净值, 前日资产净值, 上日资产净值] }
   tags: { kind: value, names: [tag, 标签] }
   type: { kind: value, names: [security_type, 类型, 类别, 品种, 证券类型, 证券类别] }
-  issuer: { kind: numbered, names: [issuer_code, 发行人, 发行人代码, 发行主体, 发行机构] }
-  market: { kind: value, names: [exchange, 市场, 交易市场, 交易所] }
+  issuer: { kind: numbered, names: [issuer_code, 发行人, 发行人代码, 发行主体, 发行机构],
+    headings: [发行公司, 发行人中文名称, 债务主体, 主体名称] }
+  market: { kind: value, names: [exchange, 市场, 交易市场, 交易所],
+    headings: [证券市场, 上市地点, 交易所名称, 交易场所, exchange_id, market] }
   currency: { kind: value, names: [ccy, 币种, 货币] }
   country: { kind: capitals, names: [国家, 国家或地区, 国家地区] }
-  price: { kind: price, names: [last_price, limit_price, 价格, 最新价, 收盘价, 市价, 委托价格, 委托价, 成交价格, 成交价] }
+  price: { kind: price, names: [last_price, limit_price, 价格, 最新价, 收盘价, 市价, 委托价格, 委托价, 成交价格, 成交价],
+    headings: [指令价格, order_price, 成交价格, 成交价, 成交均价, traded_price,
+      最新价, last_price, 现价, 最新价格, rt_last, 收盘价, close, 最新收盘价, 今收, s_dq_close, 市价] }
   accrued_interest: { kind: price, names: [应计利息] }
   lot: { kind: quantity, names: [lot_size, 每手, 每手数量, 每手股数, 交易单位, 最小交易单位] }
   multiplier: { kind: price, names: [乘数, 合约乘数] }
   margin_rate: { kind: price, names: [保证金率, 保证金比例] }
   strike: { kind: price, names: [行权价, 执行价] }
-  outstanding: { kind: quantity, names: [shares_outstanding, 总股本, 发行总量, 存续规模, 总份额] }
-  float: { kind: quantity, names: [free_float, 流通股, 流通股本, 可流通股, 流通股数] }
+  outstanding: { kind: quantity, names: [shares_outstanding, 总股本, 发行总量, 存续规模, 总份额],
+    headings: [{ total_share: 万 }, total_shares, A股总股本, 股本总数] }
+  float: { kind: quantity, names: [free_float, 流通股, 流通股本, 可流通股, 流通股数],
+    headings: [{ float_share: 万 }, float_a_shares, A股流通股本, 流通A股, 已流通股份, 无限售流通股] }
   offered: { kind: quantity, names: [发行数量, 发行量, 本次发行量] }
-  maturity: { kind: date, names: [maturity_date, 到期日, 到期日期] }
-  rating: { kind: capitals, names: [评级, 信用评级, 债项评级, 主体评级] }
+  maturity: { kind: date, names: [maturity_date, 到期日, 到期日期],
+    headings: [债券到期日, maturitydate] }
+  rating: { kind: capitals, names: [评级, 信用评级, 债项评级, 主体评级],
+    headings: [外部评级, 债项外部评级, 最新债项评级] }
   rating_date: { kind: date, names: [评级日期, 评级日] }
   originator: { kind: numbered, names: [原始权益人] }
   underwriters: { kind: text, names: [underwriter, 承销商, 主承销商] }
   net_assets: { kind: money, names: [净资产, 基金净资产, 资产净值] }
   average_net_assets: { kind: money, names: [平均净资产] }
   inception: { kind: date, names: [inception_date, 成立日, 成立日期] }
-  quantity: { kind: quantity, names: [qty, shares, 数量, 持仓数量, 持仓, 持股数量, 持股数, 股数, 委托数量, 成交数量] }
+  quantity: { kind: quantity, names: [qty, shares, 数量, 持仓数量, 持仓, 持股数量, 持股数, 股数, 委托数量, 成交数量],
+    headings: [指令数量, 委托量, order_volume, 当前数量, 当前持仓, 当前拥股, 证券数量, 股票余额, 持仓量, volume, 成交数量, traded_volume] }
   locked_until: { kind: date, names: [锁定至, 锁定到期日, 锁定截止日, 限售至, 限售截止日, 解禁日, 解禁日期] }
   held: { kind: value, names: [持仓类别] }
+  long_short: { kind: value, names: [持仓多空标志, 持仓方向, 多空标志, 多空方向, 多空, position_side],
+    headings: [买卖方向, 买卖, 方向, direction] }
+  market_value: { kind: money, names: [总市值], headings: [总市值1, { total_mv: 万 }, mkt_cap] }
+  float_value: { kind: money, names: [流通市值], headings: [A股流通市值, { circ_mv: 万 }, mkt_cap_float] }
   account: { kind: value, names: [科目, 账户, 账户类型, 科目名称] }
   amount: { kind: money, names: [balance, 金额, 余额] }
   rate: { kind: price, names: [fx_rate, 汇率, 中间价] }
@@ -74,9 +93,11 @@ columns:
   date: { kind: date, names: [日期, 休市日, 付息日] }
   per_unit: { kind: price, known: true, names: [每张金额, 每张利息, 单位金额] }
   event: { kind: value, names: [type, event_type, 事件, 事件类型, 类型, 指令类型] }
-  id: { kind: text, names: [order_id, 编号, 指令编号, 委托编号, 订单号, 订单编号] }
+  id: { kind: text, names: [order_id, 编号, 指令编号, 委托编号, 订单号, 订单编号],
+    headings: [委托序号, 合同编号, 指令序号] }
   order: { kind: text, names: [原指令, 原指令编号] }
-  side: { kind: value, names: [direction, 方向, 买卖, 买卖方向, 委托方向] }
+  side: { kind: value, names: [direction, 方向, 买卖, 买卖方向, 委托方向],
+    headings: [买卖标志, 买卖标记, 指令方向, 操作] }
   counterparty: { kind: numbered, names: [交易对手, 对手方] }
   rollover: { kind: flag, names: [展期] }
   financed: { kind: flag, names: [融资] }
@@ -128,14 +149,16 @@ values:
     fund_of_funds: [fof, 基金中基金]
     graded_fund: [分级基金]
   market:
-    SSE: [sh, 上交所, 上海, 沪市, 上海证券交易所]
-    SZSE: [sz, 深交所, 深圳, 深市, 深圳证券交易所]
-    BSE: [bj, 北交所, 北京, 北京证券交易所]
-    HK_CONNECT: [港股通]
+    SSE: [sh, 上交所, 上海, 沪市, 上海证券交易所, 上交所A, 上海A股, 上海A, 沪A, 沪市A股, 上证所, XSHG]
+    SZSE: [sz, 深交所, 深圳, 深市, 深圳证券交易所, 深交所A, 深圳A股, 深圳A, 深A, 深市A股, 深证所, XSHE]
+    BSE: [bj, 北交所, 北京, 北京证券交易所, 北交所A, 京A]
+    HK_CONNECT: [港股通, 沪港通, 深港通, 港股通(沪), 港股通(深), 沪港股通, 深港股通, HGT, SGT]
     INTERBANK: [ib, 银行间, 银行间市场]
-    CFFEX: [中金所]
+    CFFEX: [中金所, 中国金融期货交易所, CFE, CFX]
     OTC: [场外]
     OVERSEAS: [境外, 海外]
+    # A board is read as no market at all.
+    board: [主板, 中小板, 创业板, 科创板, 中小企业板, CDR]
   currency: { CNY: [rmb, 人民币], HKD: [港币, 港元], USD: [美元], EUR: [欧元], JPY: [日元], GBP: [英镑] }
   account:
     cash: [现金, 银行存款, 活期存款]
@@ -173,12 +196,13 @@ values:
     side_pocket: [侧袋]
     payees: [收款账户名单, 收款人名单]
   held: { free: [可用], locked: [锁定, 限售], short: [空头], financed: [融资], lent: [出借], pledged: [质押] }
+  long_short: { long: [多, 多仓, 多头, 多头持仓, 买, 买入, buy, "48"], short: [空, 空仓, 空头, 空头持仓, 卖, 卖出, sell, "49"] }
   side:
-    buy: [b, 买, 买入]
-    sell: [s, 卖, 卖出]
+    buy: [b, 买, 买入, 证券买入, 股票买入, 债券买入, 限价买入, STOCK_BUY]
+    sell: [s, 卖, 卖出, 证券卖出, 股票卖出, 债券卖出, 限价卖出, STOCK_SELL]
     subscribe: [申购, 新股申购]
-    borrow: [正回购, 融入]
-    lend: [逆回购, 融出, 出借]
+    borrow: [正回购, 融入, 融资回购]
+    lend: [逆回购, 融出, 出借, 融券回购]
     recall: [归还, 召回]
     open_long: [买入开仓, 买开, 开多]
     close_long: [卖出平仓, 卖平, 平多]
@@ -206,3 +230,17 @@ values:
     payment: [划款, 付款, 划款指令]
     close_day: [日终, 收盘]
   flag: { "true": ["yes", y, "1", 是], "false": ["no", n, "0", 否] }
+
+words:
+  # A column that the gate does not read refuses a table of orders if its heading has one of these.
+  changing_an_order: [
+    单位, 手数, unit, units, lot, lots,
+    开平, 开仓, 平仓, 多空, offset, open_close, position_effect,
+    报价, 市价, 价格类型, 价格模式, 委托类型, 委托类别, 委托方式, 委托属性, 订单类型, 业务类型, 有效期, price_type, order_type, ord_type, time_in_force,
+    融资, 融券, 两融, 信用, 杠杆, financing, finance, margin, credit,
+    锁定, 限售, 解禁, lock, locked, lockup,
+    状态, 撤单, 撤销, 废单, 作废, status, state, cancelled, canceled]
+  # These give what was filled. In an order's row they count only if the table has nothing else.
+  headings_of_fills: [成交数量, 成交价格, 成交价, 成交均价, traded_volume, traded_price]
+  # A valuation sheet names a broker by one of these, or by a name that ends in 证券.
+  brokers: [券商, 证券公司, 证券资金, 国泰君安, 国泰海通, 中信建投, 申万宏源, 中金公司, 中金财富, 中国银河]

@@ -14,6 +14,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that the gate knows of the funds on one trading day, apart from orders and rules. */
@@ -128,17 +130,27 @@ public final class Book {
 
     /** A full count of a fund's NAV, in fen. */
     public long nav(Fund fund) {
-        long[] nav = {0};
+        return count(fund, sign -> sign, Account::sign);
+    }
+
+    /** Makes a full count of a fund's total assets, in fen. */
+    public long totalAssets(Fund fund) {
+        return count(fund, sign -> Math.max(0, sign), account -> account.isAsset() ? 1 : 0);
+    }
+
+    private long count(Fund fund, IntUnaryOperator weightOfSign, ToIntFunction<Account> weight) {
+        long[] sum = {0};
         portfolio(fund).forEachHolding((index, lot, quantity) -> {
             Security security = securities.get(index);
-            nav[0] += security.hasPrice()
-                    ? security.accounting().sign(lot) * security.value(quantity, security.price())
+            sum[0] += security.hasPrice()
+                    ? weightOfSign.applyAsInt(security.accounting().sign(lot))
+                            * security.value(quantity, security.price())
                     : 0;
         });
         portfolio(fund)
-                .forEachBalance((account, currency, amount) -> nav[0] +=
-                        account.sign() * reference.currencies().get(currency).inYuan(amount));
-        return nav[0];
+                .forEachBalance((account, currency, amount) -> sum[0] += weight.applyAsInt(account)
+                        * reference.currencies().get(currency).inYuan(amount));
+        return sum[0];
     }
 
     /** Moves to the next trading day. The totals must be counted afresh afterwards. */

@@ -13,12 +13,14 @@ public final class HoldingsReader {
     private final Book book;
     private final Bundle load;
     private final Faults faults;
+    private final Identifier identifier;
     private final Code code = new Code();
 
     HoldingsReader(Book book, Bundle load, Faults faults) {
         this.book = book;
         this.load = load;
         this.faults = faults;
+        identifier = new Identifier(book);
     }
 
     void read() {
@@ -33,7 +35,7 @@ public final class HoldingsReader {
     }
 
     private void readPosition(Fields row) {
-        Position position = Position.read(row, book);
+        Position position = Position.read(row, book, identifier);
         if (position == null) {
             return;
         }

@@ -93,6 +93,17 @@ public final class Portfolio {
         return locks.getOrDefault(lockKey(security, until), 0L);
     }
 
+    /** Returns a security's locked quantities by the day on which each comes free. */
+    public NavigableMap<Integer, Long> locksOf(int security) {
+        NavigableMap<Integer, Long> byDate = new TreeMap<>();
+        locks.forEach((key, quantity) -> {
+            if (securityOfLock(key) == security) {
+                byDate.put((int) (key >> UNTIL_SHIFT), quantity);
+            }
+        });
+        return byDate;
+    }
+
     /** Notes when some of the locked quantity comes free. */
     public void addLock(int security, int until, long quantity) {
         if (locks.merge(lockKey(security, until), quantity, Long::sum) == 0) {

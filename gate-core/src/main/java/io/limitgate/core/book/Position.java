@@ -14,8 +14,13 @@ public record Position(Fund fund, Security security, Lot lot, long quantity, int
 
     /** Null if the row is at fault. */
     public static @Nullable Position read(Fields row, Book book) {
+        return read(row, book, new Identifier(book));
+    }
+
+    static @Nullable Position read(Fields row, Book book, Identifier identifier) {
         Fund fund = HoldingsReader.fund(row, book);
-        Security security = book.securities().find(Code.of(row.required("security")));
+        row.required("security");
+        Security security = identifier.identify(row);
         if (security == null && row.has("security")) {
             row.badValue("security", book.securities().whyNotFound(Code.of(row.text("security"))));
         }

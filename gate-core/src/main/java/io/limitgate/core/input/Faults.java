@@ -1,15 +1,32 @@
 package io.limitgate.core.input;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** Collects what is wrong with some input, so that one refusal lists it all. */
+/** Collects what is wrong with some input, so that one refusal lists it all. Repeats of one fault make one line. */
 public final class Faults {
-    private static final int MOST_LISTED = 100;
+    private static final int MOST_LINES = 100;
+    private static final Pattern IN_A_ROW = Pattern.compile("(.{1,100}?):\\d{1,9}: (.*)");
+    private static final Pattern QUOTED = Pattern.compile("(?<![A-Za-z])'[^']{0,90}'");
 
-    private final Set<String> listed = new LinkedHashSet<>();
+    private final Map<String, Kind> kinds = new LinkedHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final boolean ignoring;
+    private int count;
     private int unlisted;
+
+    /** The first fault of a kind, and where it is repeated. */
+    private record Kind(String first, Repeats others) {
+        String line() {
+            return others.count() == 0 ? first : first + " (also " + others + "; " + (others.count() + 1) + " in all)";
+        }
+    }
 
     public Faults() {
         this(false);
@@ -35,15 +52,34 @@ public final class Faults {
         add(place.isEmpty() ? cause : place + ": " + cause);
     }
 
+    /** Faults are of one kind if they differ only in their row and in the text that they quote. */
     private void add(String fault) {
         if (ignoring) {
             return;
         }
-        if (listed.size() < MOST_LISTED) {
-            listed.add(fault);
-        } else {
+        count++;
+        Matcher inRow = IN_A_ROW.matcher(fault);
+        String key = inRow.matches()
+                ? inRow.group(1) + ":" + QUOTED.matcher(inRow.group(2)).replaceAll("")
+                : fault;
+        Kind kind = kinds.get(key);
+        if (kind == null && kinds.size() < MOST_LINES) {
+            kinds.put(key, new Kind(fault, new Repeats(Repeats.MOST_NAMED - 1)));
+        } else if (kind == null) {
             unlisted++;
+        } else if (!kind.first().equals(fault)) {
+            Matcher quoted = QUOTED.matcher(inRow.group(2));
+            kind.others().add(fault.substring(0, inRow.start(2) - 2) + (quoted.find() ? " " + quoted.group() : ""));
         }
+    }
+
+    /** Notes something that the user should know, and that refuses nothing. */
+    public void warn(String place, String cause) {
+        warnings.add(place + ": " + cause);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     /** Runs a step, and notes its refusal instead of passing it on. */
@@ -56,12 +92,13 @@ public final class Faults {
     }
 
     public int count() {
-        return listed.size() + unlisted;
+        return count;
     }
 
     public void refuseIfAny() {
-        if (!listed.isEmpty()) {
-            throw new Refusal(String.join("\n", listed) + (unlisted > 0 ? "\n... and " + unlisted + " more" : ""));
+        if (!kinds.isEmpty()) {
+            throw new Refusal(kinds.values().stream().map(Kind::line).collect(Collectors.joining("\n"))
+                    + (unlisted > 0 ? "\n... and " + unlisted + " more" : ""));
         }
     }
 }

@@ -186,7 +186,11 @@ public final class Fields {
 
     public void fault(String column, String cause) {
         sound = faults.isIgnoring();
-        faults.add(row.line() > 0 ? source + ":" + row.line() : source, column + " " + cause);
+        faults.add(place(), column + " " + cause);
+    }
+
+    public String place() {
+        return row.line() > 0 ? source + ":" + row.line() : source;
     }
 
     /** Whether nothing read so far was at fault. */

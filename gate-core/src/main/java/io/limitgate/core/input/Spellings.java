@@ -20,6 +20,7 @@ public final class Spellings {
     private static final List<String> SUFFIXES = List.of("SS", "XSHG", "SSE", "XSHE", "SZSE");
 
     private static final List<String> EXCHANGES_OF_SUFFIXES = List.of("SH", "SH", "SH", "SZ", "SZ");
+    private static final List<String> FUTURES_SUFFIXES = List.of(".CFE", ".CFX", ".CFFEX", ".CCFX", ".IF");
     private static final int MAX_BYTES = 128;
 
     private final UnsafeBuffer bytes = new UnsafeBuffer(new byte[MAX_BYTES + Long.BYTES]);
@@ -48,7 +49,7 @@ public final class Spellings {
     }
 
     private Code keyOf(Code code) {
-        int length = Math.min(code.length(), MAX_BYTES);
+        int length = withoutFuturesSuffix(code, Math.min(code.length(), MAX_BYTES));
         int start = 0;
         int end = length;
         String exchange = exchangeAt(code, 0, length);
@@ -71,6 +72,17 @@ public final class Spellings {
         int size = copyInCapitals(code, start, end);
         key.set(bytes, 0, size + bytes.putStringWithoutLengthAscii(size, exchange));
         return key;
+    }
+
+    /** Returns the length of a code without the suffix that vendors give a future. */
+    private static int withoutFuturesSuffix(Code code, int length) {
+        for (int i = 0; i < FUTURES_SUFFIXES.size(); i++) {
+            int start = length - FUTURES_SUFFIXES.get(i).length();
+            if (start > 0 && spells(code, start, FUTURES_SUFFIXES.get(i))) {
+                return start;
+            }
+        }
+        return length;
     }
 
     private int copyInCapitals(Code code, int from, int to) {

@@ -5,9 +5,11 @@ import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.money.Fixed;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 
 /** Describes what a fund holds. */
 final class BookReports {
@@ -26,10 +28,31 @@ final class BookReports {
 
     static List<Report> positions(Book book, Fund fund) {
         List<Report> positions = new ArrayList<>();
-        book.portfolio(fund)
-                .forEachHoldingInOrder((index, lot, quantity) ->
-                        positions.add(holding(fund, book.securities().get(index), lot, quantity)));
+        book.portfolio(fund).forEachHoldingInOrder((index, lot, quantity) -> {
+            Report position = holding(fund, book.securities().get(index), lot, quantity);
+            positions.add(
+                    lot == Lot.LOCKED
+                            ? withDates(
+                                    position,
+                                    "locked_until",
+                                    book.portfolio(fund).locksOf(index))
+                            : position);
+        });
         return positions;
+    }
+
+    /** A lot whose parts end on different days shows the last, and lists them all. */
+    private static Report withDates(Report position, String field, NavigableMap<Integer, Long> parts) {
+        if (parts.size() > 1) {
+            position.with(
+                    "parts",
+                    parts.entrySet().stream()
+                            .map(part -> new Report()
+                                    .with("quantity", Fixed.quantity(part.getValue()))
+                                    .with("date", Dates.format(part.getKey())))
+                            .toList());
+        }
+        return parts.isEmpty() ? position : position.with(field, Dates.format(parts.lastKey()));
     }
 
     static List<Report> balances(Book book, Fund fund) {

@@ -17,6 +17,7 @@ import io.limitgate.core.exposure.Limit;
 import io.limitgate.core.exposure.MovePlan;
 import io.limitgate.core.exposure.OrderCheck;
 import io.limitgate.core.exposure.Probe;
+import io.limitgate.core.input.Repeats;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.rules.Action;
 import io.limitgate.core.rules.LimitRule;
@@ -29,11 +30,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /** The data that a book's packs need and the book lacks. */
 public final class Needs {
-    private static final int MOST_NAMED = 8;
 
     private final Exposure exposure;
     private final Book book;
@@ -48,9 +47,8 @@ public final class Needs {
      */
     public record Need(String what, String table, Set<String> rules, Set<String> where, boolean stopsOrders) {
         public String inWords() {
-            String named = where.stream().limit(MOST_NAMED).collect(Collectors.joining(", "));
-            return (stopsOrders ? "Lacking: " : "Note: ") + what + " (" + table + ") for " + named
-                    + (where.size() > MOST_NAMED ? " and " + (where.size() - MOST_NAMED) + " more" : "")
+
+            return (stopsOrders ? "Lacking: " : "Note: ") + what + " (" + table + ") for " + Repeats.of(where)
                     + "; needed by " + String.join(", ", rules);
         }
 

@@ -4,6 +4,8 @@ import io.limitgate.core.access.Caller;
 import io.limitgate.core.answers.Report;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
+import io.limitgate.core.book.Identifier;
+import io.limitgate.core.book.Security;
 import io.limitgate.core.breaches.Breach;
 import io.limitgate.core.breaches.Register;
 import io.limitgate.core.calendar.Dates;
@@ -33,7 +35,7 @@ import java.util.stream.Stream;
 /** The questions that a client can ask. Each answer holds only the funds that the caller may see. */
 public final class Queries {
     public static final List<String> TYPES =
-            List.of("funds", "book", "limits", "limit", "orders", "breaches", "controls");
+            List.of("funds", "book", "limits", "limit", "orders", "breaches", "controls", "identify");
 
     private static final int USUAL_ROWS = 1_000;
     private static final int MOST_ROWS = 100_000;
@@ -71,6 +73,7 @@ public final class Queries {
             case "orders" -> orders(report, query.allowOnly("fund", "held", "rows"));
             case "breaches" -> breaches(report, query.allowOnly("fund", "history"));
             case "controls" -> controls(report, funds(query.allowOnly("fund")));
+            case "identify" -> identify(report, query.allowOnly("security", "name", "market", "currency", "fund"));
             default -> throw new Refusal(Names.quote(type) + " is not one of " + String.join(", ", TYPES));
         };
     }
@@ -79,6 +82,19 @@ public final class Queries {
     private List<Fund> funds(Fields query) {
         query.refuseIfFaulty();
         return caller.fundsToSee(book, query.text("fund"));
+    }
+
+    /** A code that names no security comes back as it is, so that its order gets the usual rejection. */
+    private Report identify(Report report, Fields query) {
+        query.required("security");
+        Security security = new Identifier(book).identify(query);
+        query.refuseIfFaulty();
+        return report.with(
+                        "security",
+                        security == null
+                                ? query.text("security")
+                                : security.code().toString())
+                .with("known", security != null);
     }
 
     private static int count(Fields query, String field, int usual) {

@@ -47,7 +47,7 @@ final class AnswerPrinter {
         out.printf(
                 "%6d  %-6s  %s%n",
                 number, answer.result() == Result.OK ? "ok" : answer.result(), Terminal.plain(event.summary()));
-        answer.message().lines().forEach(this::line);
+        options.language().say(answer.message()).lines().forEach(this::line);
         for (Finding finding : answer.findings()) {
             String leg = finding.leg() > 0 && finding.leg() <= event.legs().size()
                     ? event.legs().get(finding.leg() - 1).get("id") + ": "

@@ -1,5 +1,6 @@
 package io.limitgate.server.cli;
 
+import io.limitgate.server.events.Descriptions;
 import io.limitgate.server.events.Event;
 import io.limitgate.server.events.EventRequests;
 import io.limitgate.server.events.EventSource;
@@ -36,12 +37,14 @@ final class CheckCommand extends GateCommand {
 
     @Override
     public Integer call() throws IOException {
-        try (EventSource source = events.open()) {
-            LocalGate gate = new LocalGate(packs.withBook(book));
-            EventRequests encoder = new EventRequests(events.folder());
+        try (EventSource source = events.open(this::warn)) {
+            LocalGate gate = new LocalGate(packs.withBook(book, this::warn));
+            EventRequests encoder = new EventRequests(events.folder(), this::warn);
+            Descriptions descriptions =
+                    new Descriptions(query -> gate.call(query).toAnswer());
             AnswerPrinter printer = new AnswerPrinter(out(), output, "LINE");
             for (Event event; (event = source.next()) != null; ) {
-                printer.print(source.line(), event, LocalEvents.answer(gate, encoder, event));
+                printer.print(source.line(), event, LocalEvents.answer(gate, encoder, descriptions.check(event)));
                 if (!source.ready()) {
                     printer.flush();
                 }

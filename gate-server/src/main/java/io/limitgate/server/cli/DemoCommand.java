@@ -4,6 +4,7 @@ import io.limitgate.client.AsyncGateClient;
 import io.limitgate.client.ClientOptions;
 import io.limitgate.server.GateServer;
 import io.limitgate.server.ServerOptions;
+import io.limitgate.server.events.EventRequests;
 import io.limitgate.server.events.EventSource;
 import io.limitgate.server.files.BookFiles;
 import io.limitgate.server.files.Config;
@@ -100,11 +101,11 @@ final class DemoCommand extends GateCommand {
         try (EventSource events = EventSource.open(config.demo().resolve("events.jsonl"));
                 AsyncGateClient client = AsyncGateClient.connect(ClientOptions.to("127.0.0.1", port))) {
             if (!output.json) {
-                out().println("A gate is listening on 127.0.0.1:" + port
-                        + ". Its manager, funds and companies are made up.");
+                say("A gate is listening on 127.0.0.1:" + port + ". Its manager, funds and companies are made up.");
                 out().println();
             }
-            new Sender(client, new AnswerPrinter(out(), output, "LINE"), config.demo()).sendAll(events);
+            new Sender(client, new AnswerPrinter(out(), output, "LINE"), new EventRequests(config.demo()))
+                    .sendAll(events);
         }
     }
 }

@@ -109,6 +109,6 @@ final class ExplainCommand extends GateCommand {
     }
 
     private void line(String text) {
-        out().println(Terminal.plain(text));
+        say(text);
     }
 }

@@ -2,34 +2,33 @@ package io.limitgate.server.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.limitgate.core.book.Book;
-import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.KeyedTables;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.calendar.TradingCalendar;
 import io.limitgate.core.input.Bundle;
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.input.Repeats;
 import io.limitgate.core.input.Table;
-import io.limitgate.core.money.Fixed;
-import io.limitgate.core.reports.Needs;
 import io.limitgate.server.files.BookFiles;
 import io.limitgate.server.files.BookWriter;
+import io.limitgate.server.files.FoundTable;
 import io.limitgate.server.files.Schema;
 import io.limitgate.server.files.TableFile;
 import io.limitgate.server.files.TextFile;
 import io.limitgate.server.files.Typed;
-import io.limitgate.server.machine.LocalGate;
 import io.limitgate.server.valuation.BookImport;
+import io.limitgate.server.valuation.BrokerMoney;
+import io.limitgate.server.valuation.ImportedBook;
 import io.limitgate.server.valuation.ImportedFunds;
+import io.limitgate.server.valuation.SecurityList;
 import io.limitgate.server.valuation.ValuationSheet;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,11 +45,14 @@ import picocli.CommandLine.Parameters;
         name = "import",
         header = "Turn custodians' valuation sheets (估值表) into a book.",
         description = {
-            "Each fund's NAV in the book equals its sheet's to the fen, or nothing is written. The book is for the trading day after the sheets'.",
+            "Each fund's NAV and total assets in the book equal its sheet's to the fen, or nothing is written. The book is for the trading day after the sheets'.",
             "Tables of securities, funds and rates that are already in the output folder are merged too."
         },
         footer = "%nExample:%n  gate import sheets/*.xls --securities securities.xlsx --pack flexible-mixed --out book")
 final class ImportCommand extends GateCommand {
+    private static final Set<String> WRITTEN = Set.of("funds", "securities", "positions", "balances", "fx");
+    private static final int SHEETS_BETWEEN_PROGRESS_LINES = 10;
+
     @Parameters(arity = "1..*", paramLabel = "SHEET", description = "One sheet for each fund, all of one day.")
     private List<Path> files = new ArrayList<>();
 
@@ -88,48 +90,96 @@ final class ImportCommand extends GateCommand {
     @Option(names = "--date", paramLabel = "DAY", description = "The day of the valuation, for sheets that state none.")
     private @Nullable LocalDate date;
 
+    @Option(
+            names = "--broker-cash",
+            negatable = true,
+            description =
+                    "Whether all the money at brokers (1021, 1031) is cash, or none of it. Default: only a 1031 row that is named as a broker's account.")
+    private @Nullable Boolean brokerCash;
+
     @Mixin
     private PackOptions packs = new PackOptions();
 
     private final Faults faults = new Faults();
+    private final List<FoundTable> ownTables = new ArrayList<>();
 
     @Override
     public Integer call() throws IOException {
         if (!codes.isEmpty() && codes.size() != files.size()) {
             throw misuse("give --fund once for each sheet, or not at all");
         }
-        List<ValuationSheet> sheets = new ArrayList<>();
-        files.forEach(file -> faults.attempt(() -> sheets.add(ValuationSheet.read(file))));
+        BookFiles around = BookFiles.startingFrom(packs.config()).addAllBut(out, WRITTEN);
+        packs.rules.forEach(around::addPacks);
+        try {
+            return importInto(around.bundle());
+        } catch (Refusal refusal) {
+            String message = refusal.getMessage();
+            for (FoundTable table : ownTables) {
+                message = table.withHeadings(message);
+            }
+            throw new Refusal(message);
+        }
+    }
+
+    private int importInto(Bundle around) throws IOException {
+        List<ValuationSheet> sheets = readSheets();
         Table ownSecurities = own("securities", securities);
         Table ownRates = own("fx", fx);
+        Table lastPositions = own("positions", null);
         ImportedFunds importedFunds = new ImportedFunds(own("funds", funds), manager, packNames);
-        List.of("positions", "balances").forEach(this::kept);
+        kept("balances");
         faults.refuseIfAny();
-        BookImport imported = new BookImport(ownSecurities, ownRates);
+        String today = dayAfter(valuationDay(sheets), around);
+        BookImport imported = new BookImport(
+                SecurityList.of(ownSecurities, securities != null ? securities : kept("securities")),
+                ownRates,
+                lastPositions,
+                brokerCash == null ? BrokerMoney.BY_NAME : brokerCash ? BrokerMoney.CASH : BrokerMoney.NOT_CASH,
+                today);
+        Map<String, ValuationSheet> byFund = new HashMap<>();
         for (int i = 0; i < sheets.size(); i++) {
-            String code = codes.isEmpty() ? "" : Typed.numbered(codes.get(i));
-            imported.add(importedFunds.add(sheets.get(i), code), sheets.get(i));
+            byFund.put(
+                    importedFunds.add(sheets.get(i), codes.isEmpty() ? "" : Typed.numbered(codes.get(i))),
+                    sheets.get(i));
         }
-        Path keptFunds = kept("funds");
-        if (keptFunds != null
-                && (funds == null || Files.isSameFile(funds, keptFunds))
-                && !importedFunds.withoutSheet().isEmpty()) {
-            throw new Refusal(keptFunds + " would lose the funds that have no sheet: "
-                    + String.join(", ", importedFunds.withoutSheet())
-                    + "; give their sheets too, remove their rows, or choose another folder");
-        }
+        byFund.forEach(imported::add);
+        refuseToLose(importedFunds.withoutSheet());
         Map<String, Table> tables = new TreeMap<>(imported.tables());
         tables.put("funds", importedFunds.table());
-        Bundle bundle = withPacks(tables, valuationDay(sheets));
-        Book book = new LocalGate(bundle).machine().engine().book();
-        checkNavs(book, sheets);
-        BookWriter.write(out, Dates.format(book.day().date()), tables);
-        report(
-                book,
-                Stream.concat(importedFunds.notes().stream(), imported.notes().stream())
-                        .toList(),
-                bundle);
+        ImportedBook book = new ImportedBook(
+                around,
+                tables,
+                today,
+                Map.of("securities", imported.placesOfSecurities(), "funds", importedFunds.places()));
+        book.checkAgainst(byFund);
+        BookWriter.write(out, today, tables);
+        say("Wrote the book for " + today + " to " + out + ".");
+        book.summaries().forEach(this::say);
+        Stream.of(faults.warnings(), importedFunds.notes(), imported.notes())
+                .flatMap(List::stream)
+                .forEach(note -> say("Check: " + note));
+        book.needs().forEach(this::say);
         return 0;
+    }
+
+    private List<ValuationSheet> readSheets() {
+        List<ValuationSheet> sheets = new ArrayList<>();
+        for (int read = 1; read <= files.size(); read++) {
+            Path file = files.get(read - 1);
+            faults.attempt(() -> sheets.add(ValuationSheet.read(file)));
+            if (read % SHEETS_BETWEEN_PROGRESS_LINES == 0) {
+                tell("Read " + read + " of " + files.size() + " sheets.");
+            }
+        }
+        return sheets;
+    }
+
+    private void refuseToLose(List<String> withoutSheet) throws IOException {
+        Path keptFunds = kept("funds");
+        if (keptFunds != null && (funds == null || Files.isSameFile(funds, keptFunds)) && !withoutSheet.isEmpty()) {
+            throw new Refusal(keptFunds + " would lose the funds that have no sheet: " + Repeats.of(withoutSheet)
+                    + "; give their sheets too, remove their rows, or choose another folder");
+        }
     }
 
     /** The table's file in the output folder, which the import replaces; or null. */
@@ -144,10 +194,16 @@ final class ImportCommand extends GateCommand {
     private Table own(String name, @Nullable Path given) {
         Path kept = kept(name);
         Path file = given != null ? given : kept;
+        if (file == null) {
+            return Table.EMPTY;
+        }
         Schema schema = requireNonNull(Schema.ofBook(name)).keepingOthers();
-        Table table = file == null ? Table.EMPTY : TableFile.read(file, schema, faults);
-        KeyedTables.checkUnique(table, schema.columns().get(0), faults);
-        return table;
+        FoundTable found = TableFile.readWithHiddenRows(file, schema, faults);
+        ownTables.add(found);
+        if (name.equals("funds") || name.equals("fx")) {
+            KeyedTables.checkUnique(found.table(), schema.columns().get(0), faults);
+        }
+        return found.table();
     }
 
     private int valuationDay(List<ValuationSheet> sheets) {
@@ -159,78 +215,17 @@ final class ImportCommand extends GateCommand {
         }
         if (days.size() > 1) {
             throw new Refusal("the sheets are of different days: "
-                    + days.entrySet().stream()
-                            .map(day -> day.getValue() + " of " + Dates.format(day.getKey()))
-                            .collect(Collectors.joining(", ")));
+                    + Repeats.of(days.entrySet().stream()
+                            .map(day -> day.getValue() + " " + Dates.format(day.getKey()))
+                            .toList()));
         }
         return days.keySet().iterator().next();
     }
 
-    private Bundle withPacks(Map<String, Table> tables, int valuationDay) {
-        BookFiles around = BookFiles.startingFrom(packs.config());
-        around.addAllBut(out, tables.keySet());
-        packs.rules.forEach(around::addPacks);
-        Bundle bundled = around.bundle();
-        Set<Integer> closures = bundled.table("calendar").asMaps().stream()
+    private static String dayAfter(int day, Bundle around) {
+        Set<Integer> closures = around.table("calendar").asMaps().stream()
                 .map(row -> Dates.parse(row.getOrDefault("date", "")))
                 .collect(Collectors.toSet());
-        Map<String, Table> all = new TreeMap<>(bundled.tables());
-        all.putAll(tables);
-        all.put(
-                "book",
-                Table.of(
-                        "book.yaml",
-                        Map.of("date", Dates.format(new TradingCalendar(closures).plus(valuationDay, 1)))));
-        return new Bundle(all, bundled.packs());
-    }
-
-    /** The engine's own count has the last word. */
-    private void checkNavs(Book book, List<ValuationSheet> sheets) {
-        for (Fund fund : book.funds()) {
-            ValuationSheet sheet = sheets.get(fund.index());
-            BigDecimal nav = BigDecimal.valueOf(book.nav(fund), Fixed.AMOUNT_DECIMALS);
-            if (nav.compareTo(sheet.nav()) != 0) {
-                faults.add(
-                        sheet.source(),
-                        "the book's NAV would be " + nav + ", but the sheet states " + sheet.nav() + ": a gap of "
-                                + nav.subtract(sheet.nav()));
-            }
-        }
-        faults.refuseIfAny();
-    }
-
-    private void report(Book book, List<String> notes, Bundle bundle) {
-        List<String> lines = new ArrayList<>(
-                List.of("Wrote the book for " + Dates.format(book.day().date()) + " to " + out + "."));
-        book.funds()
-                .forEach(fund -> lines.add(fund.code() + ": NAV " + Fixed.amount(book.nav(fund)) + ", as on its sheet; "
-                        + book.portfolio(fund).securityCount() + " holdings."));
-        notes.forEach(note -> lines.add("Check: " + note));
-        boolean hasPacks = book.funds().stream().anyMatch(fund -> !fund.packs().isEmpty());
-        if (!hasPacks) {
-            lines.add(
-                    "No fund has a pack yet: name one in the rules column of funds.csv. Between them, the packs would need what follows.");
-        }
-        Map<String, Needs.Need> needs = new LinkedHashMap<>();
-        for (Bundle trial : hasPacks
-                ? List.of(bundle)
-                : bundle.packs().keySet().stream()
-                        .map(pack -> withPack(bundle, pack))
-                        .toList()) {
-            Needs.of(new LocalGate(trial).machine().engine().exposure())
-                    .forEach(need -> needs.merge(need.what() + need.stopsOrders(), need, Needs.Need::plus));
-        }
-        needs.values().stream()
-                .filter(need -> hasPacks || need.stopsOrders())
-                .forEach(need -> lines.add(need.inWords()));
-        lines.forEach(line -> out().println(Terminal.plain(line)));
-    }
-
-    private static Bundle withPack(Bundle bundle, String pack) {
-        List<Map<String, String>> rows = bundle.table("funds").asMaps();
-        rows.forEach(row -> row.put("rules", pack));
-        Map<String, Table> tables = new TreeMap<>(bundle.tables());
-        tables.put("funds", Table.ofMaps("funds.csv", List.of(), rows));
-        return new Bundle(tables, bundle.packs());
+        return Dates.format(new TradingCalendar(closures).plus(day, 1));
     }
 }

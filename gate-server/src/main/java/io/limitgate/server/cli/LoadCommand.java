@@ -48,18 +48,19 @@ final class LoadCommand extends GateCommand {
         BookFiles files = new BookFiles();
         paths.forEach(files::add);
         Bundle bundle = files.bundle();
+        files.warnings().forEach(this::warn);
         Request request = BookFiles.request(new LoadOptions(force, merge).addTo(bundle));
         try (GateClient client = GateClient.connect(connection.options())) {
             Answer answer = client.call(request);
             if (answer.result() == Result.ERROR) {
-                throw new Refusal(answer.message() + "\nnothing was loaded");
+                throw new Refusal(files.withHeadings(answer.message()) + "\nnothing was loaded");
             }
             String loaded = Stream.concat(
                             bundle.tables().keySet().stream(),
                             bundle.packs().keySet().stream().map(pack -> "pack " + pack))
                     .collect(Collectors.joining(", "));
-            out().println(Terminal.plain("Loaded as record " + answer.sequence() + ": " + loaded + "."));
-            answer.warnings().forEach(warning -> out().println(Terminal.plain("Warning: " + warning.explain())));
+            say("Loaded as record " + answer.sequence() + ": " + loaded + ".");
+            answer.warnings().forEach(warning -> say("Warning: " + warning.explain()));
             JsonNode report = Json.object(answer.report());
             if (!report.path("differences").isEmpty()) {
                 Terminal.report(out(), "", report, false);

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.limitgate.client.GateException;
+import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.server.history.Moment;
+import io.limitgate.server.language.Language;
 import io.limitgate.server.machine.JournalException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -93,11 +95,18 @@ public final class Main {
         if (!command.getSubcommands().isEmpty() && !(misuse instanceof CommandLine.UnmatchedArgumentException)) {
             command.usage(err);
         } else {
-            err.println("gate: " + misuse.getMessage());
+            err.println("gate: " + languageOf(command).say(String.valueOf(misuse.getMessage())));
             CommandLine.UnmatchedArgumentException.printSuggestions(misuse, err);
-            err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+            err.println(languageOf(command)
+                    .say("Try " + Names.quote(command.getCommandSpec().qualifiedName() + " --help") + "."));
         }
         return CommandLine.ExitCode.USAGE;
+    }
+
+    private static Language languageOf(CommandLine command) {
+        return command.getCommand() instanceof GateCommand known
+                ? known.language()
+                : Language.ofLocale(System.getenv());
     }
 
     private static int onFailure(Exception failure, CommandLine command, CommandLine.ParseResult parsed)
@@ -114,7 +123,10 @@ public final class Main {
         String message = cause instanceof FileSystemException
                 ? cause.toString().replace("java.nio.file.", "")
                 : String.valueOf(cause.getMessage());
-        message.lines().forEach(line -> command.getErr().println("gate: " + Terminal.plain(line)));
+        languageOf(command)
+                .say(message)
+                .lines()
+                .forEach(line -> command.getErr().println("gate: " + Terminal.plain(line)));
         return 1;
     }
 

@@ -6,6 +6,7 @@ import io.limitgate.server.files.Config;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -28,7 +29,7 @@ final class PackOptions {
         return config == null ? Config.installed() : new Config(config);
     }
 
-    Bundle withBook(Path book) {
-        return BookFiles.first(config(), book, rules);
+    Bundle withBook(Path book, Consumer<String> warn) {
+        return BookFiles.first(config(), book, rules, warn);
     }
 }

@@ -70,9 +70,9 @@ final class ReconcileCommand extends GateCommand {
     private int reconcile(Reconciliation.Gate gate) {
         JsonNode report = Json.tree(Reconciliation.run(gate, files, fund));
         QueryArguments.print(out(), report, output);
-        report.path("warnings").forEach(warning -> err().println(Terminal.plain("Warning: " + warning.asText())));
+        report.path("warnings").forEach(warning -> tell("Warning: " + warning.asText()));
         int differences = report.path("differences").size();
-        err().println(differences == 0 ? "All that was compared agrees." : "Differences: " + differences + ".");
+        tell(differences == 0 ? "All that was compared agrees." : "Differences: " + differences + ".");
         return differences == 0 ? 0 : 1;
     }
 }

@@ -112,14 +112,13 @@ final class ReplayCommand extends GateCommand {
             Engine engine = replayer.machine().engine();
             rules.stream()
                     .filter(rule -> engine.hasBook() && !engine.packs().hasRule(rule))
-                    .forEach(rule ->
-                            err().println(Terminal.plain("Warning: no pack has a rule " + Names.quote(rule) + ".")));
+                    .forEach(rule -> tell("Warning: no pack has a rule " + Names.quote(rule) + "."));
         }
         if (proposed != null) {
-            err().println(differing + " of " + events + " decisions would change. " + LATER_FILLS);
+            tell(differing + " of " + events + " decisions would change. " + LATER_FILLS);
             return 0;
         }
-        err().println("Replayed " + events + " events: "
+        tell("Replayed " + events + " events: "
                 + (differing == 0 ? "every answer is as recorded." : differing + " answers differ."));
         return differing == 0 ? 0 : 1;
     }
@@ -163,7 +162,7 @@ final class ReplayCommand extends GateCommand {
             String was = Json.text(AnswerJson.of(event, record.answer()));
             String is = Json.text(AnswerJson.of(event, replayer.answer()));
             String effects = replayer.differenceInEffects();
-            err().println("record " + record.sequence() + " differs"
+            tell("record " + record.sequence() + " differs"
                     + Terminal.plain(
                             was.equals(is) && effects != null
                                     ? " in its effects: " + effects

@@ -40,7 +40,7 @@ final class ReportCommand extends GateCommand {
         int day = date == null ? DayReport.usualDay(data.folder()) : Dates.parse(date);
         Path target = file == null ? Path.of("supervision-" + Dates.format(day) + ".xlsx") : file;
         DayReport.write(data.folder(), day, target);
-        out().println("Wrote " + Terminal.plain(target.toString()) + " for " + Dates.format(day) + ".");
+        say("Wrote " + target + " for " + Dates.format(day) + ".");
         return 0;
     }
 }

@@ -62,7 +62,10 @@ final class RulesCommand {
             Packs compiled = compile(packs, book);
             Exposure exposure = book == null
                     ? null
-                    : new LocalGate(packs.withBook(book)).machine().engine().exposure();
+                    : new LocalGate(packs.withBook(book, this::warn))
+                            .machine()
+                            .engine()
+                            .exposure();
             List<Needs.Need> needs = exposure == null ? List.of() : Needs.of(exposure);
             List<Doubts.EqualFigures> doubts = exposure == null ? List.of() : Doubts.of(exposure);
             if (json) {
@@ -73,12 +76,12 @@ final class RulesCommand {
                                 "warnings",
                                 doubts.stream().map(Doubts.EqualFigures::report).toList())));
             } else {
-                out().println(Terminal.plain("These packs compile: "
-                        + String.join(", ", compiled.compiled().keySet()) + "."));
-                needs.forEach(need -> out().println(Terminal.plain(need.inWords())));
-                doubts.forEach(doubt -> out().println(Terminal.plain(doubt.inWords())));
+                say("These packs compile: "
+                        + String.join(", ", compiled.compiled().keySet()) + ".");
+                needs.forEach(need -> say(need.inWords()));
+                doubts.forEach(doubt -> say(doubt.inWords()));
                 if (book != null && needs.stream().noneMatch(Needs.Need::stopsOrders)) {
-                    out().println("The book has all the figures that its funds' packs need.");
+                    say("The book has all the figures that its funds' packs need.");
                 }
             }
             return needs.stream().anyMatch(Needs.Need::stopsOrders) ? 1 : 0;

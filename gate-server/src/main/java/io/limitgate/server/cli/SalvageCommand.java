@@ -48,20 +48,20 @@ final class SalvageCommand extends GateCommand {
         boolean lost = false;
         for (Salvage.Run run : runs) {
             lost |= reportLoss(expected, run.first() - 1);
-            out().println("Records " + run.first() + " to " + run.last() + " are sound.");
+            say("Records " + run.first() + " to " + run.last() + " are sound.");
             last = run.first() <= last + 1 ? Math.max(last, run.last()) : last;
             expected = run.last() + 1;
         }
         lost |= reportLoss(expected, answered.orElse(0));
         if (answered.isEmpty()) {
-            out().println("Nothing shows how far the gate had answered, so check the last events with its clients.");
+            say("Nothing shows how far the gate had answered, so check the last events with its clients.");
         }
         lost |= listPastTheGap(copy, runs, last);
         Salvage.endAt(copy, last);
-        out().println(
-                        last == 0
-                                ? "No gate can start on " + target + ", as its first book is lost."
-                                : "A gate on " + target + " goes on after record " + last + ".");
+        say(
+                last == 0
+                        ? "No gate can start on " + target + ", as its first book is lost."
+                        : "A gate on " + target + " goes on after record " + last + ".");
         return lost || last == 0 ? 1 : 0;
     }
 
@@ -76,7 +76,7 @@ final class SalvageCommand extends GateCommand {
 
     private boolean reportLoss(long first, long last) {
         if (first <= last) {
-            out().println("Records " + first + " to " + last + " are LOST.");
+            say("Records " + first + " to " + last + " are LOST.");
         }
         return first <= last;
     }
@@ -102,7 +102,7 @@ final class SalvageCommand extends GateCommand {
                 }
             }
         });
-        out().println("What follows record " + last + " is set aside, and its events are listed in " + file + ".");
+        say("What follows record " + last + " is set aside, and its events are listed in " + file + ".");
         return true;
     }
 }

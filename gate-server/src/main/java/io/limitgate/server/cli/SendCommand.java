@@ -1,6 +1,7 @@
 package io.limitgate.server.cli;
 
 import io.limitgate.client.AsyncGateClient;
+import io.limitgate.server.events.EventRequests;
 import io.limitgate.server.events.EventSource;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -24,9 +25,10 @@ final class SendCommand extends GateCommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        try (EventSource source = events.open();
+        try (EventSource source = events.open(this::warn);
                 AsyncGateClient client = AsyncGateClient.connect(connection.options())) {
-            new Sender(client, new AnswerPrinter(out(), output, "LINE"), events.folder()).sendAll(source);
+            new Sender(client, new AnswerPrinter(out(), output, "LINE"), new EventRequests(events.folder(), this::warn))
+                    .sendAll(source);
         }
         return 0;
     }

@@ -2,6 +2,7 @@ package io.limitgate.server.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.limitgate.client.Answer;
 import io.limitgate.client.AnswerHandler;
 import io.limitgate.client.AnswerView;
 import io.limitgate.client.AsyncGateClient;
@@ -9,13 +10,15 @@ import io.limitgate.client.Request;
 import io.limitgate.client.net.Frames;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.server.events.AnswerJson;
+import io.limitgate.server.events.Descriptions;
 import io.limitgate.server.events.Event;
 import io.limitgate.server.events.EventRequests;
 import io.limitgate.server.events.EventSource;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -30,16 +33,17 @@ final class Sender {
     private final AnswerPrinter printer;
     private final EventRequests encoder;
     private final Deque<Item> awaited = new ArrayDeque<>();
+    private final Descriptions descriptions = new Descriptions(this::ask);
     private final AnswerHandler printOldest = this::printOldest;
 
     /** An event, or with none the end of the input. One with a fault is never sent. */
     private record Item(
             int line, @Nullable Event event, @Nullable String fault) {}
 
-    Sender(AsyncGateClient client, AnswerPrinter printer, Path filesFrom) {
+    Sender(AsyncGateClient client, AnswerPrinter printer, EventRequests encoder) {
         this.client = client;
         this.printer = printer;
-        encoder = new EventRequests(filesFrom);
+        this.encoder = encoder;
     }
 
     /** Reads on a thread of its own, so that a quiet pipe stops neither the answers nor the heartbeats. */
@@ -51,7 +55,7 @@ final class Sender {
         try {
             Item item = next(read);
             for (; item.event() != null; item = next(read)) {
-                send(item.line(), item.event());
+                send(item.line(), descriptions.check(item.event()));
             }
             while (client.unanswered() > 0) {
                 poll();
@@ -110,6 +114,19 @@ final class Sender {
         if (line % 64 == 0) {
             client.poll(printOldest);
         }
+    }
+
+    /** Asks between two events, once all before have been answered. */
+    private Answer ask(Request query) {
+        while (client.unanswered() > 0) {
+            poll();
+        }
+        List<Answer> answer = new ArrayList<>();
+        client.send(query);
+        while (client.poll(view -> answer.add(view.toAnswer())) == 0) {
+            client.await(POLL_MILLIS);
+        }
+        return answer.get(0);
     }
 
     private void poll() {

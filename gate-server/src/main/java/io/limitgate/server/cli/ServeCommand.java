@@ -154,7 +154,7 @@ final class ServeCommand extends GateCommand {
                 throw new Refusal(data + " has no journal yet, so the gate needs --book");
             }
             bookRead.set(true);
-            return packs.withBook(book);
+            return packs.withBook(book, this::warn);
         });
         int webPort = within("--http-port", Objects.requireNonNullElse(httpPort, 0), 0, 65_535);
         try (GateServer server = GateServer.start(options, sequencing);

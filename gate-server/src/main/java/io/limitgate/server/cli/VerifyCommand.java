@@ -36,9 +36,9 @@ final class VerifyCommand extends GateCommand {
             throw new Refusal(seals + " holds no seal");
         }
         Verification verification = Verification.of(data.folder(), kept, archived);
-        verification.notes().forEach(note -> out().println(Terminal.plain(note)));
-        verification.faults().forEach(fault -> out().println("FAULT: " + Terminal.plain(fault)));
-        out().println(verification.faults().isEmpty() ? "The journal is intact." : "The journal is NOT intact.");
+        verification.notes().forEach(this::say);
+        verification.faults().forEach(fault -> say("FAULT: " + fault));
+        say(verification.faults().isEmpty() ? "The journal is intact." : "The journal is NOT intact.");
         return verification.faults().isEmpty() ? 0 : 1;
     }
 }

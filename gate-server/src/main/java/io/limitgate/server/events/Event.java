@@ -16,15 +16,25 @@ import org.jspecify.annotations.Nullable;
  * An event as a person or a program wrote it: text fields, and for a basket its legs.
  *
  * @param fault why it cannot be read, or null
+ * @param described the name, market and currency that stood beside its security in a table
  */
 public record Event(
         Map<String, String> fields,
         List<Map<String, String>> legs,
-        @Nullable String fault) {
+        @Nullable String fault,
+        Map<String, String> described) {
     /** An event may carry the answer that its author expects. */
     private static final List<String> IGNORED = List.of("expect");
 
     private static final String NOT_JSON = "not valid JSON: ";
+
+    public Event(Map<String, String> fields, List<Map<String, String>> legs, @Nullable String fault) {
+        this(fields, legs, fault, Map.of());
+    }
+
+    Event describedAs(Map<String, String> cells) {
+        return new Event(fields, legs, fault, cells);
+    }
 
     public static Event unreadable(String fault) {
         return new Event(Map.of(), List.of(), fault);

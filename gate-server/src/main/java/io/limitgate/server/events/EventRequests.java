@@ -20,38 +20,47 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns an event into its request. It checks the event's form; the engine checks its meaning. */
 public final class EventRequests {
-    private static final String[] ORDER_FIELDS = {
-        "id",
-        "fund",
-        "security",
-        "side",
-        "quantity",
-        "price",
-        "locked_until",
-        "counterparty",
-        "settlement",
-        "rollover",
-        "collateral",
-        "collateral_value",
-        "financed",
-        "notice_date",
-        "return_date",
-        "purpose",
-        "good_until",
-        "collateral_currency"
-    };
+    static final List<String> ORDER_FIELDS = List.of(
+            "id",
+            "fund",
+            "security",
+            "side",
+            "quantity",
+            "price",
+            "locked_until",
+            "counterparty",
+            "settlement",
+            "rollover",
+            "collateral",
+            "collateral_value",
+            "financed",
+            "notice_date",
+            "return_date",
+            "purpose",
+            "good_until",
+            "collateral_currency");
+
+    private static final String[] ALLOWED_IN_AN_ORDER = ORDER_FIELDS.toArray(String[]::new);
 
     private final Request request = new Request();
     private final @Nullable Path filesFrom;
+    private final Consumer<String> warn;
 
     /** A {@code load} event may name files only where a folder is given, to which its path is relative. */
     public EventRequests(@Nullable Path filesFrom) {
+        this(filesFrom, warning -> {});
+    }
+
+    /** Also takes what passes on each warning about the files of a load. */
+    public EventRequests(@Nullable Path filesFrom, Consumer<String> warn) {
         this.filesFrom = filesFrom;
+        this.warn = warn;
     }
 
     /** The request holds until the next call. */
@@ -158,7 +167,7 @@ public final class EventRequests {
     private static Order order(Fields fields) {
         PriceWord word = PriceWord.of(fields.text("price"));
         Order order = new Order()
-                .id(fields.allowOnly(ORDER_FIELDS).text("id"))
+                .id(fields.allowOnly(ALLOWED_IN_AN_ORDER).text("id"))
                 .fund(fields.text("fund"))
                 .security(fields.text("security"))
                 .side(side(fields))
@@ -235,6 +244,7 @@ public final class EventRequests {
         fields.refuseIfFaulty();
         BookFiles files = new BookFiles();
         paths.forEach(path -> files.add(filesFrom.resolve(path)));
+        files.warnings().forEach(warn);
         return BookFiles.request(options.addTo(files.bundle()));
     }
 }

@@ -10,6 +10,7 @@ import io.limitgate.server.machine.Json;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Events from a file or a pipe, one at a time. */
@@ -29,11 +30,15 @@ public interface EventSource extends AutoCloseable {
 
     /** A dash is standard input. A file may also be a table, or if it ends in .json, one array or object. */
     static EventSource open(Path file) throws IOException {
-        String extension = TextFile.extension(file);
-        if (Sheet.EXTENSIONS.contains(extension) && !extension.equals("txt")) {
-            return ListedEvents.ofTable(file);
+        return open(file, warning -> {});
+    }
+
+    /** Does the same, and passes on each warning about a table. */
+    static EventSource open(Path file, Consumer<String> warn) throws IOException {
+        if (Sheet.isTable(file)) {
+            return ListedEvents.ofTable(file, warn);
         }
-        if (extension.equals("json")) {
+        if (TextFile.extension(file).equals("json")) {
             return of(TextFile.bytes(file, 64 << 20));
         }
         return new JsonLines(file.toString().equals("-") ? System.in : TextFile.open(file));

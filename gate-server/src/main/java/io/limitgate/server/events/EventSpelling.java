@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** Brings an event that a person wrote into the gate's own spelling. */
 final class EventSpelling {
-    /** A table of events. Its other columns are kept, so that the event which does not take one can say so. */
+    /** A table of events. Its other columns are kept, as the fields of rarer events are among them. */
     static final Schema TABLE = new Schema(
             "events",
             List.of(
@@ -53,11 +53,15 @@ final class EventSpelling {
                     "date",
                     "confirmed",
                     "note",
-                    "name"),
+                    "fund_name",
+                    "name",
+                    "market"),
             List.of(),
             true);
 
-    private static final List<String> FIELDS = TABLE.columns();
+    private static final List<String> FIELDS = TABLE.columns().stream()
+            .filter(column -> !column.equals("fund_name"))
+            .toList();
     private static final List<String> SECURITY_FIELDS =
             Stream.concat(Security.COLUMNS.stream(), Stream.of("note")).toList();
     private static final Set<String> PLAIN_FIELDS = Set.copyOf(FIELDS);

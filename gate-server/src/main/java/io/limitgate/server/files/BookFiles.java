@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class BookFiles {
     private final Map<String, Table> tables = new TreeMap<>();
     private final Map<String, Node> packs = new TreeMap<>();
+    private final List<FoundTable> found = new ArrayList<>();
     private final Faults faults = new Faults();
 
     /** The gate's own packs, calendar and settings, which a book and further packs may override. */
@@ -36,14 +38,52 @@ public final class BookFiles {
             throw new Refusal(
                     "there is no folder of packs at " + config.rules() + "; name the config folder with --config");
         }
+        Vocabulary.use(config);
         return new BookFiles().add(config.root());
     }
 
     /** The first load of a gate. */
     public static Bundle first(Config config, Path book, List<Path> morePacks) {
+        return first(config, book, morePacks, warning -> {});
+    }
+
+    /** Does the same, and passes on each warning. */
+    public static Bundle first(Config config, Path book, List<Path> morePacks, Consumer<String> warn) {
         BookFiles files = startingFrom(config).addBook(book);
         morePacks.forEach(files::addPacks);
-        return files.bundle();
+        Bundle bundle = files.bundle();
+        files.warnings().forEach(warn);
+        if (files.found.stream().anyMatch(FoundTable::hasOtherHeadings)) {
+            // The engine knows only its own names of columns, so the book is tried here, where the user's are known.
+            files.tryBook();
+            files.refuseIfFaulty();
+        }
+        return bundle;
+    }
+
+    public List<String> warnings() {
+        return faults.warnings();
+    }
+
+    /** Adds the user's own headings to a message about these files. */
+    public String withHeadings(String message) {
+        String reworded = message;
+        for (FoundTable table : found) {
+            reworded = table.withHeadings(reworded);
+        }
+        return reworded;
+    }
+
+    private void tryBook() {
+        faults.attempt(() -> BookLoader.load(new Bundle(tables, Map.of()), null, false));
+    }
+
+    private void refuseIfFaulty() {
+        try {
+            faults.refuseIfAny();
+        } catch (Refusal refusal) {
+            throw new Refusal(withHeadings(refusal.getMessage()));
+        }
     }
 
     public static Request request(Bundle bundle) {
@@ -69,6 +109,7 @@ public final class BookFiles {
     public BookFiles add(Path path) {
         if (!Files.isDirectory(path)) {
             if (!addFile(path, new HashMap<>())) {
+                Dbase.refuseIfOne(TextFile.name(path), TextFile.start(path));
                 throw new Refusal(
                         path + " is not a pack (.yaml), or named as a table: " + String.join(", ", BookLoader.TABLES));
             }
@@ -85,6 +126,7 @@ public final class BookFiles {
             // Passed over in silence, it would leave a fund with no holdings, or a list with no members.
             String meant = Vocabulary.tableLike(stem(file));
             if (meant != null && !seen.containsKey(meant)) {
+                faults.attempt(() -> Dbase.refuseIfOne(TextFile.name(file), TextFile.start(file)));
                 faults.add(
                         TextFile.name(file),
                         "is not read; if it is the " + meant + " table, save it as " + meant + ".csv or " + meant
@@ -126,7 +168,9 @@ public final class BookFiles {
                     addSettings(file, name.equals("book"));
                 } else {
                     Node pack = YamlFile.read(file);
-                    if (pack instanceof Node.Mapping mapping && !mapping.has("clients")) {
+                    if (pack instanceof Node.Mapping mapping
+                            && !mapping.has("clients")
+                            && (!name.equals("vocabulary") || mapping.has("rules"))) {
                         packs.put(stem(file), pack);
                     }
                 }
@@ -143,9 +187,17 @@ public final class BookFiles {
         }
         faults.attempt(() -> tables.merge(
                 name,
-                withWholeCodes(TableFile.read(file, schema, faults)),
+                read(file, schema),
                 (earlier, later) -> name.equals("calendar") ? KeyedTables.upsert(earlier, later, "date") : later));
         return true;
+    }
+
+    private Table read(Path file, Schema schema) {
+        FoundTable table = TableFile.readWithHiddenRows(file, schema, faults);
+        found.add(table);
+        return schema.name().equals("positions")
+                ? LongShort.fold(table.table(), faults)
+                : withWholeCodes(table.table());
     }
 
     /** A security's bare number has lost its zeros if it is shorter than its market's. */
@@ -209,6 +261,9 @@ public final class BookFiles {
     }
 
     public Bundle bundle() {
+        if (tables.containsKey("book")) {
+            tables.computeIfPresent("securities", (name, table) -> ListedCodes.complete(table));
+        }
         Table funds = tables.getOrDefault("funds", Table.EMPTY);
         int rules = funds.columns().indexOf("rules");
         for (Table.Row row : rules < 0 ? List.<Table.Row>of() : funds.rows()) {
@@ -217,9 +272,9 @@ public final class BookFiles {
         }
         if (faults.count() > 0 && tables.keySet().containsAll(List.of("book", "funds", "securities"))) {
             // The faults that only the engine finds are listed with the rest.
-            faults.attempt(() -> BookLoader.load(new Bundle(tables, Map.of()), null, false));
+            tryBook();
         }
-        faults.refuseIfAny();
+        refuseIfFaulty();
         if (tables.isEmpty() && packs.isEmpty()) {
             throw new Refusal("there is no table or pack to load");
         }

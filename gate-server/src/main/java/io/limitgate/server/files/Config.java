@@ -20,6 +20,10 @@ public record Config(Path root) {
         return root.resolve("rules");
     }
 
+    public Path vocabulary() {
+        return root.resolve("vocabulary.yaml");
+    }
+
     public Path demo() {
         return root.resolve("demo");
     }

@@ -19,6 +19,7 @@ import org.apache.commons.csv.CSVRecord;
 final class Delimited {
     private static final List<Character> SEPARATORS = List.of(',', '\t', ';', '|', '，');
     private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?(?=\\R)");
+    private static final Pattern FIGURE_BETWEEN_OTHERS = Pattern.compile("(?<=[\t;|])-?\\d[\\d,.]{0,40}+(?=[\t;|]|$)");
     private static final int LINES_TO_JUDGE_BY = 40;
 
     private Delimited() {}
@@ -56,7 +57,10 @@ final class Delimited {
         return new Sheet(source, "", rows, separator == ';');
     }
 
-    /** The one that splits the most lines into the same number of cells; of equals, the one that gives more cells. */
+    /**
+     * The separator is the one that most lines have. Of equals it is the one that splits the most lines into the same
+     * number of cells, and then the one that gives more cells.
+     */
     private static char separatorOf(String text) {
         List<String> lines = text.lines()
                 .filter(line -> !line.isBlank())
@@ -67,14 +71,19 @@ final class Delimited {
         long bestScore = 0;
         for (char separator : SEPARATORS) {
             Map<Long, Long> linesByCount = lines.stream()
-                    .map(line -> line.replaceAll(separator == ',' ? "(?<=[\t;|])[-\\d,.]+" : "^$", "")
-                            .chars()
+                    .map(line -> separator == ','
+                            ? FIGURE_BETWEEN_OTHERS.matcher(line).replaceAll("")
+                            : line)
+                    .map(line -> line.chars()
                             .filter(character -> character == separator)
                             .count())
                     .filter(count -> count > 0)
                     .collect(Collectors.groupingBy(count -> count, Collectors.counting()));
+            long having =
+                    linesByCount.values().stream().mapToLong(Long::longValue).sum();
             long score = linesByCount.entrySet().stream()
-                    .mapToLong(each -> each.getValue() * Table.MAX_COLUMNS + each.getKey())
+                    .mapToLong(each -> (having * (LINES_TO_JUDGE_BY + 1) + each.getValue()) * Table.MAX_COLUMNS
+                            + Math.min(each.getKey(), Table.MAX_COLUMNS - 1))
                     .max()
                     .orElse(0);
             if (score > bestScore) {

@@ -1,6 +1,7 @@
 package io.limitgate.server.files;
 
 import io.limitgate.core.book.Security;
+import io.limitgate.core.input.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -20,7 +21,7 @@ public record Schema(String name, List<String> columns, List<String> required, b
                                     "fund! name manager! custodian! kind! rules effective_date previous_nav tags bank_account")
                             .keepingOthers(),
                     new Schema("securities", Security.COLUMNS, List.of("security"), true),
-                    of("positions", "security! fund! quantity! locked_until held"),
+                    of("positions", "security! fund! quantity! locked_until held long_short fund_name name market"),
                     of("balances", "fund! account! currency amount!"),
                     of("fx", "currency! rate!"),
                     of("issuers", "issuer! name rating tags"),
@@ -61,6 +62,25 @@ public record Schema(String name, List<String> columns, List<String> required, b
                 && (column.equals("confirmed")
                         || (column.equals("price") && Typed.isNothing(cell))
                         || (column.equals("quantity") && Typed.isUnknown(cell)));
+    }
+
+    /** Says whether a column only describes what its row's codes name, so that a table may have it twice. */
+    static boolean describes(String column) {
+        return List.of("name", "fund_name").contains(column);
+    }
+
+    /** A short name is one letter from too many words. A column that only checks or describes loses no figure. */
+    boolean mayBeMisspelt(String column) {
+        return Vocabulary.key(column).length() >= 5
+                && !column.equals("fund_name")
+                && (!column.equals("market") || name.equals("securities"));
+    }
+
+    /** Says whether a table's last row is a total with no label, as it names no fund and no security and asks for nothing. */
+    boolean isTotal(List<String> found, Table.Row last) {
+        return found.contains("security")
+                && Stream.of("fund", "security", "event", "side", "order")
+                        .allMatch(column -> Typed.isNothing(Sheet.cell(last, found.indexOf(column))));
     }
 
     /** Null if a book has no such table. */

@@ -1,5 +1,7 @@
 package io.limitgate.server.files;
 
+import static java.util.Objects.requireNonNull;
+
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds a table in a file as people keep it, and gives it in the gate's own spelling. */
@@ -28,6 +31,7 @@ public final class TableFile {
     private final Faults faults;
     private final int headerRow;
     private final List<Vocabulary.Header> headers;
+    private final List<String> headings;
 
     private TableFile(Sheet sheet, Schema schema, Faults faults) {
         this.sheet = sheet;
@@ -39,10 +43,23 @@ public final class TableFile {
                 .max(Comparator.comparingLong(this::score).thenComparing(Comparator.reverseOrder()))
                 .orElse(0);
         headers = headersAt(headerRow);
+        headings = sheet.rows().get(headerRow).cells();
     }
 
     /** A cell that cannot be read is noted as a fault, and the table must then not be loaded. */
     public static Table read(Path file, Schema schema, Faults faults) {
+        return readWithHiddenRows(file, schema, faults).table();
+    }
+
+    /** Does the same, and also gives the headings. Hidden rows are read, with a warning. */
+    public static FoundTable readWithHiddenRows(Path file, Schema schema, Faults faults) {
+        FoundTable found = find(file, schema, faults);
+        Sheet.warnOfHidden(found.table().source(), found.hiddenLines(), faults);
+        return found;
+    }
+
+    /** Leaves it to the caller to judge hidden rows. */
+    public static FoundTable find(Path file, Schema schema, Faults faults) {
         List<TableFile> sheets = Sheet.readAll(file).stream()
                 .filter(sheet -> !sheet.rows().isEmpty())
                 .map(sheet -> new TableFile(sheet, schema, faults))
@@ -59,8 +76,7 @@ public final class TableFile {
             TableFile first = sheets.get(0);
             throw new Refusal(first.place(first.headerRow) + ": has no column " + String.join(", ", first.missing())
                     + "; the header reads "
-                    + Names.quote(String.join(
-                            ", ", first.sheet.rows().get(first.headerRow).cells())));
+                    + Names.quote(String.join(", ", first.headings)));
         }
         if (fitting.size() > 1 && named.size() != 1) {
             throw new Refusal(
@@ -70,9 +86,29 @@ public final class TableFile {
     }
 
     private List<Vocabulary.Header> headersAt(int row) {
-        return sheet.rows().get(row).cells().stream()
-                .map(cell -> Vocabulary.header(cell, schema.columns()))
+        List<String> cells = sheet.rows().get(row).cells();
+        List<Vocabulary.Header> read = cells.stream()
+                .map(cell -> Vocabulary.heading(cell, schema.columns()))
                 .toList();
+        int[] ranks = IntStream.range(0, cells.size())
+                .map(at -> Vocabulary.rank(cells.get(at), read.get(at).column()))
+                .toArray();
+        // A heading that another outranks is a column of the user's own.
+        return IntStream.range(0, cells.size())
+                .mapToObj(at -> ranks[at] > 0
+                                && IntStream.range(0, cells.size())
+                                        .anyMatch(other -> ranks[other] < ranks[at]
+                                                && read.get(other)
+                                                        .column()
+                                                        .equals(read.get(at).column()))
+                        ? outranked(cells.get(at), read.get(at).column())
+                        : read.get(at))
+                .toList();
+    }
+
+    private static Vocabulary.Header outranked(String heading, String column) {
+        String own = Vocabulary.plain(heading);
+        return new Vocabulary.Header(own.equals(column) ? "" : own, false, null);
     }
 
     private long score(int row) {
@@ -97,7 +133,7 @@ public final class TableFile {
         return sheet.source() + ":" + sheet.rows().get(row).line();
     }
 
-    private Table table() {
+    private FoundTable table() {
         Map<String, Integer> positions = positions();
         int[] shifts = IntStream.range(0, headers.size()).map(this::shift).toArray();
         List<Table.Row> rows = new ArrayList<>();
@@ -116,11 +152,24 @@ public final class TableFile {
             }
             List<String> cells = new ArrayList<>(positions.size());
             for (int position : positions.values()) {
-                cells.add(cell(index, position, shifts[position]));
+                cells.add(cell(row, position, shifts[position]));
             }
             rows.add(new Table.Row(row.line(), cells));
         }
-        return new Table(sheet.source(), List.copyOf(positions.keySet()), rows);
+        List<String> columns = List.copyOf(positions.keySet());
+        if (!rows.isEmpty() && schema.isTotal(columns, rows.get(rows.size() - 1))) {
+            rows.remove(rows.size() - 1);
+        }
+        return new FoundTable(
+                new Table(sheet.source(), columns, rows),
+                sheet.rows().get(headerRow).line(),
+                columns.stream()
+                        .collect(Collectors.toMap(
+                                column -> column, column -> headings.get(requireNonNull(positions.get(column))))),
+                rows.stream()
+                        .map(Table.Row::line)
+                        .filter(sheet.hiddenLines()::contains)
+                        .toList());
     }
 
     /** Where each column that is kept stands. */
@@ -128,12 +177,13 @@ public final class TableFile {
         Map<String, Integer> positions = new LinkedHashMap<>();
         for (int position = 0; position < headers.size(); position++) {
             Vocabulary.Header header = headers.get(position);
-            String written = Names.quote(sheet.rows().get(headerRow).cells().get(position));
+            String written = Names.quote(headings.get(position));
             if (!header.known()) {
                 // Passing over a misspelt column would drop its figures without a word.
                 schema.columns().stream()
-                        .filter(column ->
-                                !has(column) && isMisspelling(Vocabulary.key(header.column()), Vocabulary.key(column)))
+                        .filter(column -> !has(column)
+                                && schema.mayBeMisspelt(column)
+                                && Typed.isMisspelling(Vocabulary.key(header.column()), Vocabulary.key(column)))
                         .forEach(column -> faults.add(
                                 place(headerRow), "column " + written + " is not known; is it " + column + "?"));
             }
@@ -141,33 +191,11 @@ public final class TableFile {
                     header.known() || (schema.keepsOthers() && !header.column().isEmpty());
             if (kept
                     && positions.putIfAbsent(header.column(), position) != null
-                    && !header.column().equals("name")) {
+                    && !Schema.describes(header.column())) {
                 faults.add(place(headerRow), "column " + written + " is a second " + header.column());
             }
         }
         return positions;
-    }
-
-    /** One letter is missing, extra or wrong, or two have changed places. */
-    static boolean isMisspelling(String written, String known) {
-        int start = 0;
-        while (start < Math.min(written.length(), known.length()) && written.charAt(start) == known.charAt(start)) {
-            start++;
-        }
-        int end = 0;
-        while (end < Math.min(written.length(), known.length()) - start
-                && written.charAt(written.length() - 1 - end) == known.charAt(known.length() - 1 - end)) {
-            end++;
-        }
-        String differing = written.substring(start, written.length() - end);
-        String expected = known.substring(start, known.length() - end);
-        return known.length() >= 5
-                && (Math.max(differing.length(), expected.length()) == 1
-                        || (differing.length() == 2
-                                && new StringBuilder(differing)
-                                        .reverse()
-                                        .toString()
-                                        .equals(expected)));
     }
 
     /** From the header, or else from a line such as 单位：万元 above it. */
@@ -177,7 +205,10 @@ public final class TableFile {
             try {
                 return header.shift();
             } catch (Refusal refusal) {
-                faults.add(place(headerRow), "column " + header.column() + " " + refusal.getMessage());
+                faults.add(
+                        place(headerRow),
+                        "column " + FoundTable.named(header.column(), headings.get(position)) + " "
+                                + refusal.getMessage());
                 return 0;
             }
         }
@@ -210,8 +241,7 @@ public final class TableFile {
                 .filter(at -> isWord(headers.get(at)) && !Typed.isNothing(Sheet.cell(row, at)))
                 .count();
 
-        if (first.matches("[-=_*]{3,}")
-                || row.cells().equals(sheet.rows().get(headerRow).cells())) {
+        if (first.matches("[-=_*]{3,}") || row.cells().equals(headings)) {
             return true;
         }
         boolean chineseRemark = first.charAt(0) > 0x80 && first.matches(".{1,6}[:：].*");
@@ -233,14 +263,15 @@ public final class TableFile {
     }
 
     private static boolean isWord(Vocabulary.Header header) {
-        return header.known()
-                && !Vocabulary.kind(header.column()).isFigure()
-                && !header.column().equals("name");
+        return header.known() && !Vocabulary.kind(header.column()).isFigure() && !Schema.describes(header.column());
     }
 
-    private String cell(int row, int position, int shift) {
+    private String cell(Table.Row row, int position, int shift) {
         String column = headers.get(position).column();
-        String cell = Sheet.cell(sheet.rows().get(row), position);
+        String written = Sheet.cell(row, position);
+        String cell = sheet.countsFrom1904() && Vocabulary.kind(column) == Vocabulary.Kind.DATE
+                ? Typed.from1904(written)
+                : written;
         try {
             if (sheet.commaMayBeDecimal() && Vocabulary.kind(column).isFigure() && cell.matches("-?\\d{1,3},\\d{3}")) {
                 throw new Refusal(
@@ -254,7 +285,10 @@ public final class TableFile {
             }
             return headers.get(position).known() || shift != 0 ? Vocabulary.cell(column, cell, shift) : cell;
         } catch (Refusal refusal) {
-            faults.add(place(row), column + " " + Names.quote(cell) + " " + refusal.getMessage());
+            faults.add(
+                    sheet.source() + ":" + row.line(),
+                    FoundTable.named(column, headings.get(position)) + " " + Names.quote(cell) + " "
+                            + refusal.getMessage());
             // A sound value stands in, so that the cell is not reported a second time.
             return Vocabulary.kind(column) == Vocabulary.Kind.DATE
                     ? "9999-12-31"

@@ -15,9 +15,22 @@ public final class TextFile {
         try (InputStream in = open(file)) {
             byte[] bytes = in.readNBytes(maxBytes + 1);
             if (bytes.length > maxBytes) {
-                throw new Refusal(name(file) + ": larger than " + (maxBytes >> 20) + " MiB");
+                throw new Refusal(
+                        name(file) + ": is larger than the " + (maxBytes >> 20) + " MiB that such a file may have");
             }
             return bytes;
+        } catch (IOException cause) {
+            throw new Refusal("cannot read " + file + ": " + cause.getMessage());
+        }
+    }
+
+    /** Returns the first bytes of a file, or none of a pipe, which can be read only once. */
+    static byte[] start(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return new byte[0];
+        }
+        try (InputStream in = open(file)) {
+            return in.readNBytes(64);
         } catch (IOException cause) {
             throw new Refusal("cannot read " + file + ": " + cause.getMessage());
         }

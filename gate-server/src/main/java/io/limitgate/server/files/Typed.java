@@ -36,6 +36,7 @@ public final class Typed {
     private static final Pattern PREFIXED = Pattern.compile("(?i)(SH|SZ|BJ|HK|IB|OF)[. ]?(\\d{3,9})");
     private static final Pattern WHOLE_FLOAT = Pattern.compile("\\d+\\.0");
     private static final Pattern EXPONENT = Pattern.compile("\\d(\\.\\d+)?E\\+\\d+");
+    private static final int DAYS_FROM_1900_TO_1904 = 1_462;
     private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
     private static final List<DateTimeFormatter> MONTH_NAMES = Stream.of(
                     "d-MMM-uuuu", "d MMM uuuu", "d MMMM uuuu", "MMM d, uuuu", "MMMM d, uuuu")
@@ -181,6 +182,13 @@ public final class Typed {
                 : cell;
     }
 
+    /** Returns a day number of a workbook that counts from 1904 as one that counts from 1900. Other text is left as it is. */
+    static String from1904(String cell) {
+        return cell.matches("[2-9]\\d{4}(\\.0+)?")
+                ? String.valueOf(Integer.parseInt(cell.substring(0, 5)) + DAYS_FROM_1900_TO_1904)
+                : cell;
+    }
+
     private static String withMonthName(String text, String otherwise) {
         for (DateTimeFormatter form : MONTH_NAMES) {
             try {
@@ -239,5 +247,23 @@ public final class Typed {
             default -> exchange.toUpperCase(Locale.ROOT);
         };
         return padded(number, suffix.equals("HK") ? 5 : 6) + "." + suffix;
+    }
+
+    /** Says whether one character is missing, extra or wrong, or two have changed places. */
+    public static boolean isMisspelling(String written, String known) {
+        int start = 0;
+        while (start < Math.min(written.length(), known.length()) && written.charAt(start) == known.charAt(start)) {
+            start++;
+        }
+        int end = 0;
+        while (end < Math.min(written.length(), known.length()) - start
+                && written.charAt(written.length() - 1 - end) == known.charAt(known.length() - 1 - end)) {
+            end++;
+        }
+        String differing = written.substring(start, written.length() - end);
+        String expected = known.substring(start, known.length() - end);
+        return Math.max(differing.length(), expected.length()) == 1
+                || (differing.length() == 2
+                        && new StringBuilder(differing).reverse().toString().equals(expected));
     }
 }

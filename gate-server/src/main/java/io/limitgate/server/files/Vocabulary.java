@@ -1,17 +1,11 @@
 package io.limitgate.server.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.limitgate.core.input.Names;
-import io.limitgate.core.input.Node;
 import io.limitgate.core.input.Refusal;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,31 +24,10 @@ public final class Vocabulary {
             Pattern.compile("(.{1,100}?) ?(?:[(\\[](?:单位:?)?(.{0,100})[)\\]]|[/_ ]?((?:万亿|十亿|亿|千万|百万|万)[元股份张]?|%))");
     private static final Pattern PLAIN_UNIT =
             Pattern.compile("(?i)(万亿|十亿|亿|千万|百万|万|千|%)?(元|股|份|张|人民币|元人民币|cny|rmb|yuan|shares|units)?");
-    private static final Node.Mapping SOURCE = source();
-    private static final Map<String, String> TABLES = byKey(SOURCE.get("tables"));
-    private static final Map<String, Map<String, String>> VALUES = new HashMap<>();
-    private static final Map<String, Kind> KINDS = new HashMap<>();
-    private static final Map<String, Set<String>> NAMES = new HashMap<>();
-    private static final Set<String> CAPS = new HashSet<>();
-    private static final Set<String> KNOWN = new HashSet<>();
+    private static final VocabularyFile.Column UNKNOWN = new VocabularyFile.Column();
 
-    static {
-        SOURCE.get("values").mapping().entries().forEach((column, values) -> VALUES.put(column, byKey(values)));
-        SOURCE.get("columns").mapping().entries().forEach((column, entry) -> {
-            KINDS.put(column, entry.mapping().get("kind").choice(Kind.class));
-            if (entry.mapping().read("cap", Node::flag, false)) {
-                CAPS.add(column);
-            }
-            if (entry.mapping().read("known", Node::flag, false)) {
-                KNOWN.add(column);
-            }
-            NAMES.put(
-                    column,
-                    entry.mapping().get("names").texts().stream()
-                            .map(Vocabulary::key)
-                            .collect(Collectors.toSet()));
-        });
-    }
+    /** One process reads all its files with one vocabulary, so it is not passed to each reader. */
+    private static volatile VocabularyFile file = VocabularyFile.builtIn();
 
     /** How a column's cells are read. */
     public enum Kind {
@@ -96,25 +69,33 @@ public final class Vocabulary {
 
     private Vocabulary() {}
 
-    private static Node.Mapping source() {
-        try (InputStream in = requireNonNull(Vocabulary.class.getResourceAsStream("/vocabulary.yaml"))) {
-            return YamlFile.parse("vocabulary.yaml", new String(in.readAllBytes(), UTF_8))
-                    .mapping();
-        } catch (IOException cause) {
-            throw new UncheckedIOException(cause);
-        }
+    /** Adds the names in a config folder's own vocabulary, if it has one, in the place of any that were added before. */
+    public static void use(Config config) {
+        file = Files.isRegularFile(config.vocabulary())
+                ? VocabularyFile.with(config.vocabulary())
+                : VocabularyFile.builtIn();
     }
 
-    private static Map<String, String> byKey(Node names) {
-        Map<String, String> byKey = new HashMap<>();
-        names.mapping()
-                .entries()
-                .forEach((name, others) -> Stream.concat(Stream.of(name), others.texts().stream())
-                        .forEach(each -> byKey.put(key(each), name)));
-        return byKey;
+    private static VocabularyFile.Column entry(String column) {
+        return file.columns.getOrDefault(column, UNKNOWN);
     }
 
-    static String key(String name) {
+    /** Returns one of the lists under {@code words}. */
+    public static List<String> words(String list) {
+        return requireNonNull(file.words.get(list));
+    }
+
+    /** Returns the keys of all that a column is called. */
+    public static Stream<String> namesOf(String column) {
+        return Stream.of(
+                        Set.of(key(column)),
+                        entry(column).names,
+                        entry(column).headings.keySet())
+                .flatMap(Set::stream);
+    }
+
+    /** Returns a name without the case, width and signs that do not count when names are matched. */
+    public static String key(String name) {
         StringBuilder key = new StringBuilder();
         Typed.narrow(name)
                 .toLowerCase(Locale.ROOT)
@@ -125,27 +106,27 @@ public final class Vocabulary {
     }
 
     /** A name that the vocabulary lacks, as packs spell it. */
-    private static String plain(String name) {
+    static String plain(String name) {
         return Typed.narrow(name).strip().toLowerCase(Locale.ROOT).replace(' ', '_');
     }
 
     public static String table(String fileStem) {
-        return TABLES.getOrDefault(key(fileStem), fileStem.toLowerCase(Locale.ROOT));
+        return file.tables.getOrDefault(key(fileStem), fileStem.toLowerCase(Locale.ROOT));
     }
 
     /** The table that a file such as {@code positions (1)} or {@code position} may be meant as, or null. */
     static @Nullable String tableLike(String fileStem) {
         String key = key(fileStem);
-        return TABLES.entrySet().stream()
+        return file.tables.entrySet().stream()
                 .filter(name -> key.matches("[\\d(). ]*" + Pattern.quote(name.getKey()) + "(?:表|副本|copy|[\\d(). ])*+")
-                        || TableFile.isMisspelling(key, name.getKey()))
+                        || (name.getKey().length() >= 5 && Typed.isMisspelling(key, name.getKey())))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse(null);
     }
 
     public static Kind kind(String column) {
-        return KINDS.getOrDefault(column, Kind.TEXT);
+        return entry(column).kind;
     }
 
     /** Which of some columns a header names. The first of them also answers to a bare "code". */
@@ -159,8 +140,7 @@ public final class Vocabulary {
         if (!withUnit.matches()) {
             return new Header(plain(cell), false, null);
         }
-        String unit = Objects.requireNonNullElse(withUnit.group(2), Objects.toString(withUnit.group(3), ""))
-                .strip();
+        String unit = unitIn(withUnit);
         column = find(withUnit.group(1), columns);
         if (column != null) {
             // A bilingual header repeats its name in the brackets.
@@ -171,6 +151,39 @@ public final class Vocabulary {
                 : new Header(plain(cell), false, null);
     }
 
+    /** Reads a table's heading, which may also be a vendor's. */
+    static Header heading(String cell, List<String> columns) {
+        Header header = header(cell, columns);
+        if (header.known()) {
+            return header;
+        }
+        Matcher withUnit = UNIT.matcher(Typed.narrow(cell).replaceAll("\\s+", " "));
+        for (String column : columns) {
+            Map<String, String> headings = entry(column).headings;
+            String implied = headings.get(key(cell));
+            if (implied != null) {
+                return new Header(column, true, implied.isEmpty() ? null : implied);
+            }
+            if (withUnit.matches() && headings.containsKey(key(withUnit.group(1)))) {
+                return new Header(column, true, unitIn(withUnit));
+            }
+        }
+        return header;
+    }
+
+    /** Of two headings of one column, the one with the lower rank stands. A name has rank zero. */
+    public static int rank(String cell, String column) {
+        Matcher withUnit = UNIT.matcher(Typed.narrow(cell).replaceAll("\\s+", " "));
+        List<String> ranked = List.copyOf(entry(column).headings.keySet());
+        return Math.max(ranked.indexOf(key(cell)), withUnit.matches() ? ranked.indexOf(key(withUnit.group(1))) : -1)
+                + 1;
+    }
+
+    private static String unitIn(Matcher withUnit) {
+        return Objects.requireNonNullElse(withUnit.group(2), Objects.toString(withUnit.group(3), ""))
+                .strip();
+    }
+
     private static @Nullable String find(String name, List<String> columns) {
         String key = key(name);
         if (List.of("code", "代码", "编码").contains(key)) {
@@ -178,9 +191,7 @@ public final class Vocabulary {
         }
         return Stream.concat(
                         columns.stream().filter(column -> key(column).equals(key)),
-                        columns.stream()
-                                .filter(column ->
-                                        NAMES.getOrDefault(column, Set.of()).contains(key)))
+                        columns.stream().filter(column -> entry(column).names.contains(key)))
                 .findFirst()
                 .orElse(null);
     }
@@ -190,10 +201,10 @@ public final class Vocabulary {
         if (cell.isEmpty()) {
             return cell;
         }
-        if (CAPS.contains(column) && Typed.isUnknown(cell)) {
+        if (entry(column).isCap && Typed.isUnknown(cell)) {
             throw new Refusal("may stand for a cap that is not known; give the cap, or leave the cell empty for none");
         }
-        if (KNOWN.contains(column) && Typed.isUnknown(cell)) {
+        if (entry(column).mustBeKnown && Typed.isUnknown(cell)) {
             throw new Refusal("may stand for one that is not known; give it, or leave the cell empty for none");
         }
         return switch (kind(column)) {
@@ -207,6 +218,8 @@ public final class Vocabulary {
                 switch (column) {
                     case "tags" -> each(cell, tag -> value(column, tag));
                     case "purposes" -> each(cell, purpose -> value("purpose", purpose));
+                    case "market" ->
+                        Typed.isNothing(cell) || value(column, cell).equals("board") ? "" : value(column, cell);
                     default ->
                         Typed.isNothing(cell)
                                 ? ""
@@ -233,7 +246,7 @@ public final class Vocabulary {
     }
 
     private static String value(String column, String cell) {
-        String known = VALUES.getOrDefault(column, Map.of()).get(key(cell));
+        String known = file.values.getOrDefault(column, Map.of()).get(key(cell));
         return known != null
                 ? known
                 : column.equals("currency") ? Typed.narrow(cell).toUpperCase(Locale.ROOT) : plain(cell);

@@ -1,14 +1,18 @@
 package io.limitgate.server.valuation;
 
 import io.limitgate.core.input.Code;
+import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.input.Table;
 import io.limitgate.server.files.Typed;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** The funds of an import: the user's own rows where there are any, and otherwise what the sheets tell. */
 public final class ImportedFunds {
@@ -17,12 +21,15 @@ public final class ImportedFunds {
     private final List<Map<String, String>> known;
     private final String manager;
     private final List<String> packs;
-    private final Map<String, Map<String, String>> rows = new LinkedHashMap<>();
-    private final List<String> assumed = new ArrayList<>();
+    private final Map<String, Map<String, String>> rows = new TreeMap<>();
+    private final Map<String, String> places = new TreeMap<>();
+    private final Map<String, String> ownPlaces = new HashMap<>();
+    private final Set<String> assumed = new TreeSet<>();
 
     /** The manager and packs go to funds that have none. */
     public ImportedFunds(Table own, String manager, List<String> packs) {
         known = own.asMaps();
+        own.read(Faults.ignoring(), List.of(), row -> ownPlaces.put(row.text("fund"), row.place()));
         this.manager = manager;
         this.packs = packs;
     }
@@ -39,6 +46,7 @@ public final class ImportedFunds {
             row.put("rules", String.join(";", packs));
         }
         row.replace("manager", NOT_STATED, manager);
+        places.put(fund, ownPlaces.getOrDefault(fund, sheet.source()));
         row.put("previous_nav", sheet.nav().toPlainString());
         return fund;
     }
@@ -84,16 +92,28 @@ public final class ImportedFunds {
 
     /** What was assumed or left out. */
     public List<String> notes() {
-        List<String> notes = new ArrayList<>();
-        if (!assumed.isEmpty()) {
-            notes.add("with no row in a funds table, taken to be open-end: " + String.join(", ", assumed)
-                    + "; group limits go by the manager and custodian in funds.csv");
-        }
-        if (!withoutSheet().isEmpty()) {
-            notes.add("left out for want of a sheet, so no group limit counts them: "
-                    + String.join(", ", withoutSheet()));
-        }
-        return notes;
+        CheckLines checks = new CheckLines();
+        assumed.forEach(
+                fund -> checks.add("these funds have no row in a funds table, and are taken to be open-end", fund));
+        rows.forEach((fund, row) -> {
+            if (NOT_STATED.equals(row.get("custodian"))) {
+                checks.add(
+                        "the custodian is 'unknown', so group limits count these funds together; give it in a table with --funds",
+                        fund);
+            }
+            if (NOT_STATED.equals(row.get("manager"))) {
+                checks.add(
+                        "the manager is 'unknown', so group limits count these funds together; give it with --manager",
+                        fund);
+            }
+        });
+        withoutSheet().forEach(fund -> checks.add("left out for want of a sheet, so no group limit counts them", fund));
+        return checks.lines();
+    }
+
+    /** Returns the file, and any row, that each row of the table came from. */
+    public List<String> places() {
+        return List.copyOf(places.values());
     }
 
     public Table table() {

@@ -1,207 +1,183 @@
 package io.limitgate.server.valuation;
 
-import static java.util.Objects.requireNonNull;
-
+import io.limitgate.core.book.Identifier;
 import io.limitgate.core.book.Market;
+import io.limitgate.core.book.SecurityType;
 import io.limitgate.core.input.Faults;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
-import io.limitgate.core.input.Table;
-import io.limitgate.core.money.Fixed;
+import io.limitgate.server.files.ListedCodes;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The securities and rates of an import. The user's own tables outrank the sheets, but for prices. */
+/** The securities of an import. The user's own table outranks the sheets, but for prices. */
 final class ImportedSecurities {
-    private final Map<String, Map<String, String>> rows = new LinkedHashMap<>();
-    private final Map<String, List<Map<String, String>>> byNumber = new HashMap<>();
-    private final Map<String, BigDecimal> rates = new LinkedHashMap<>();
-    private final Set<String> pricedBySheet = new HashSet<>();
-    private final Set<String> ratedBySheet = new HashSet<>(Set.of("CNY"));
+    private final Map<String, ImportedSecurity> byCode = new LinkedHashMap<>();
+    private final Map<String, List<ImportedSecurity>> ownByNumber = new HashMap<>();
+    private final Set<String> ownNames = new HashSet<>();
+    private final ImportedRates rates;
+    private final CheckLines checks;
 
-    ImportedSecurities(Table own, Table fx) {
-        for (Map<String, String> row : own.asMaps()) {
-            rows.put(row.getOrDefault("security", ""), row);
-        }
-        rows.values()
-                .forEach(row -> byNumber.computeIfAbsent(
-                                number(row.getOrDefault("security", "")), number -> new ArrayList<>())
-                        .add(row));
+    ImportedSecurities(SecurityList own, ImportedRates rates, CheckLines checks) {
+        this.rates = rates;
+        this.checks = checks;
         Faults faults = new Faults();
-        fx.read(faults, List.of("currency", "rate"), row -> {
-            row.required("rate");
-            rates.put(
-                    row.required("currency"),
-                    BigDecimal.valueOf(row.positive("rate", Fixed.PRICE_DECIMALS, 0), Fixed.PRICE_DECIMALS));
+        own.rows(checks).forEach((place, cells) -> {
+            ImportedSecurity row = new ImportedSecurity(place, cells);
+            if (byCode.put(row.code(), row) != null) {
+                faults.add(place, "security " + Names.quote(row.code()) + " has more than one row");
+            }
+            ownByNumber
+                    .computeIfAbsent(number(row.code()), number -> new ArrayList<>())
+                    .add(row);
+            ownNames.add(Identifier.nameKey(row.get("name")));
         });
         faults.refuseIfAny();
     }
 
-    private static String number(String code) {
-        return code.replaceFirst("\\.\\w+$", "").replaceFirst("^0+", "");
+    /** Returns a code without its exchange and its leading zeros. */
+    static String number(String code) {
+        return ListedCodes.number(code).replaceFirst("^0+", "");
     }
 
-    /** The row of the same code, or else the user's only row of that number on a market that fits; or a new one. */
-    private Map<String, String> rowOf(Chart.Instrument instrument) {
-        Map<String, String> same = rows.get(instrument.code());
-        if (same != null) {
+    /** Returns the row of the same code, or else the user's only row of that number on a market that fits, or null. */
+    private @Nullable ImportedSecurity rowOf(Chart.Instrument instrument) {
+        Market market = instrument.market();
+        ImportedSecurity same = byCode.get(instrument.code());
+        if (same != null && (market != null || !isAnotherKind(same, instrument))) {
             return same;
         }
-        Market market = instrument.market();
-        List<Map<String, String>> fitting = byNumber.getOrDefault(number(instrument.code()), List.of()).stream()
+        List<ImportedSecurity> fitting = ownByNumber.getOrDefault(number(instrument.code()), List.of()).stream()
                 .filter(own -> market == null
-                        || market.name().equals(own.get("market"))
-                        || (own.getOrDefault("market", "").isEmpty()
-                                && !own.getOrDefault("security", "").contains(".")))
+                        ? !own.isOf(Market.HK_CONNECT) && !isAnotherKind(own, instrument)
+                        : own.isOf(market)
+                                || (own.get("market").isEmpty() && !own.code().contains(".")))
+                .filter(own -> market != Market.HK_CONNECT || !own.code().matches("\\d{6,}"))
                 .toList();
-        return fitting.size() == 1 ? fitting.get(0) : new LinkedHashMap<>();
+        return fitting.size() == 1 ? fitting.get(0) : null;
     }
 
-    /** The security's row, made or completed from a line; null if its type or market is still not known. */
+    /** A fund or a bond can have the number of a share in a vendor's list. */
+    private static boolean isAnotherKind(ImportedSecurity own, Chart.Instrument instrument) {
+        return own.get("type").isEmpty()
+                && ListedCodes.marketOfShare(own.code(), Names.find(Market.class, own.get("market")), false) != null
+                && (instrument.type() == null || !instrument.type().isShare());
+    }
+
+    /** Returns the security's row, made or completed from a line; or null if its type or market is still not known. */
     @Nullable
-    Map<String, String> describe(Chart.Instrument instrument, Line line) {
-        Map<String, String> row = rowOf(instrument);
+    ImportedSecurity describe(Chart.Instrument instrument, Line line, String source) {
+        ImportedSecurity known = rowOf(instrument);
+        ImportedSecurity row =
+                known != null ? known : new ImportedSecurity(source + ":" + line.row(), new LinkedHashMap<>());
         Market market = instrument.market();
-        if ((instrument.type() == null && row.getOrDefault("type", "").isEmpty())
-                || (market == null && row.getOrDefault("market", "").isEmpty())) {
+        if ((instrument.type() == null && row.get("type").isEmpty())
+                || (market == null && row.get("market").isEmpty())) {
             return null;
         }
-        fill(row, "security", instrument.code());
-        fill(row, "name", line.name());
-        fill(row, "type", instrument.type() == null ? "" : Names.of(instrument.type()));
-        fill(row, "market", market == null ? "" : market.name());
-        fill(row, "currency", currency(line, market));
-        fill(row, "multiplier", instrument.multiplier() == 1 ? "" : String.valueOf(instrument.multiplier()));
-        rows.put(row.getOrDefault("security", ""), row);
+        if (!row.get("name").isEmpty()
+                && line.quantity() != null
+                && Identifier.contradicts(line.name(), row.get("name"), ownNames::contains)) {
+            checks.add(
+                    "a sheet's name does not fit the name that its code has",
+                    row.code() + " " + line.name() + " / " + row.get("name"));
+        }
+        row.fill("security", instrument.code());
+        row.fill("name", line.name());
+        row.fill("type", instrument.type() == null ? "" : Names.of(instrument.type()));
+        row.fill("market", market == null ? "" : market.name());
+        row.fill("multiplier", instrument.multiplier() == 1 ? "" : String.valueOf(instrument.multiplier()));
+        if (row.type().isPrincipal()) {
+            row.cells.putAll(Map.of("price", "1", "currency", "CNY"));
+        } else if (line.isForeign() && (line.foreignRate() != null || ImportedRates.impliedBy(line) != null)) {
+            row.fill("currency", line.currency());
+        }
+        byCode.put(row.code(), row);
         return row;
     }
 
-    /** A sheet with no column of currencies may still print a Hong Kong price in HKD beside its value in CNY. */
-    private static String currency(Line line, @Nullable Market market) {
-        boolean named = line.currency().matches("[A-Z]{3}") && !line.currency().equals("CNY");
-        boolean converted = line.quantity() != null && impliedRate(line, line.quantity()) != null;
-        if (named && (line.rate() != null || converted)) {
-            return line.currency();
-        }
-        return market == Market.HK_CONNECT && converted ? "HKD" : "CNY";
-    }
-
-    /** Value over quantity times price. Null if that is about one, as the price is then printed in CNY. */
-    private static @Nullable BigDecimal impliedRate(Line line, BigDecimal units) {
-        BigDecimal printed = line.price();
-        if (printed == null || printed.signum() == 0 || line.value().signum() == 0) {
-            return null;
-        }
-        BigDecimal implied = line.value()
-                .divide(units.multiply(printed), Fixed.PRICE_DECIMALS, RoundingMode.HALF_UP)
-                .abs();
-        return implied.subtract(BigDecimal.ONE).abs().compareTo(new BigDecimal("0.01")) > 0 ? implied : null;
-    }
-
-    private static void fill(Map<String, String> row, String column, String value) {
-        if (row.getOrDefault(column, "").isEmpty()) {
-            row.put(column, value);
+    /** Takes the rate that a holding implies. Call it once every sheet has described its securities. */
+    void noteRate(ImportedSecurity row, Line line) {
+        String currency = row.get("currency").isEmpty() && row.isOf(Market.HK_CONNECT) ? "HKD" : row.get("currency");
+        if (!currency.isEmpty() && !currency.equals("CNY") && !line.isCommon()) {
+            rates.noteImplied(currency, line);
         }
     }
 
-    /** Prices a security at its first sighting, and returns what the book will make of the quantity. */
-    BigDecimal value(Map<String, String> row, Line line, BigDecimal quantity) {
-        BigDecimal multiplier =
-                Objects.requireNonNullElse(Fixed.number(row.getOrDefault("multiplier", "")), BigDecimal.ONE);
-        BigDecimal units = quantity.multiply(multiplier);
-        BigDecimal perPrice = units.multiply(rate(row.getOrDefault("currency", "CNY"), line, units));
-        if (pricedBySheet.add(row.getOrDefault("security", "")) && perPrice.signum() > 0) {
-            // The printed price is often rounded. Interest is in rows of its own, so it is not in the price.
-            // A future's value may be its cost, or blank, and no NAV depends on its price.
-            BigDecimal printed = line.price();
-            boolean exact = printed != null
-                    && printed.stripTrailingZeros().scale() <= Fixed.PRICE_DECIMALS
-                    && (fen(perPrice.multiply(printed)).compareTo(line.value().abs()) == 0
-                            || (line.isDerivative() && printed.signum() > 0));
-            BigDecimal price = exact
-                    ? requireNonNull(printed)
-                    : line.value().abs().divide(perPrice, Fixed.PRICE_DECIMALS, RoundingMode.HALF_UP);
-            row.put("price", price.signum() > 0 ? price.stripTrailingZeros().toPlainString() : "0.000001");
-            row.remove("accrued_interest");
-        }
-        return fen(perPrice.multiply(
-                Objects.requireNonNullElse(Fixed.number(row.getOrDefault("price", "")), BigDecimal.ZERO)));
-    }
-
-    private BigDecimal rate(String currency, Line line, BigDecimal units) {
-        BigDecimal stated = line.currency().equals(currency) && line.rate() != null
-                ? line.rate()
-                : rates.containsKey(currency) ? null : impliedRate(line, units);
-        if (stated != null && stated.signum() > 0 && ratedBySheet.add(currency)) {
-            rates.put(currency, stated.setScale(Fixed.PRICE_DECIMALS, RoundingMode.HALF_UP));
-        }
-        BigDecimal rate = currency.equals("CNY") ? BigDecimal.ONE : rates.get(currency);
+    /** Prices a holding's security, once every rate is known. */
+    void price(ImportedSecurity row, Line line, String place) {
+        fillCurrency(row);
+        row.fill("currency", "CNY");
+        BigDecimal rate = rates.of(row.get("currency"));
         if (rate == null) {
-            throw new Refusal(Names.quote(line.name()) + " is in " + currency
-                    + ", and the sheet shows no rate for that; give an fx table with --fx");
+            throw new Refusal(place + " is in " + row.get("currency")
+                    + ", and no sheet shows a rate for that; give an fx table with --fx");
         }
-        return rate;
+        if (!row.type().isPrincipal() && line.quantity() != null) {
+            row.price(line, rate);
+        }
     }
 
-    /** The rate that a line of foreign money is booked at, or null to book it in CNY. */
-    @Nullable
-    BigDecimal rateOfMoney(Line line) {
-        return line.currency().matches("[A-Z]{3}")
-                        && !line.currency().equals("CNY")
-                        && line.rate() != null
-                        && line.rate().signum() > 0
-                ? rate(line.currency(), line, BigDecimal.ONE)
-                : null;
+    private void fillCurrency(ImportedSecurity row) {
+        if (row.isOf(Market.HK_CONNECT) && rates.of("HKD") != null) {
+            row.fill("currency", "HKD");
+        }
     }
 
-    static BigDecimal fen(BigDecimal exact) {
-        return exact.setScale(2, RoundingMode.HALF_UP);
+    /** Completes each row as far as its code allows, and leaves out those that still lack what a book needs. */
+    List<ImportedSecurity> complete() {
+        List<ImportedSecurity> kept = new ArrayList<>();
+        for (ImportedSecurity row : byCode.values()) {
+            ListedCodes.fillShareType(row.cells);
+            completeEtf(row);
+            fillCurrency(row);
+            if (!row.isComplete() || rates.of(row.get("currency")) == null) {
+                checks.add("left out of the securities table, for want of a type, a market or a rate", row.code());
+                continue;
+            }
+            if (row.type().isShare() && row.get("issuer").isEmpty()) {
+                // As an issuer, a bare Hong Kong number would be padded to that of a mainland company.
+                row.fill(
+                        "issuer",
+                        row.isOf(Market.HK_CONNECT) && !row.code().contains(".") ? row.code() + ".HK" : row.code());
+                checks.add(
+                        "a share with no issuer is its own, so its company's H shares and bonds do not count with it until your table gives them one issuer",
+                        row.code());
+            }
+            if (row.isOf(Market.HK_CONNECT)
+                    && (row.get("currency").isEmpty() || row.get("currency").equals("CNY"))) {
+                checks.add(
+                        "priced in CNY; if their orders are in HKD, give their currency and an fx table", row.code());
+            }
+            kept.add(row);
+        }
+        return kept;
     }
 
-    /** A row of the user's that no sheet has completed may lack what a book needs. Those are left out, and returned. */
-    List<String> dropIncomplete() {
-        List<String> codes = rows.entrySet().stream()
-                .filter(row -> {
-                    String currency = row.getValue().getOrDefault("currency", "");
-                    return Stream.of("type", "market")
-                                    .anyMatch(column -> row.getValue()
-                                            .getOrDefault(column, "")
-                                            .isEmpty())
-                            || !(currency.isEmpty() || currency.equals("CNY") || rates.containsKey(currency));
-                })
-                .map(Map.Entry::getKey)
-                .toList();
-        codes.forEach(rows::remove);
-        return codes;
-    }
-
-    Table securities() {
-        return Table.ofMaps(
-                "securities.csv",
-                List.of("security", "name", "type", "issuer", "market", "currency", "price"),
-                rows.values());
-    }
-
-    Table fx() {
-        return Table.ofMaps(
-                "fx.csv",
-                List.of("currency", "rate"),
-                rates.entrySet().stream()
-                        .map(rate -> Map.of(
-                                "currency",
-                                rate.getKey(),
-                                "rate",
-                                rate.getValue().stripTrailingZeros().toPlainString()))
-                        .toList());
+    private void completeEtf(ImportedSecurity row) {
+        String number = ListedCodes.number(row.code());
+        Market exchange = ListedCodes.marketOfEtf(number);
+        boolean isEtf = ListedCodes.namesAnEtf(row.get("name")) || number.matches("(159|51[0-8]|5[2368]\\d)\\d{3}");
+        if (exchange == null
+                || !isEtf
+                || row.isComplete()
+                || (!row.get("type").isEmpty() && !row.type().isFund())) {
+            return;
+        }
+        if (!row.code().contains(".")) {
+            row.fill("market", exchange.name());
+        }
+        SecurityType type = Chart.typeOfFund(row.get("name"));
+        if (type != null && row.isOf(exchange) && row.get("type").isEmpty()) {
+            row.fill("type", Names.of(type));
+            checks.add("the type of these funds follows from their names", row.code());
+        }
     }
 }

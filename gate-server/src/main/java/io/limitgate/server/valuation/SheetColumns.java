@@ -27,12 +27,14 @@ record SheetColumns(
         int quantity,
         int price,
         int value,
+        int cost,
         int currency,
         int rate,
         int valueShift,
         int quantityShift) {
     private static final Pattern CODE = Pattern.compile("(?i)科目(代码|编码|编号|代号|号)|account_?(code|no|number)");
     private static final String NOT_AN_AMOUNT = "(?i)占|比|%|权重|原币|外币|增值|变动|weight|original";
+    private static final Pattern SPACE = Pattern.compile("\\s");
     private static final int MOST_HEADER_ROWS = 4;
 
     /** Null if the sheet has no column of account codes. */
@@ -49,7 +51,7 @@ record SheetColumns(
     }
 
     static String squeezed(String cell) {
-        return Typed.narrow(cell).replaceAll("\\s", "");
+        return SPACE.matcher(Typed.narrow(cell)).replaceAll("");
     }
 
     private static SheetColumns of(Sheet sheet, int headerRow, int code) {
@@ -78,6 +80,7 @@ record SheetColumns(
                 quantity,
                 first(headers, "(?i)市价|行情|收盘价|估值价|估值单价|价格|price", "(?i)成本|cost"),
                 value,
+                first(headers, "(?i)成本|cost", NOT_AN_AMOUNT + "|单位|单价|unit"),
                 first(headers, "(?i)币种|币别|currency", "^$"),
                 first(headers, "(?i)汇率|rate", "^$"),
                 shift(headers.get(value) + statedUnit(rows.subList(0, headerRow))),

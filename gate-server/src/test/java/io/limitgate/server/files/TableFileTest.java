@@ -32,7 +32,8 @@ class TableFileTest {
             合计|||41.51|
             制表人：风控部
             """;
-    private static final List<String> READ = List.of("000011|600901.SH|400100|", "000011|000902.SZ|15000|2027-02-26");
+    private static final List<String> READ =
+            List.of("000011|600901.SH|示例能源|400100|", "000011|000902.SZ|示例电器|15000|2027-02-26");
 
     @TempDir
     private Path folder;
@@ -117,7 +118,7 @@ class TableFileTest {
     @Test
     void anAmbiguousHeaderIsRefused() {
         assertThatThrownBy(() -> rows("positions", "fund,security,数量(手)\nA,S1,3\n"))
-                .hasMessageContaining("positions.csv:1: column quantity has the unit '手'");
+                .hasMessageContaining("positions.csv:1: column quantity (数量(手)) has the unit '手'");
         assertThatThrownBy(() -> rows("positions", "fund,security,quantity,locked_untill\nA,S1,3,\n"))
                 .hasMessageContaining("is it locked_until?");
         assertThatThrownBy(() -> rows("positions", "fund,security,quantity,数量\nA,S1,3,4\n"))
@@ -139,5 +140,11 @@ class TableFileTest {
         assertThatThrownBy(() -> rows(file, "issuers"))
                 .hasMessageContaining("issuers.csv: is UTF-8 but")
                 .hasMessageEndingWith("line 2");
+    }
+
+    @Test
+    void aSingleRowMayHoldMoreSemicolonsThanCommas() throws IOException {
+        assertThat(rows("issuers", "issuer,tags,name\nX,a;b;c;d;e;,N\n")).containsExactly("X|a;b;c;d;e|N");
+        assertThat(rows("issuers", "issuer,tags,name\nX,a;b;c;d;e\n")).containsExactly("X|a;b;c;d;e|");
     }
 }

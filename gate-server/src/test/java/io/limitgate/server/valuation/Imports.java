@@ -1,10 +1,14 @@
 package io.limitgate.server.valuation;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.limitgate.core.book.Book;
+import io.limitgate.core.input.Faults;
 import io.limitgate.server.files.BookFiles;
 import io.limitgate.server.files.Config;
+import io.limitgate.server.files.Schema;
+import io.limitgate.server.files.TableFile;
 import io.limitgate.server.machine.LocalGate;
 import io.limitgate.server.support.Commands;
 import java.io.IOException;
@@ -12,6 +16,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Runs {@code gate import} in a folder, and reads the book that it wrote. */
@@ -63,5 +68,17 @@ record Imports(Path folder) {
         return book.funds().stream()
                 .map(fund -> BigDecimal.valueOf(book.nav(fund), 2).toPlainString())
                 .toList();
+    }
+
+    /** Returns some cells of a row of the securities table that was written. */
+    List<String> security(String code, String... columns) {
+        Map<String, String> row = TableFile.read(
+                        book().resolve("securities.csv"), requireNonNull(Schema.ofBook("securities")), new Faults())
+                .asMaps()
+                .stream()
+                .filter(each -> code.equals(each.get("security")))
+                .findFirst()
+                .orElseThrow();
+        return Stream.of(columns).map(column -> row.getOrDefault(column, "")).toList();
     }
 }

@@ -42,7 +42,8 @@ class SheetLayoutsTest {
         assertThat(imports.navs()).containsExactly("200000.01");
         assertThat(imports.rows("positions")).containsExactly("青禾一号,609001.SH,10000,", "青禾一号,009004.SZ,2000,");
         assertThat(imports.rows("securities"))
-                .containsExactly("609001.SH,岚江酒业,stock,,SSE,CNY,12,", "009004.SZ,星屿电池,stock,,SZSE,CNY,20,");
+                .containsExactly(
+                        "609001.SH,岚江酒业,stock,609001.SH,SSE,CNY,12,", "009004.SZ,星屿电池,stock,009004.SZ,SZSE,CNY,20,");
         assertThat(imports.rows("balances")).containsExactly("青禾一号,cash,CNY,50000.01", "青禾一号,payable,CNY,10000.00");
         assertThat(imports.book().resolve("book.yaml")).content().contains("date: 2026-09-22");
     }
