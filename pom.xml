@@ -24,6 +24,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <agrona.version>2.2.4</agrona.version>
     <chronicle.version>2026.15</chronicle.version>
+    <poi.version>6.0.0</poi.version>
     <slf4j.version>2.0.20</slf4j.version>
     <jmh.version>1.37</jmh.version>
     <sbe.version>1.34.1</sbe.version>

@@ -22,7 +22,13 @@ sets:
     - warrant
     - abs
     - { type: reverse_repo, tags: outright }
+  state_paper: [government_bond, central_bank_bill, policy_bank_bond]
+  bank_claims: [deposit, ncd]
+  custody_qualified: { issuer_tags: custody_qualified }
+  borrowing: [repo, loan]
   locked_lots: { held: locked }
+  financed_purchases: { held: financed }
+  lent_securities: { held: lent }
   illiquid_assets:
     - locked_lots
     - abs
@@ -42,6 +48,7 @@ sets:
 
 amounts:
   net_stock: { value_of: [shares, long_index_futures], less: short_index_futures }
+  non_cash_assets: { value_of: total_assets, less: [cash, settlement_reserve, margin, futures_account, collateral_held] }
 
 templates:
   single-issuer:
@@ -186,6 +193,37 @@ templates:
     value_of: [long_futures, marketable_securities]
     over: nav
     max: 95%
+
+  margin-cover:
+    title: { en: Cash against required margin, zh: 现金不低于交易保证金一倍 }
+    value_of: free_cash
+    over: required_margin
+    min: 100%
+    unsettled_sales: warn
+  margin-financing:
+    title: { en: Financed purchases and other marketable securities, zh: 融资买入股票与其他有价证券市值之和 }
+    value_of: [financed_purchases, marketable_securities]
+    over: nav
+    max: 95%
+    while_holding: financed_purchases
+
+  term-deposit:
+    title: { en: Fixed-term deposits, zh: 有固定期限的银行存款 }
+    value_of: { type: deposit, not: { tags: withdrawable } }
+    over: nav
+    max: 30%
+  bank-qualified:
+    title: { en: One bank that may be a custodian, zh: 具有托管资格的同一银行存款及同业存单 }
+    value_of: { all: [bank_claims, custody_qualified] }
+    per: issuer
+    over: nav
+    max: 20%
+  bank-other:
+    title: { en: One other bank, zh: 不具有托管资格的同一银行存款及同业存单 }
+    value_of: { is: bank_claims, not: custody_qualified }
+    per: issuer
+    over: nav
+    max: 5%
 
   # A pack that uses these two defines the set in_scope.
   scope:

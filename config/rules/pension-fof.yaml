@@ -12,8 +12,6 @@ sets:
   equity_assets: [shares, equity_fund, { type: mixed_fund, tags: equity_heavy }]
   # Tag every ETF as index.
   passive_funds: [commodity_fund, { is: funds, tags: index }]
-  bank_claims: [deposit, ncd]
-  custody_qualified: { issuer_tags: custody_qualified }
 
 rules:
   - { id: scope, clause: "三(一)1, 2(4), 2(6)" }
@@ -116,26 +114,9 @@ rules:
   - { id: reverse-repo-collateral, clause: 三(一)2(26) }
   - { id: related-party, clause: 三(一)4 }
   - { id: deposit-bank, clause: 三(二) }
-  - id: term-deposit
-    clause: 三(二)1
-    title: { en: Fixed-term deposits, zh: 有固定期限的银行存款 }
-    value_of: { type: deposit, not: { tags: withdrawable } }
-    over: nav
-    max: 30%
-  - id: bank-qualified
-    clause: 三(二)1
-    title: { en: One bank that may be a custodian, zh: 具有托管资格的同一银行存款及同业存单 }
-    value_of: { all: [bank_claims, custody_qualified] }
-    per: issuer
-    over: nav
-    max: 20%
-  - id: bank-other
-    clause: 三(二)1
-    title: { en: One other bank, zh: 不具有托管资格的同一银行存款及同业存单 }
-    value_of: { is: bank_claims, not: custody_qualified }
-    per: issuer
-    over: nav
-    max: 5%
+  - { id: term-deposit, clause: 三(二)1, max: 30% }
+  - { id: bank-qualified, clause: 三(二)1, max: 20% }
+  - { id: bank-other, clause: 三(二)1, max: 5% }
   # With no list, the agreement takes the whole market as approved.
   - { id: counterparty, clause: 三(四), without_list: pass }
   - id: placement-eligibility

@@ -14,8 +14,6 @@ sets:
     not: [sme_private_bond, { market: OVERSEAS }]
   futures: [index_future, bond_future]
   not_index_funds: { not: { fund_tags: index } }
-  financed_purchases: { held: financed }
-  lent_securities: { held: lent }
 
 rules:
   - { id: scope, clause: 三(一)1 }
@@ -29,14 +27,7 @@ rules:
   - { id: stock-max, clause: 三(一)2(1), max: { open: 95%, closed: 100% } }
   - { id: hk-connect-share, clause: 三(一)2(1), max: 50% }
   - { id: cash-floor, clause: 三(一)2(2), min: { open: 5% } }
-  - id: margin-cover
-    clause: 三(一)2(2)
-    title: { en: Cash against required margin, zh: 现金不低于交易保证金一倍 }
-    value_of: free_cash
-    over: required_margin
-    min: { near: 100%, closed: 100% }
-    cure: now
-    unsettled_sales: warn
+  - { id: margin-cover, clause: 三(一)2(2), min: { near: 100%, closed: 100% }, cure: now }
   - { id: single-issuer, clause: 三(一)2(3), max: 10%, warn_at: 9.5% }
   - id: pair-issue-share
     clause: 三(一)2(4)
@@ -89,13 +80,7 @@ rules:
   - { id: net-stock-max, clause: 三(一)2(12)5), max: { open: 95%, closed: 100% }, while_holding: futures }
   - { id: illiquid, clause: 三(一)2(13), max: { open: 15% } }
   - { id: reverse-repo-collateral, clause: 三(一)2(14) }
-  - id: margin-financing
-    clause: 三(一)2(15)
-    title: { en: Financed purchases and other marketable securities, zh: 融资买入股票与其他有价证券市值之和 }
-    value_of: [financed_purchases, marketable_securities]
-    over: nav
-    max: 95%
-    while_holding: financed_purchases
+  - { id: margin-financing, clause: 三(一)2(15), max: 95% }
   - id: securities-lending
     clause: 三(一)2(16)
     title: { en: Securities lent, zh: 转融通出借证券资产 }

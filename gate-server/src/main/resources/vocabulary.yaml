@@ -63,6 +63,11 @@ columns:
   underwriters: { kind: text, names: [underwriter, 承销商, 主承销商] }
   net_assets: { kind: money, names: [净资产, 基金净资产, 资产净值] }
   average_net_assets: { kind: money, names: [平均净资产] }
+  next_reset: { kind: date, names: [下一利率调整日, 下次重定价日] }
+  shadow_price: { kind: price, names: [影子价格] }
+  top10_share: { kind: price, names: [前十名持有人占比, 前十大持有人占比] }
+  average_nav: { kind: money, names: [日均净值, 日均资产净值] }
+  weight: { kind: price, names: [权重] }
   inception: { kind: date, names: [inception_date, 成立日, 成立日期] }
   quantity: { kind: quantity, names: [qty, shares, 数量, 持仓数量, 持仓, 持股数量, 持股数, 股数, 委托数量, 成交数量],
     headings: [指令数量, 委托量, order_volume, 当前数量, 当前持仓, 当前拥股, 证券数量, 股票余额, 持仓量, volume, 成交数量, traded_volume] }
@@ -187,6 +192,15 @@ values:
     custody_qualified: [托管资格, 有托管资格]
     private_product: [私募产品, 私募资管产品]
     chinese_bank: [中资银行]
+    bank: [商业银行, 银行]
+    money: [货币市场基金, 货币基金, 货币]
+    deposit_rate: [定存浮息, 以定期存款利率为基准]
+    eligible: [合格担保物]
+    physical_commodity: [实物商品]
+    precious_metal: [贵金属]
+    unapproved_placement: [未经批准的非公开发行]
+    ineligible_depository: [非指定机构存管]
+    indefinite_lock: [锁定期不明确]
   list:
     related_parties: [关联方]
     counterparties: [交易对手]
@@ -194,6 +208,7 @@ values:
     mou_countries: [备忘录国家]
     restricted: [限制名单, 禁投名单]
     side_pocket: [侧袋]
+    constituents: [成份股, 成分股, 指数成份股, 指数成分股]
     payees: [收款账户名单, 收款人名单]
   held: { free: [可用], locked: [锁定, 限售], short: [空头], financed: [融资], lent: [出借], pledged: [质押] }
   long_short: { long: [多, 多仓, 多头, 多头持仓, 买, 买入, buy, "48"], short: [空, 空仓, 空头, 空头持仓, 卖, 卖出, sell, "49"] }

@@ -28,9 +28,9 @@ final class SampleBook {
     static final int FUNDS = 200;
     static final int POSITIONS_PER_FUND = 500;
     static final List<String> ALL_PACKS =
-            List.of("flexible-mixed", "periodic-open", "pension-fof", "qdii-bond", "bond");
+            List.of("flexible-mixed", "periodic-open", "pension-fof", "qdii-bond", "bond", "money-market", "etf");
 
-    /** The stock that every fund holds. */
+    /** The stock that every fund but a money fund holds. */
     static final String COMMON_STOCK = "600000.SH";
 
     private static final String DATE = "2026-03-02";
@@ -64,7 +64,8 @@ final class SampleBook {
     }
 
     private static Bundle bundle(SampleBook book, List<String> packs) {
-        book.row("funds", "fund", "manager", "custodian", "kind", "rules", "effective_date");
+        book.row("funds", "fund", "manager", "custodian", "kind", "rules", "effective_date", "top10_share");
+        book.row("issuers", "issuer", "rating", "net_assets");
         book.row("positions", "fund", "security", "quantity");
         book.row("balances", "fund", "account", "currency", "amount");
         book.row("open_periods", "fund", "from", "to");
@@ -126,7 +127,9 @@ final class SampleBook {
         list("stock", 5_000, 600_000, "SH", "SSE", "CNY");
         list("hk", 300, 1_000, "HK", "HK_CONNECT", "HKD");
         list("government_bond", 400, 19_000, "SH", "SSE", "CNY");
-        list("corporate_bond", 2_400, 140_000, "SH", "SSE", "CNY");
+        list("corporate_bond", 1_800, 140_000, "SH", "SSE", "CNY");
+        list("bill", 100, 80_000, "SH", "SSE", "CNY");
+        list("commercial_paper", 500, 200_000, "SH", "SSE", "CNY");
         list("abs", 200, 260_000, "SH", "SSE", "CNY");
         list("equity_fund", 400, 510_000, "OF", "OTC", "CNY");
         list("bond_fund", 500, 520_000, "OF", "OTC", "CNY");
@@ -134,7 +137,9 @@ final class SampleBook {
     }
 
     private void list(String kind, int count, int firstCode, String suffix, String market, String currency) {
-        String type = kind.equals("hk") ? "stock" : kind.equals("usd") ? "corporate_bond" : kind;
+        String type = Map.of("hk", "stock", "usd", "corporate_bond", "bill", "government_bond")
+                .getOrDefault(kind, kind);
+        boolean isShortTerm = kind.equals("bill") || kind.equals("commercial_paper");
         boolean share = type.equals("stock");
         boolean fund = type.endsWith("fund");
         for (int i = 0; i < count * marketScale; i++) {
@@ -148,13 +153,17 @@ final class SampleBook {
             Listed listed = new Listed(
                     String.format(Locale.ROOT, "%06d.%s", firstCode + i, suffix), yuan, share || fund ? 100 : 10);
             byKind.computeIfAbsent(kind, each -> new ArrayList<>()).add(listed);
+            String company = (kind.equals("usd") ? "US-" : isShortTerm ? "TOP-" : "CO-") + (share ? i : i * 2);
+            if (kind.equals("commercial_paper")) {
+                row("issuers", company, "AAA", size * 4);
+            } else if (kind.equals("stock")) {
+                row("lists", "constituents", listed.code());
+            }
             row(
                     "securities",
                     listed.code(),
                     type,
-                    type.equals("government_bond")
-                            ? "MOF"
-                            : fund ? "" : (kind.equals("usd") ? "US-" : "CO-") + (share ? i : i * 2),
+                    type.equals("government_bond") ? "MOF" : fund ? "" : company,
                     market,
                     currency,
                     kind.equals("usd") ? "US" : "",
@@ -163,7 +172,11 @@ final class SampleBook {
                     listed.lot(),
                     units,
                     share ? units / 4 * 3 : "",
-                    share || fund ? "" : LocalDate.of(2026, 9, 1).plusDays(random.nextInt(3_000)),
+                    share || fund
+                            ? ""
+                            : isShortTerm
+                                    ? LocalDate.parse(DATE).plusDays(random.nextInt(30, 180))
+                                    : LocalDate.of(2026, 9, 1).plusDays(random.nextInt(3_000)),
                     type.equals("abs") ? "AAA" : "",
                     type.equals("abs") ? "LEASE-" + i / 4 : "",
                     fund ? size : "",
@@ -189,6 +202,8 @@ final class SampleBook {
                         new Sleeve("stock", 100, 0.04),
                         new Sleeve("equity_fund", 180, 0.33),
                         new Sleeve("bond_fund", 220, 0.51));
+            case "money-market" -> List.of(new Sleeve("bill", 80, 0.3), new Sleeve("commercial_paper", 420, 0.58));
+            case "etf" -> List.of(new Sleeve("stock", 500, 0.97));
             case "qdii-bond" -> List.of(new Sleeve("stock", 1, 0.0001), new Sleeve("usd", 499, 0.88));
             default ->
                 List.of(
@@ -209,7 +224,8 @@ final class SampleBook {
                 "BANK-" + number % 3,
                 periodic ? "periodic_open" : "open_end",
                 pack,
-                "2020-01-02");
+                "2020-01-02",
+                pack.equals("money-market") ? "12%" : "");
         if (periodic) {
             row("open_periods", code, "2027-06-01", "2027-06-14");
         }
@@ -234,6 +250,7 @@ final class SampleBook {
             }
         }
         boolean dollars = pack.equals("qdii-bond");
-        row("balances", code, "cash", dollars ? "USD" : "CNY", (long) (nav * 0.12 / (dollars ? 7.1068 : 1)));
+        row("balances", code, "cash", dollars ? "USD" : "CNY", (long)
+                (nav * (pack.equals("etf") ? 0.03 : 0.12) / (dollars ? 7.1068 : 1)));
     }
 }

@@ -39,7 +39,8 @@ record BookEvents(Exposure exposure, OrderBook orders, Jumps jumps) {
     void position(Caller caller, Fields event, Outcome outcome) {
         requireOperatorOf(caller, event);
         Position position = Position.read(
-                event.allowOnly("id", "fund", "security", "quantity", "locked_until", "held"), exposure.book());
+                event.allowOnly("id", "fund", "security", "quantity", "locked_until", "held", "return_date"),
+                exposure.book());
         event.refuseIfFaulty();
         exposure.ledger().checkPosition(requireNonNull(position));
         outcome.changes().add(LotChange.of(position, position.lot(), position.quantity()));

@@ -183,6 +183,19 @@ public final class Book {
         }
     }
 
+    /** The return dates of lent lots are stored apart, as a snapshot of format 1 has none. */
+    public void writeReturnDates(DataOutput out) throws IOException {
+        for (Portfolio portfolio : portfolios) {
+            portfolio.lent().write(out);
+        }
+    }
+
+    public void readReturnDates(DataInput in) throws IOException {
+        for (Portfolio portfolio : portfolios) {
+            portfolio.lent().read(in);
+        }
+    }
+
     public void readHoldings(DataInput in) throws IOException {
         for (Fund fund : funds) {
             portfolio(fund).read(in);

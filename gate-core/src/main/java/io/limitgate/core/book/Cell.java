@@ -3,6 +3,7 @@ package io.limitgate.core.book;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.money.Shares;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 public record Cell(
         String text, List<String> parts, @Nullable BigDecimal number, int date, int rating) {
     public static final Cell EMPTY = new Cell("", List.of(), null, Dates.NONE, Ratings.UNRATED);
+
+    public static final long WHOLE_SHARE = 100_000_000;
 
     public static Cell of(String text) {
         if (text.isEmpty()) {
@@ -28,6 +31,20 @@ public record Cell(
 
     public boolean isEmpty() {
         return text.isEmpty();
+    }
+
+    /** Reads {@code 20%} or {@code 0.2}. A bare figure above one could be a percentage without its sign, so it gives null. */
+    public @Nullable BigDecimal share() {
+        BigDecimal share = number != null ? number : Shares.parse(text);
+        return share == null || share.signum() < 0 || share.compareTo(BigDecimal.ONE) > 0 ? null : share;
+    }
+
+    /** Returns that share in parts of {@link #WHOLE_SHARE}, rounded down; or zero if it is none. */
+    public long scaledShare() {
+        BigDecimal share = share();
+        return share == null
+                ? 0
+                : share.multiply(BigDecimal.valueOf(WHOLE_SHARE)).longValue();
     }
 
     /** The number rounded to so many decimals, or {@link Fixed#ABSENT} if there is none that fits. */

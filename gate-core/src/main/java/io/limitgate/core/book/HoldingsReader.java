@@ -49,6 +49,8 @@ public final class HoldingsReader {
         portfolio.add(security, position.lot(), position.quantity());
         if (position.lot() == Lot.LOCKED) {
             portfolio.addLock(security, position.lockedUntil(), position.quantity());
+        } else if (position.lot() == Lot.LENT) {
+            portfolio.lent().add(security, position.lockedUntil(), position.quantity());
         }
     }
 

@@ -22,7 +22,7 @@ public final class Lists {
     private final Map<String, NamedList> ofAnyFund = new HashMap<>();
     private final Map<String, Map<String, NamedList>> byFund = new HashMap<>();
 
-    private record Entry(String fund, String member, List<String> settlements, boolean bindsToday) {}
+    private record Entry(String fund, String member, List<String> settlements, long weight, boolean bindsToday) {}
 
     Lists(Table table, Set<String> funds, Securities securities, int today, Faults faults) {
         Map<String, List<Entry>> entries = new HashMap<>();
@@ -33,8 +33,12 @@ public final class Lists {
             boolean binds = binds(row, today);
             List<Entry> list = entries.computeIfAbsent(row.code("list"), name -> new ArrayList<>());
             spellings(row.code("member"), securities)
-                    .forEach(member ->
-                            list.add(new Entry(row.text("fund"), member, Names.split(row.text("settlement")), binds)));
+                    .forEach(member -> list.add(new Entry(
+                            row.text("fund"),
+                            member,
+                            Names.split(row.text("settlement")),
+                            Cell.of(row.text("weight")).scaledShare(),
+                            binds)));
         });
         entries.forEach(this::add);
     }
@@ -102,7 +106,12 @@ public final class Lists {
                 .filter(Entry::bindsToday)
                 .forEach(entry -> members.computeIfAbsent(entry.member(), member -> new HashSet<>())
                         .addAll(entry.settlements()));
-        return new NamedList(members, !rows.isEmpty());
+        // A fund's own row comes after that for all funds, and so stands.
+        Map<String, Long> weights = new HashMap<>();
+        rows.stream()
+                .filter(entry -> entry.bindsToday() && entry.weight() > 0)
+                .forEach(entry -> weights.put(entry.member(), entry.weight()));
+        return new NamedList(members, weights, !rows.isEmpty());
     }
 
     /** All the lists that a fund sees, by name. */

@@ -10,14 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The members of one list as one fund sees it, each with its agreed way to settle, if any. */
 public final class NamedList {
-    public static final NamedList EMPTY = new NamedList(Map.of(), false);
+    public static final NamedList EMPTY = new NamedList(Map.of(), Map.of(), false);
 
     private final Map<String, Set<String>> members;
     private final CodeIndex<List<Code>> settlements;
 
+    private final Map<String, Long> weights;
     private final boolean hasRows;
 
-    NamedList(Map<String, Set<String>> members, boolean hasRows) {
+    NamedList(Map<String, Set<String>> members, Map<String, Long> weights, boolean hasRows) {
+        this.weights = weights;
         this.members = members;
         this.hasRows = hasRows;
         Map<String, List<Code>> coded = new HashMap<>();
@@ -42,6 +44,12 @@ public final class NamedList {
             }
         }
         return false;
+    }
+
+    /** Returns a member's weight in parts of {@link Cell#WHOLE_SHARE}, or zero if it has none. */
+    public long weight(String member) {
+        Long weight = weights.get(member);
+        return weight == null ? 0 : weight;
     }
 
     public boolean has(Code member) {

@@ -56,12 +56,15 @@ public final class Portfolio {
         void visit(Account account, int currency, long amount);
     }
 
+    private LentLots lent = new LentLots();
+
     /** All that the totals count, which the dates of locks are not. */
     Portfolio copy() {
         Portfolio copy = new Portfolio();
         copy.positions = positions.copy();
         copy.balances = balances.copy();
         copy.previousNav = previousNav;
+        copy.lent = lent.copy();
         return copy;
     }
 
@@ -70,6 +73,7 @@ public final class Portfolio {
         positions = other.positions;
         balances = other.balances;
         locks = other.locks;
+        lent = other.lent;
     }
 
     public long quantity(int security, Lot lot) {
@@ -87,6 +91,10 @@ public final class Portfolio {
 
     public void add(int security, Lot lot, long quantity) {
         positions.add(security, LOTS_OFFSET + lot.ordinal(), quantity);
+    }
+
+    public LentLots lent() {
+        return lent;
     }
 
     public long locked(int security, int until) {
@@ -127,6 +135,7 @@ public final class Portfolio {
             add(securityOfLock(key), Lot.FREE, quantity);
         });
         ended.clear();
+        lent.beginDay();
         LongRows kept = new LongRows(POSITION_WORDS);
         kept.preallocate(positions.size());
         forEachHolding((security, lot, quantity) -> kept.add(security, LOTS_OFFSET + lot.ordinal(), quantity));

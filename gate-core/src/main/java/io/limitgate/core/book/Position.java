@@ -1,5 +1,6 @@
 package io.limitgate.core.book;
 
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Fields;
 import io.limitgate.core.input.Names;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A row of the positions table, or a position event.
  *
+ * @param lockedUntil the end of its lock, or for a lent lot its return date
  * @param quantity never negative; a negative one in the row is a short lot
  */
 public record Position(Fund fund, Security security, Lot lot, long quantity, int lockedUntil) {
@@ -39,6 +41,12 @@ public record Position(Fund fund, Security security, Lot lot, long quantity, int
                     Names.quote(security.code()) + " of type " + Names.of(security.type()) + " cannot be held "
                             + Names.of(lot) + (quantity < 0 ? ", as a negative quantity says" : ""));
         }
-        return row.sound() ? new Position(fund, security, lot, Math.abs(quantity), lockedUntil) : null;
+        int returnDate = row.date("return_date");
+        if (returnDate != Dates.NONE && lot != Lot.LENT) {
+            row.badValue("return_date", "goes only with a lot that is held as lent");
+        }
+        return row.sound()
+                ? new Position(fund, security, lot, Math.abs(quantity), lot == Lot.LENT ? returnDate : lockedUntil)
+                : null;
     }
 }

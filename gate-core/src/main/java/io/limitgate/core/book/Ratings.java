@@ -33,6 +33,11 @@ public final class Ratings {
         return ranks;
     }
 
+    /** Returns every rating, from the worst to the best. */
+    public static List<String> scale() {
+        return SCALE;
+    }
+
     /** Higher is better. The suffix {@code sf} of structured finance is ignored. */
     public static int rank(String rating) {
         String upper = rating.toUpperCase(Locale.ROOT);

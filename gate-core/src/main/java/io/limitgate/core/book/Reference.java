@@ -28,7 +28,9 @@ public final class Reference {
         issuerTable.read(faults, List.of("issuer"), row -> {
             Ratings.check(row, "rating");
             String code = row.code("issuer");
-            issuers.put(code, new Issuer(code, Cell.of(row.text("rating")), Cell.of(row.text("tags"))));
+            Map<String, Cell> cells = new HashMap<>();
+            row.columns().forEach(column -> cells.put(column, Cell.of(row.text(column))));
+            issuers.put(code, new Issuer(code, Cell.of(row.text("rating")), Cell.of(row.text("tags")), cells));
         });
         issuerIndex = new CodeIndex<>(issuers);
     }
@@ -68,6 +70,12 @@ public final class Reference {
 
     public @Nullable Issuer issuer(String code) {
         return issuers.get(code);
+    }
+
+    /** Returns a column of the row of the company that a security names as its issuer or originator. */
+    public Cell ofCompany(Security security, String role, String column) {
+        Issuer company = issuers.get(security.cell(role).text());
+        return company == null ? Cell.EMPTY : company.cell(column);
     }
 
     public @Nullable Issuer issuer(Code code) {

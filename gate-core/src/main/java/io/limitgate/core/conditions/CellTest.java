@@ -6,6 +6,7 @@ import io.limitgate.core.book.Ratings;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.calendar.Day;
 import io.limitgate.core.calendar.Period;
+import io.limitgate.core.money.Shares;
 import java.math.BigDecimal;
 import java.util.Set;
 
@@ -62,6 +63,20 @@ public sealed interface CellTest {
         @Override
         public String inWords() {
             return "is " + direction.inWords() + " " + bound.toPlainString();
+        }
+    }
+
+    /** A share of a whole against a percentage. */
+    record Share(Direction direction, BigDecimal bound) implements CellTest {
+        @Override
+        public Truth test(Cell cell, Day day) {
+            BigDecimal share = cell.share();
+            return share == null ? Truth.UNKNOWN : compared(share.compareTo(bound), direction);
+        }
+
+        @Override
+        public String inWords() {
+            return "is " + direction.inWords() + " " + Shares.format(bound);
         }
     }
 

@@ -7,5 +7,7 @@ public enum Facet {
     LIST,
     LOT,
     FUND,
-    ORDER
+    ORDER,
+    /** A security's date against the fund's next open period. */
+    OPENING
 }

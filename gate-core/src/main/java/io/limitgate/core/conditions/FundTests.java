@@ -5,6 +5,8 @@ import io.limitgate.core.book.Fund;
 import io.limitgate.core.calendar.Day;
 import io.limitgate.core.calendar.Period;
 import io.limitgate.core.input.Names;
+import java.util.Locale;
+import java.util.Set;
 
 /** Tests on a fund and the day. They are settled once a day, so they may allocate. */
 public final class FundTests {
@@ -35,6 +37,39 @@ public final class FundTests {
         @Override
         public String inWords() {
             return "the fund's " + column + " " + test.inWords();
+        }
+    }
+
+    /**
+     * A test on one of the user's own columns of the funds table.
+     *
+     * @param key how a pack names it, such as {@code fund_average_nav}
+     */
+    public record OwnColumn(String column, String key, boolean required, CellTest test) implements Condition.Leaf {
+        @Override
+        public Facet facet() {
+            return Facet.FUND;
+        }
+
+        @Override
+        public Truth test(Subject subject) {
+            return subject.fund == null
+                    ? Truth.OPEN
+                    : subject.test(Cell.of(subject.fund.column(column)), test, required, key);
+        }
+
+        @Override
+        public String inWords() {
+            return "the fund's " + column + " " + test.inWords();
+        }
+    }
+
+    /** The fund names one of some packs. The words say what those have in common. */
+    public record NamesPack(Set<String> packs, @Override String inWords) implements OnFund {
+        @Override
+        public boolean holds(Fund fund, Day day) {
+            return fund.packs().stream()
+                    .anyMatch(pack -> packs.contains(pack) || packs.contains(pack.toLowerCase(Locale.ROOT)));
         }
     }
 

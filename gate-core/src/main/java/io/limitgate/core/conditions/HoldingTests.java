@@ -3,6 +3,7 @@ package io.limitgate.core.conditions;
 import io.limitgate.core.book.Cell;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.NamedList;
+import io.limitgate.core.book.Security;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Names;
 import java.util.Set;
@@ -29,13 +30,76 @@ public final class HoldingTests {
                 return Truth.OPEN;
             }
             Cell cell = subject.security.cell(column);
-            Truth truth = cell.isEmpty() ? (required ? Truth.UNKNOWN : Truth.NO) : test.test(cell, subject.day);
-            return truth == Truth.UNKNOWN ? subject.lacks(column) : truth;
+            Truth truth = subject.test(cell, test, required, column);
+            return truth == Truth.NO && column.equals("security") && test instanceof CellTest.OneOf codes
+                    ? Truth.of(isSpeltAsOneOf(codes, subject.security, subject))
+                    : truth;
+        }
+
+        private static boolean isSpeltAsOneOf(CellTest.OneOf codes, Security security, Subject subject) {
+            for (String code : codes.values()) {
+                if (subject.book.securities().indexOf(subject.scratch.set(code)) == security.index()) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         @Override
         public String inWords() {
             return column + " " + test.inWords();
+        }
+    }
+
+    /**
+     * A test on a column of the issuers table.
+     *
+     * @param role the column of the securities table that names the company
+     * @param key how a pack names the two together, such as {@code originator_rating}
+     */
+    public record OfCompany(String role, String column, String key, boolean required, CellTest test)
+            implements Condition.Leaf {
+        @Override
+        public Facet facet() {
+            return Facet.SECURITY;
+        }
+
+        @Override
+        public Truth test(Subject subject) {
+            return subject.security == null
+                    ? Truth.OPEN
+                    : subject.test(
+                            subject.book.reference().ofCompany(subject.security, role, column), test, required, key);
+        }
+
+        @Override
+        public String inWords() {
+            return key + " " + test.inWords();
+        }
+    }
+
+    /** One of a security's dates is given, and falls before the fund next opens. */
+    public record BeforeOpening(String column, boolean readsTerm) implements Condition.Leaf {
+        @Override
+        public Facet facet() {
+            return Facet.OPENING;
+        }
+
+        @Override
+        public Truth test(Subject subject) {
+            if (subject.security == null || subject.fund == null || subject.membersDiffer) {
+                return Truth.OPEN;
+            }
+            int today = subject.book.day().date();
+            int date = column.equals("maturity")
+                    ? subject.security.maturity(today, readsTerm)
+                    : subject.security.cell(column).date();
+            return subject.isBeforeOpening(date, subject.fund);
+        }
+
+        @Override
+        public String inWords() {
+            return column + " is before the next open period";
         }
     }
 

@@ -2,6 +2,7 @@ package io.limitgate.core.conditions;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,6 +24,40 @@ public final class Logic {
 
     public static Condition named(String name, Condition part) {
         return new Named(name, part);
+    }
+
+    /** Returns what a condition comes to once some of its tests are settled. The others must give {@link Truth#OPEN}. */
+    public static Truth assuming(Condition condition, Function<Condition.Leaf, Truth> settled) {
+        if (condition instanceof Condition.Leaf leaf) {
+            return settled.apply(leaf);
+        }
+        if (condition instanceof Junction junction) {
+            Truth result = Truth.of(junction.all);
+            for (Condition part : junction.parts) {
+                Truth truth = assuming(part, settled);
+                if (truth == Truth.of(!junction.all)) {
+                    return truth;
+                }
+                result = truth == Truth.OPEN ? truth : result;
+            }
+            return result;
+        }
+        if (condition instanceof Constant constant) {
+            return Truth.of(constant.holds);
+        }
+        Truth ofPart = assuming(partsOf(condition).get(0), settled);
+        return condition instanceof Not ? ofPart.negated() : ofPart;
+    }
+
+    /** Returns the conditions that one is directly made of. */
+    public static List<Condition> partsOf(Condition condition) {
+        if (condition instanceof Junction junction) {
+            return junction.parts;
+        }
+        if (condition instanceof Not not) {
+            return List.of(not.part);
+        }
+        return condition instanceof Named named ? List.of(named.part) : List.of();
     }
 
     private static Condition join(List<Condition> parts, boolean all) {

@@ -174,11 +174,7 @@ public final class OrderTests {
     public record BeforeOpening(DateField field) implements OnOrder {
         @Override
         public Truth test(OrderFacts order, Fund fund, Subject subject) {
-            int date = field.of(order.terms());
-            int opening = fund.nextOpening(subject.day.date());
-            return opening == Dates.NONE
-                    ? subject.lacks("open_periods")
-                    : Truth.of(date != Dates.NONE && date < opening);
+            return subject.isBeforeOpening(field.of(order.terms()), fund);
         }
 
         @Override

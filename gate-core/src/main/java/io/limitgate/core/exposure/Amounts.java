@@ -25,6 +25,15 @@ public final class Amounts {
     /** Whether an order for them still waits for an approver, and so backs no payment. */
     boolean held;
 
+    /** Whether the weights are worked out, which most funds' limits do not need. */
+    boolean weighs = true;
+
+    /** Says whose they will be, before they are measured. */
+    public Amounts of(FundExposure fund) {
+        weighs = fund.profile.weighs;
+        return this;
+    }
+
     public void prepay(long amount) {
         prepaid = amount;
     }

@@ -68,8 +68,9 @@ public final class Backlog implements Bookkeeper {
 
     /** Takes each plan of a new class, before {@link #admit} takes its first security. */
     void learn(int securityClass, Plan plan) {
-        for (MovePlan move : plan.moves) {
-            if (move.marks == null) {
+        for (Move kind : Move.ALL) {
+            MovePlan move = plan.moves[kind.ordinal()];
+            if (move.marks == null && kind.direction() != 0) {
                 promptClasses.set(securityClass);
                 promptReadsOthers |= Arrays.stream(move.pushes).anyMatch(check -> check.otherGroups);
             }
@@ -98,8 +99,10 @@ public final class Backlog implements Bookkeeper {
 
     @Override
     public void fill(Outcome fill, long quantity) {
-        if (prompt.get(fill.security(0))) {
-            if (promptReadsOthers) {
+        // Loans of securities have dates, and a recall takes the earliest, so they cannot be added up.
+        boolean isOfALoan = fill.move(0).direction() == 0;
+        if (isOfALoan || prompt.get(fill.security(0))) {
+            if (isOfALoan || promptReadsOthers) {
                 workOff();
             }
             exposure.ledger().fill(fill, quantity);

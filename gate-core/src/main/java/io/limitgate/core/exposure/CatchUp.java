@@ -113,6 +113,10 @@ public final class CatchUp {
         if (replacedHoldings != null) {
             holdingsChanged(index).set(securityIndex);
         }
+        copy.ledger().beginLoanChange(to, securityIndex);
+        if (replacedHoldings == null) {
+            to.portfolio.lent().follow(securityIndex, from.portfolio.lent());
+        }
         for (Lot lot : replacedHoldings == null ? Lot.ALL : List.<Lot>of()) {
             copy.ledger()
                     .add(
@@ -122,6 +126,7 @@ public final class CatchUp {
                             from.portfolio.quantity(securityIndex, lot) - to.portfolio.quantity(securityIndex, lot));
             copy.ledger().requireCapacity(0);
         }
+        copy.ledger().endLoanChange(to, securityIndex);
         for (Move move : Move.ALL) {
             long quantity = from.trades.quantity(securityIndex, move) - to.trades.quantity(securityIndex, move);
             long value = from.trades.value(securityIndex, move) - to.trades.value(securityIndex, move);

@@ -44,13 +44,20 @@ public final class Check {
     /** Whether the order only takes room under the limit, and is not checked against it. */
     final boolean onlyReserves;
 
+    /** Whether that goes for any of its groups, and not only the order's. */
+    final boolean anyGroup;
+
+    private final boolean readsReturnDate;
+
     /** What sets a check apart from the usual one. Each has a field of the same name. */
     enum Trait {
         OTHER_GROUPS,
         ALSO_SPREADS,
         EITHER_SIGN,
         IF_ALREADY_EXCEEDED,
-        ONLY_RESERVES
+        ONLY_RESERVES,
+        ANY_GROUP,
+        READS_RETURN_DATE
     }
 
     /** The change of each of a limit's totals. */
@@ -80,6 +87,8 @@ public final class Check {
         eitherSign = traits.contains(Trait.EITHER_SIGN);
         ifAlreadyExceeded = traits.contains(Trait.IF_ALREADY_EXCEEDED);
         onlyReserves = traits.contains(Trait.ONLY_RESERVES);
+        anyGroup = traits.contains(Trait.ANY_GROUP);
+        readsReturnDate = traits.contains(Trait.READS_RETURN_DATE);
         this.reason = reason;
         this.earlyWarning = earlyWarning;
         packedPlace = Place.of(limit.scope, limit.top).pack();
@@ -159,6 +168,11 @@ public final class Check {
     public boolean yieldsToRepayment() {
         return limit.rule().enforcement().form() == Enforcement.Form.RATIO
                 && !limit.rule().equals(BuiltIn.ENOUGH_CASH);
+    }
+
+    /** Whether it cannot be made for a loan of securities that has no return date. */
+    public boolean readsReturnDate() {
+        return readsReturnDate;
     }
 
     public boolean perOrder() {

@@ -65,6 +65,9 @@ public final class Contributions {
                             && feed.total().index() == limit.top.index()
                             && feed.effect().missing() == null) {
                         exposure.measure(amounts, security, quantity, security.price());
+                        if (lot == Lot.LENT) {
+                            exposure.weighLoans(amounts, fund, index, security.price());
+                        }
                         holdings.add(new Holding(
                                 fund.fund(),
                                 security,
@@ -181,7 +184,9 @@ public final class Contributions {
                 long size = security.value(quantity, security.price());
                 for (Move move : Move.ALL) {
                     boolean buysMore = move == Move.ADD && lot == Lot.FREE && security.accounting() == Accounting.ASSET;
-                    if ((move.from() == lot && !move.opens()) || buysMore) {
+                    boolean hasDates = move == Move.RECALL
+                            && effects.traded(limit, move).top().weighsLoans(exposure.classes);
+                    if ((move.from() == lot && !move.opens() && !hasDates) || buysMore) {
                         long most = buysMore ? affordable(fund, security) : quantity;
                         Candidate candidate =
                                 new Candidate(fund, security, move, effects.traded(limit, move), most, size);

@@ -1,6 +1,8 @@
 package io.limitgate.core.exposure;
 
 import io.limitgate.core.rules.Basis;
+import io.limitgate.core.rules.Weight;
+import io.limitgate.core.totals.Classes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +79,10 @@ record Effect(
 
     boolean raisesAny() {
         return units > 0 || value > 0 || paid > 0 || notional > 0 || margin > 0;
+    }
+
+    boolean weighsLoans(Classes classes) {
+        return weighted != 0 && classes.weightKind(weight) instanceof Weight.OfLoan;
     }
 
     boolean movesWithPrice() {

@@ -1,15 +1,18 @@
 package io.limitgate.core.exposure;
 
 import io.limitgate.core.book.Book;
+import io.limitgate.core.book.LentLots;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.memory.Prefetch;
 import io.limitgate.core.memory.Spare;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.money.Wide;
 import io.limitgate.core.packs.Packs;
 import io.limitgate.core.rules.Grouping;
+import io.limitgate.core.rules.Weight;
 import io.limitgate.core.totals.Classes;
 import io.limitgate.core.totals.Groups;
 import io.limitgate.core.totals.OrderRows;
@@ -260,15 +263,38 @@ public final class Exposure {
         amounts.notional =
                 valuations.hasNotional(security.index()) ? security.notional(quantity, price) : amounts.value;
         amounts.margin = derivative ? security.margin(quantity, price) : 0;
-        amounts.preallocate(weightCount);
-        for (int i = 0; i < weightCount; i++) {
-            amounts.weighted[i] = weigh(amounts.value, classes.weight(security, i));
+        amounts.preallocate(amounts.weighs ? weightCount : 0);
+        for (int i = 0; i < amounts.weights; i++) {
+            amounts.weighted[i] = weigh(amounts, security, classes.weightKind(i), classes.weight(security, i));
+        }
+    }
+
+    static long weigh(Amounts amounts, Security security, Weight kind, long weight) {
+        return kind instanceof Weight.Revaluation && weight != Fixed.ABSENT
+                ? security.value(amounts.units, weight) - amounts.value
+                : weigh(amounts.value, weight);
+    }
+
+    /** Adds the weights of a loan of securities that is worth so much, and comes back on that day. */
+    public void weighLoan(Amounts amounts, long value, int returnDate) {
+        for (int i = 0; returnDate != Dates.NONE && i < amounts.weights; i++) {
+            if (classes.weightKind(i) instanceof Weight.OfLoan loan) {
+                amounts.weighted[i] += weigh(value, loan.on(returnDate, book.day()));
+            }
+        }
+    }
+
+    /** Adds the weights of all that a fund has lent of a security, at a price. */
+    void weighLoans(Amounts amounts, FundExposure fund, int security, long price) {
+        LentLots lent = fund.portfolio.lent();
+        for (int part = lent.first(security); part >= 0; part = lent.next(part)) {
+            weighLoan(amounts, valuations.value(security, lent.quantity(part), price), lent.date(part));
         }
     }
 
     /** The same for a security of the book, which it reads only where value and units do not say all. */
     public void measure(Amounts amounts, int security, long quantity, long price) {
-        if (weightCount > 0 || valuations.hasNotional(security)) {
+        if ((amounts.weighs && weightCount > 0) || valuations.hasNotional(security)) {
             measure(amounts, book.securities().get(security), quantity, price);
             return;
         }
@@ -305,7 +331,7 @@ public final class Exposure {
                 && quotes.crosses(rows, fund, security, move.direction(), Quotes.keenness(move, limitPrice));
     }
 
-    static long weigh(long value, long weight) {
+    private static long weigh(long value, long weight) {
         return weight == Fixed.ABSENT
                 ? 0
                 : Long.signum(weight) * Wide.scale(value, Math.abs(weight), 1, Fixed.ONE_PRICE);

@@ -1,6 +1,7 @@
 package io.limitgate.core.exposure;
 
 import io.limitgate.core.conditions.Condition;
+import io.limitgate.core.rules.Allowance;
 import io.limitgate.core.rules.Base;
 import io.limitgate.core.rules.Grouping;
 import io.limitgate.core.rules.Term;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Hands out the columns of a layout. */
 final class LayoutBuilder {
@@ -39,8 +41,19 @@ final class LayoutBuilder {
         });
     }
 
-    Figure figure(Base.Figure base, Grouping per) {
-        return groups.figure(base, per);
+    /** Returns null unless the base is a reference figure. */
+    @Nullable
+    Figure figure(Base base, Grouping per) {
+        if (base instanceof Base.OfCompany company) {
+            return groups.figure(company, per);
+        }
+        return base instanceof Base.Figure column ? groups.figure(column, per) : null;
+    }
+
+    /** Returns null unless there is an allowance, and a column gives it. */
+    @Nullable
+    Figure allowances(@Nullable Allowance allowance, Grouping per) {
+        return allowance == null || allowance.isList() ? null : groups.figure(allowance, per);
     }
 
     int column(int table) {

@@ -6,14 +6,17 @@ import io.limitgate.core.book.Book;
 import io.limitgate.core.book.CashPostings;
 import io.limitgate.core.book.Currency;
 import io.limitgate.core.book.Fund;
+import io.limitgate.core.book.LentLots;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Position;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Trade;
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.outcomes.Outcome;
+import io.limitgate.core.rules.Weight;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +57,9 @@ public final class Ledger implements Bookkeeper {
         exposure.loadListed();
         fund.portfolio.forEachHolding((index, lot, quantity) -> {
             poster.postHolding(fund, index, lot, 0, quantity);
+            if (lot == Lot.LENT) {
+                poster.postReturnDates(fund, index, 1);
+            }
             check.run();
         });
         fund.portfolio.forEachBalance((account, currency, amount) -> {
@@ -134,15 +140,47 @@ public final class Ledger implements Bookkeeper {
         return book.nav(fund) - sidePocket(fund.index());
     }
 
-    /** Sets a lot, or the part of a locked one that is locked until that day. */
+    /** Sets a lot, or the part of a locked or lent one that ends on that day. */
     public void set(int index, int security, Lot lot, int lockedUntil, long quantity) {
         FundExposure fund = exposure.fund(index);
+        if (lot == Lot.LENT) {
+            setLent(fund, security, lockedUntil, quantity);
+            return;
+        }
         long change = quantity
                 - (lot == Lot.LOCKED ? fund.portfolio.locked(security, lockedUntil) : held(index, security, lot));
         if (lot == Lot.LOCKED) {
             fund.portfolio.addLock(security, lockedUntil, change);
         }
         add(fund, book.securities().get(security), lot, change);
+    }
+
+    /** Units that had no date are taken to be those that now get one, so that a position event can supply it. */
+    private void setLent(FundExposure fund, int security, int returnDate, long quantity) {
+        LentLots lent = fund.portfolio.lent();
+        long held = held(fund.index(), security, Lot.LENT);
+        long undated = Math.max(0, held - lent.dated(security));
+        long change = quantity - (returnDate == Dates.NONE ? held : lent.dueOn(security, returnDate));
+        beginLoanChange(fund, security);
+        lent.add(security, returnDate, change);
+        add(
+                fund,
+                book.securities().get(security),
+                Lot.LENT,
+                returnDate == Dates.NONE || change < 0 ? change : Math.max(0, change - undated));
+        endLoanChange(fund, security);
+    }
+
+    void beginLoanChange(FundExposure fund, int security) {
+        poster.postReturnDates(fund, security, -1);
+        poster.noteHolder(fund, security);
+    }
+
+    /** No more can have a return date than is lent. */
+    void endLoanChange(FundExposure fund, int security) {
+        LentLots lent = fund.portfolio.lent();
+        lent.recall(security, lent.dated(security) - Math.max(0, held(fund.index(), security, Lot.LENT)));
+        poster.postReturnDates(fund, security, 1);
     }
 
     @Override
@@ -172,11 +210,28 @@ public final class Ledger implements Bookkeeper {
     public void fill(Outcome fill, long quantity) {
         FundExposure fund = exposure.fund(fill.fund(0));
         Security security = book.securities().get(fill.security(0));
-        exposure.measure(traded, security, quantity, fill.price(0));
+        exposure.measure(traded.of(fund), security, quantity, fill.price(0));
         traded.value = fill.fillValue();
         traded.paid = traded.value;
         noteLock(fill, quantity);
-        trade(fund, security, fill.move(0), traded);
+        trade(fund, security, fill.move(0), traded, fill.lockedUntil());
+    }
+
+    /** Moves the lots of one fill, and if it is a loan or a recall, their return dates. */
+    private void trade(FundExposure fund, Security security, Move move, Amounts amounts, int returnDate) {
+        if (move.direction() != 0) {
+            trade(fund, security, move, amounts);
+            return;
+        }
+        beginLoanChange(fund, security.index());
+        if (move == Move.LEND_OUT) {
+            exposure.weighLoan(amounts, amounts.value, returnDate);
+            fund.portfolio.lent().add(security.index(), returnDate, amounts.units);
+        } else {
+            fund.portfolio.lent().recall(security.index(), amounts.units);
+        }
+        trade(fund, security, move, amounts);
+        endLoanChange(fund, security.index());
     }
 
     void noteLock(Outcome fill, long quantity) {
@@ -225,6 +280,12 @@ public final class Ledger implements Bookkeeper {
         Security security = book.securities().get(wrong.security());
         Lot from = wrong.move().from();
         Lot to = wrong.move().to();
+        beginLoanChange(fund, security.index());
+        if (to == Lot.LENT) {
+            fund.portfolio.lent().add(security.index(), wrong.lockedUntil(), -wrong.quantity());
+        } else if (from == Lot.LENT) {
+            fund.portfolio.lent().undoRecall(security.index(), wrong.quantity());
+        }
         if (from != null) {
             add(fund, security, from, wrong.quantity() - reversed);
             add(fund, security, otherSide(from), -reversed);
@@ -236,14 +297,15 @@ public final class Ledger implements Bookkeeper {
             fund.portfolio.addLock(
                     security.index(), wrong.lockedUntil(), (right == null ? 0 : right.quantity()) - wrong.quantity());
         }
+        endLoanChange(fund, security.index());
         addTrade(fund, security, wrong.move(), -wrong.quantity(), -wrong.value());
         long reversedNow = 0;
         if (right != null) {
             reversedNow = reversedBy(right.fund(), right.security(), right.move(), right.quantity());
-            exposure.measure(traded, security, right.quantity(), right.price());
+            exposure.measure(traded.of(fund), security, right.quantity(), right.price());
             traded.value = right.value();
             traded.paid = traded.value;
-            trade(fund, security, right.move(), traded);
+            trade(fund, security, right.move(), traded, right.lockedUntil());
         }
         for (Lot lot : security.accounting().isDerivative() ? List.of(Lot.FREE, Lot.SHORT) : List.<Lot>of()) {
             // Contracts that have been closed since were never held, so that closing opened the other way.
@@ -316,8 +378,9 @@ public final class Ledger implements Bookkeeper {
     public void checkReplacement(Security changed, long unitsOnOrder, long highestPrice) {
         long units = Math.min(Fixed.CEILING, poster.unitsHeld(changed.index()) + unitsOnOrder);
         requireCapacity(2 * magnitude(changed, units, Math.max(highestPrice, Math.abs(changed.price()))));
-        for (String column : exposure.classes.weightColumns()) {
-            requireCapacity(Math.abs(Exposure.weigh(tried.value, exposure.classes.readWeight(changed, column))));
+        for (int i = 0; i < exposure.classes.weightColumns().size(); i++) {
+            Weight kind = exposure.classes.weightKind(i);
+            requireCapacity(Math.abs(Exposure.weigh(tried, changed, kind, exposure.classes.readWeight(changed, kind))));
         }
     }
 

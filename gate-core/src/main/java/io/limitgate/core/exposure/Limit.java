@@ -3,6 +3,7 @@ package io.limitgate.core.exposure;
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.answers.Severity;
 import io.limitgate.core.answers.Words;
+import io.limitgate.core.book.Cell;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.conditions.Condition;
@@ -34,6 +35,10 @@ public final class Limit {
     final @Nullable Figure figure;
     final @Nullable Total shortfall;
     final @Nullable Total gate;
+    final @Nullable Figure allowances;
+
+    /** A column that the fund lacks, without which its figure is not known. */
+    final @Nullable String missing;
 
     /** Columns beside the top's, for what working orders would add. */
     final int reservedTop;
@@ -83,7 +88,9 @@ public final class Limit {
         bottom = sum == null
                 ? null
                 : layout.total(sum.amount().terms(), sum.perGroup() ? measure.per() : Grouping.NONE, measure.counts());
-        figure = measure.base() instanceof Base.Figure base ? layout.figure(base, measure.per()) : null;
+        figure = layout.figure(measure.base(), measure.per());
+        allowances = layout.allowances(rule.allowance(), measure.per());
+        missing = inForce.level().missing();
         shortfall = measure.top().lessUncoveredMargin()
                 ? layout.total(Amount.MARGIN_SHORTFALL, measure.per(), measure.counts())
                 : null;
@@ -139,6 +146,16 @@ public final class Limit {
         return excessSign(topFigure, bottomFigure) >= threshold;
     }
 
+    /** Does the same for a cap that is higher by so many parts of {@link Cell#WHOLE_SHARE}. */
+    boolean exceededBy(long topFigure, long bottomFigure, long allowance) {
+        return Wide.compareProducts(
+                        topFigure,
+                        denominator * Cell.WHOLE_SHARE,
+                        bottomFigure,
+                        numerator * Cell.WHOLE_SHARE + allowance * denominator)
+                >= threshold;
+    }
+
     boolean nearedBy(long topFigure, long bottomFigure) {
         return warnAt != null && warnAt.excessSign(topFigure, bottomFigure) * orientation >= 0;
     }
@@ -156,7 +173,10 @@ public final class Limit {
     public Reason reason(LimitRule statedBy) {
         Reason reason = withFigure(statedBy, inForce.level().text());
         return switch (inForce.standing()) {
-            case BINDING -> reason;
+            case BINDING ->
+                statedBy.allowance() == null
+                        ? reason
+                        : reason.saying(Words.of("with the group's allowance on top", "另加该分组的允许比例"));
             case RAMP_UP -> reason.saying(Words.of("only a warning while the fund builds its portfolio", "建仓期内仅作提示"));
             case UPCOMING ->
                 reason.saying(Words.of(

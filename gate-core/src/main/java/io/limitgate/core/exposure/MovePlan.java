@@ -37,7 +37,7 @@ public final class MovePlan {
 
     final Feed[] opened;
 
-    /** Null where the checks are too unusual for one. */
+    /** Null where the checks are too many for one. */
     final @Nullable Screen screen;
 
     MovePlan(

@@ -2,6 +2,7 @@ package io.limitgate.core.exposure;
 
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.answers.Severity;
+import io.limitgate.core.answers.Unit;
 import io.limitgate.core.answers.Words;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Lot;
@@ -80,11 +81,26 @@ final class Planner {
     }
 
     private void addChecks(Limit limit, Move move, List<Check> checks) {
+        Condition whileExceeded = limit.rule().enforcement().whileExceeded();
+        if (!whileExceeded.equals(Condition.NEVER) && whileExceeded.test(subject(move)) != Truth.NO) {
+            Set<Check.Trait> stops = EnumSet.of(Check.Trait.IF_ALREADY_EXCEEDED);
+            checks.add(profile.check(
+                    limit,
+                    new Check.Effects(Effect.NONE, Effect.NONE, Effect.NONE, Effect.NONE),
+                    limit.isGrouped() ? with(stops, Check.Trait.ANY_GROUP) : stops));
+        }
         Check.Effects traded = effects.traded(limit, move);
-        if (traded.areNone()) {
+        // A recall takes the earliest loans first, which lengthens their average, and must still be possible.
+        if (traded.areNone()
+                || (move == Move.RECALL
+                        && (limit.rule().measure().unit() == Unit.AVERAGE
+                                || traded.top().weighsLoans(classes)))) {
             return;
         }
         Set<Check.Trait> traits = EnumSet.noneOf(Check.Trait.class);
+        if (traded.top().weighsLoans(classes)) {
+            traits.add(Check.Trait.READS_RETURN_DATE);
+        }
         Condition onlyFor = limit.rule().enforcement().onlyFor();
         if (!onlyFor.equals(Condition.ALWAYS) && onlyFor.test(subject(move)) == Truth.NO) {
             traits.add(Check.Trait.ONLY_RESERVES);

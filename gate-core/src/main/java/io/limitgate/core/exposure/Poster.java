@@ -8,9 +8,9 @@ import io.limitgate.core.book.Currency;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
-import io.limitgate.core.input.Text;
 import io.limitgate.core.rules.Basis;
 import io.limitgate.core.rules.Term;
+import io.limitgate.core.rules.Weight;
 import io.limitgate.core.totals.Total;
 import org.jspecify.annotations.Nullable;
 
@@ -77,8 +77,8 @@ final class Poster {
         unitsHeld[security] += Math.abs(newQuantity) - Math.abs(oldQuantity);
         exposure.suspects().postHolding(fund.index(), security, lot, oldQuantity, newQuantity);
         long price = exposure.valuations().price(security);
-        exposure.measure(before, security, oldQuantity, price);
-        exposure.measure(after, security, newQuantity, price);
+        exposure.measure(before.of(fund), security, oldQuantity, price);
+        exposure.measure(after.of(fund), security, newQuantity, price);
         postChange(fund, security, lot);
     }
 
@@ -90,12 +90,46 @@ final class Poster {
             for (int i = 0; i < Lot.ALL.size(); i++) {
                 long quantity = fund.portfolio.quantityAt(row, Lot.ALL.get(i));
                 if (quantity != 0) {
-                    exposure.measure(before, security, quantity, old);
-                    exposure.measure(after, security, quantity, price);
+                    exposure.measure(before.of(fund), security, quantity, old);
+                    exposure.measure(after.of(fund), security, quantity, price);
+                    if (i == Lot.LENT.ordinal()) {
+                        exposure.weighLoans(before, fund, security, old);
+                        exposure.weighLoans(after, fund, security, price);
+                    }
                     postChange(fund, security, Lot.ALL.get(i));
                 }
             }
         }
+    }
+
+    /**
+     * Counts in, or with a sign of −1 out, what the return dates of a lent lot add to the totals. The lot and its dates
+     * change only while they are out.
+     */
+    void postReturnDates(FundExposure fund, int security, int sign) {
+        long lent = fund.portfolio.quantity(security, Lot.LENT);
+        if (!fund.profile.weighs || lent <= 0) {
+            return;
+        }
+        exposure.measure(before.of(fund), security, 0, 0);
+        exposure.measure(after.of(fund), security, 0, 0);
+        exposure.weighLoans(
+                sign > 0 ? after : before, fund, security, exposure.valuations().price(security));
+        postChange(fund, security, Lot.LENT);
+        if (fund.portfolio.lent().dated(security) < lent) {
+            for (Feed feed : exposure.plan(fund, security).feeds.get(Lot.LENT.ordinal())) {
+                if (feed.effect().missing() == null && feed.effect().weighsLoans(exposure.classes)) {
+                    noteGap(fund, security, Lot.LENT, feed, Weight.RETURN_DATE, sign > 0);
+                }
+            }
+        }
+    }
+
+    private void noteGap(FundExposure fund, int security, Lot lot, Feed feed, String column, boolean open) {
+        metGaps = true;
+        Holder.Gap gap =
+                new Holder.Gap(fund.index(), book.securities().get(security).code(), lot, column);
+        fund.holder(feed.scope()).noteGap(feed.total(), gap, open);
     }
 
     private void prefetchHoldings(int security) {
@@ -113,11 +147,7 @@ final class Poster {
         LotFeeds feeds = exposure.plan(fund, security).lots[lot.ordinal()];
         for (Feed feed : feeds.lacking) {
             if ((before.units == 0) != (after.units == 0)) {
-                metGaps = true;
-                Text code = book.securities().get(security).code();
-                Holder.Gap gap = new Holder.Gap(
-                        fund.index(), code, lot, requireNonNull(feed.effect().missing()));
-                fund.holder(feed.scope()).noteGap(feed.total(), gap, after.units != 0);
+                noteGap(fund, security, lot, feed, requireNonNull(feed.effect().missing()), after.units != 0);
             }
         }
         carried += after.magnitude() - before.magnitude();
@@ -174,6 +204,7 @@ final class Poster {
                 long quantity = fund.portfolio.quantity(own, lot);
                 postHolding(fund, own, lot, sign < 0 ? quantity : 0, sign < 0 ? 0 : quantity);
             }
+            postReturnDates(fund, own, sign);
             Move.ALL.forEach(move -> postTrade(
                     fund, security, move, sign * fund.trades.quantity(own, move), sign * fund.trades.value(own, move)));
         }
@@ -184,7 +215,7 @@ final class Poster {
                 .add(exposure.totals, feed.total(), group, feed.effect().value() * value);
     }
 
-    private void noteHolder(FundExposure fund, int security) {
+    void noteHolder(FundExposure fund, int security) {
         heldBy.add(security, fund.index());
         if (changes != null) {
             changes.noteHolding(fund.index(), security);

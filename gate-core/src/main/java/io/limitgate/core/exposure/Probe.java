@@ -2,8 +2,10 @@ package io.limitgate.core.exposure;
 
 import static java.util.Objects.requireNonNull;
 
+import io.limitgate.core.book.Cell;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.totals.Figure;
 import io.limitgate.core.totals.Groups;
 import io.limitgate.core.totals.Total;
 import io.limitgate.core.totals.TotalsTable;
@@ -38,6 +40,9 @@ public final class Probe {
         Limit checked = check.limit;
         Holder owner = fund.holder(checked.scope);
         int own = exposure.classes.group(security, checked.top.grouping());
+        if (check.anyGroup) {
+            return readExceeded(owner, checked);
+        }
         if (check.otherGroups) {
             return readTightestOther(owner, checked, own);
         }
@@ -49,7 +54,27 @@ public final class Probe {
         return true;
     }
 
-    /** The one scan of the order path: only a limit per group over a bottom that orders can move needs it. */
+    /** Scans for a group that is exceeded, which only an order that such a limit stops has to do. It reads the first by name. */
+    private boolean readExceeded(Holder owner, Limit checked) {
+        int table = owner.table(checked.top.table());
+        int found = TotalsTable.ABSENT;
+        for (int row = totals.next(table, TotalsTable.ABSENT);
+                row != TotalsTable.ABSENT;
+                row = totals.next(table, row)) {
+            read(owner, checked, totals.key(row), row);
+            if (onHoldings()
+                    && exceeded()
+                    && (found == TotalsTable.ABSENT || comesFirst(checked, totals.key(row), totals.key(found)))) {
+                found = row;
+            }
+        }
+        if (found != TotalsTable.ABSENT) {
+            read(owner, checked, totals.key(found), found);
+        }
+        return found != TotalsTable.ABSENT;
+    }
+
+    /** Scans the groups, which only a limit per group over a bottom that orders can move needs. */
     private boolean readTightestOther(Holder owner, Limit checked, int own) {
         int table = owner.table(checked.top.table());
         long[] cells = totals.cells();
@@ -217,7 +242,19 @@ public final class Probe {
     }
 
     public boolean exceeded() {
-        return limit().exceededBy(top, bottom);
+        return limit().exceededBy(top, bottom)
+                && (limit().rule().allowance() == null || limit().exceededBy(top, bottom, allowance()));
+    }
+
+    private long allowance() {
+        Figure allowances = limit().allowances;
+        if (allowances != null) {
+            return group == Groups.NONE ? 0 : Math.max(0, Math.min(Cell.WHOLE_SHARE, allowances.of(group)));
+        }
+        return holder().members()
+                .get(0)
+                .list(requireNonNull(limit().rule().allowance()).name())
+                .weight(groupName().toString());
     }
 
     public boolean neared() {
@@ -232,8 +269,8 @@ public final class Probe {
     /** The column without which the limit cannot be told, or null. */
     public @Nullable String missing() {
         Holder.Gap gap = holder().gap(limit());
-        if (gap != null) {
-            return gap.column();
+        if (gap != null || limit().missing != null) {
+            return gap != null ? gap.column() : limit().missing;
         }
         return heldBottom == Fixed.ABSENT ? requireNonNull(limit().figure).column : null;
     }
@@ -246,7 +283,9 @@ public final class Probe {
     /** The security or group that lacks it. */
     public Text missingIn() {
         Holder.Gap gap = holder().gap(limit());
-        return gap != null ? gap.security() : groupName();
+        return gap != null
+                ? gap.security()
+                : limit().missing != null ? holder().members().get(0).code() : groupName();
     }
 
     public static boolean lacksOwnColumn(Check check) {
@@ -256,7 +295,7 @@ public final class Probe {
     /** Reads a limit's gap, if it has one, even where it has no group at all. */
     public boolean readGap(Holder owner, Limit checked) {
         read(owner, checked, Groups.NONE, checked.isGrouped() ? TotalsTable.ABSENT : owner.whole);
-        return owner.gap(checked) != null;
+        return owner.gap(checked) != null || checked.missing != null;
     }
 
     public Limit limit() {

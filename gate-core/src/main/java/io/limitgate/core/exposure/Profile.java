@@ -12,6 +12,7 @@ import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.rules.Basis;
 import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Rule;
+import io.limitgate.core.rules.Term;
 import io.limitgate.core.totals.Total;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,6 +40,9 @@ final class Profile {
     final List<Rule> rules;
     final int longestRate;
     final boolean watchesOwnOrders;
+
+    /** Whether any total that counts these funds has weights. */
+    final boolean weighs;
 
     /** By {@link Account}. */
     final Feed[][] balanceFeeds;
@@ -79,10 +83,14 @@ final class Profile {
         for (Layout layout : layouts) {
             Set<Total> totals = Collections.newSetFromMap(new IdentityHashMap<>());
             layout.totals.stream()
-                    .filter(total -> total.counts().test(subject) == Truth.YES)
+                    .filter(total -> total.counts().test(subject) != Truth.NO)
                     .forEach(totals::add);
             counted.add(totals);
         }
+        weighs = counted.stream()
+                .flatMap(Set::stream)
+                .flatMap(total -> total.terms().stream())
+                .anyMatch(term -> term instanceof Term.Held held && held.basis() == Basis.WEIGHTED);
         balanceFeeds = Account.ALL.stream()
                 .map(account -> feeds(total -> Effect.of(Basis.VALUE, total.times(account), 0))
                         .toArray(Feed[]::new))

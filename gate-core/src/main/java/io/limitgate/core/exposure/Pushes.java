@@ -135,7 +135,7 @@ public final class Pushes {
         return new Mark(
                 scopeOf(pushed.limit),
                 pushed.holder.name(),
-                pushed.limit.rule().id(),
+                pushed.limit.rule().idOfBound(),
                 exposure.groups.columnOf(grouping, pushed.group),
                 exposure.groups.name(grouping, pushed.group).toString());
     }
@@ -156,7 +156,7 @@ public final class Pushes {
     public void restore(Mark mark) {
         for (Holder holder : holders.getOrDefault(mark.holder(), List.of())) {
             for (Limit limit : holder.limits()) {
-                if (limit.rule().id().equals(mark.rule())
+                if (limit.rule().idOfBound().equals(mark.rule())
                         && scopeOf(limit).equals(mark.scope())
                         && limit.isGrouped() != mark.column().isEmpty()) {
                     mark(

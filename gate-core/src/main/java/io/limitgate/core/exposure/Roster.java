@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.calendar.Day;
 import io.limitgate.core.conditions.Condition;
 import io.limitgate.core.conditions.Facet;
@@ -158,6 +159,10 @@ final class Roster {
                             ? fund.list(list)
                             : fund.list(list).isEmpty());
         }
+        likeness.add(
+                vocabulary.countedOpenings().isEmpty()
+                        ? Dates.NONE
+                        : fund.nextOpening(book.day().date()));
         Profile profile = profiles.computeIfAbsent(
                 likeness, key -> new Profile(fund, ownLayouts, agreements.get(fund.index()), book));
         return new FundExposure(fund, book, profile, own, sidesByManager.get(fund.manager()));

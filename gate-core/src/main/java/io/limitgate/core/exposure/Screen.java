@@ -114,7 +114,7 @@ final class Screen {
 
     private Screen(List<Check> checks, int[] places) {
         this.places = places;
-        List<Check> screened = checks.stream().filter(Check::reserves).toList();
+        List<Check> screened = checks.stream().filter(Screen::fitsAStep).toList();
         Step chain = null;
         for (Check check : screened) {
             chain = new Step(check, checks.indexOf(check), places, chain);
@@ -133,21 +133,21 @@ final class Screen {
         firstOwnColumn = own.getCount() == 0 ? 0 : own.getMin();
         lastOwnColumn = Math.max(0, own.getMax());
         unscreened = IntStream.range(0, checks.size())
-                .filter(index -> !checks.get(index).reserves())
+                .filter(index -> !fitsAStep(checks.get(index)))
                 .mapToLong(index -> 1L << index)
                 .sum();
     }
 
-    /** Null if a check that reserves needs more than a step can say. */
+    /** Null if there are more checks than a word has bits. */
     static @Nullable Screen of(List<Check> checks, Reservation reservation) {
-        return checks.size() <= Long.SIZE
-                        && checks.stream().filter(Check::reserves).allMatch(Screen::fitsAStep)
-                ? new Screen(checks, reservation.places)
-                : null;
+        return checks.size() <= Long.SIZE ? new Screen(checks, reservation.places) : null;
     }
 
     private static boolean fitsAStep(Check check) {
-        return check.isPlain() && (check.limit.bottom == null || check.limit.bottom.table() == Total.WHOLE);
+        return check.reserves()
+                && check.isPlain()
+                && check.limit.missing == null
+                && (check.limit.bottom == null || check.limit.bottom.table() == Total.WHOLE);
     }
 
     void prefetch(Rows rows, int fund, int security, Prefetch prefetch) {

@@ -172,8 +172,7 @@ final class SecurityEffects {
         } else if (atStrike && security.cell("strike").isEmpty()) {
             return "strike";
         } else if (basis == Basis.WEIGHTED && classes.weight(security, weight) == Fixed.ABSENT) {
-            String column = classes.weightColumns().get(weight);
-            return column.equals(Term.REMAINING_DAYS) ? "maturity" : column;
+            return classes.weightKind(weight).column();
         }
         return null;
     }

@@ -137,7 +137,7 @@ public final class Amendments {
         begin(order, time, limitPrice);
         ticket.amends = true;
         ticket.unitsBefore = order.unfilled();
-        exposure.measure(ticket.before, order.security, order.unfilled(), order.price, order.cashPrice);
+        ticket.measure(ticket.before, order.unfilled(), order.price, order.cashPrice);
         return ticket;
     }
 

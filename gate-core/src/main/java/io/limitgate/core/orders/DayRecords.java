@@ -345,6 +345,12 @@ final class DayRecords {
                 : Dates.NONE;
     }
 
+    int returnDate(int address) {
+        return ids.bodyWords(address) > termsWord(address)
+                ? OrderTerms.returnDate(ids.words(address), ids.body(address) + termsWord(address))
+                : Dates.NONE;
+    }
+
     int legCount(int basket) {
         return ids.bodyWords(basket) - LEGS_WORD;
     }

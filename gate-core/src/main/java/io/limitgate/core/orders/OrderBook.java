@@ -1,10 +1,12 @@
 package io.limitgate.core.orders;
 
 import io.limitgate.core.access.Caller;
+import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.book.Settings;
 import io.limitgate.core.exposure.Amounts;
 import io.limitgate.core.exposure.Exposure;
+import io.limitgate.core.exposure.FundExposure;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.outcomes.Outcome;
@@ -197,14 +199,19 @@ public final class OrderBook {
 
     /** Does the same in a book in which its security has that index. */
     Amounts unfilled(Exposure exposure, WorkingOrder order, int security) {
-        exposure.measure(amounts, security, order.unfilled(), order.price, order.cashPrice);
+        FundExposure fund = exposure.fund(order.fund);
+        exposure.measure(amounts.of(fund), security, order.unfilled(), order.price, order.cashPrice);
         if (!order.awaitsFills) {
             amounts.quote(order.move, order.limitPrice);
         }
         if (order.amendment != WorkingOrder.Amendment.NONE) {
-            exposure.measure(amended, security, order.amendedUnfilled(), order.amendedPrice, order.amendedCashPrice);
+            exposure.measure(
+                    amended.of(fund), security, order.amendedUnfilled(), order.amendedPrice, order.amendedCashPrice);
             amended.quote(order.move, order.amendedLimitPrice);
             amounts.raiseTo(amended, order.move);
+        }
+        if (order.move == Move.LEND_OUT) {
+            exposure.weighLoan(amounts, amounts.value(), records.returnDate(order.record));
         }
         amounts.hold(order.held);
         if (order.prepaid != 0) {

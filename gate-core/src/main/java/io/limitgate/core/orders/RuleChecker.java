@@ -22,6 +22,7 @@ import io.limitgate.core.money.Fixed;
 import io.limitgate.core.money.Ratio;
 import io.limitgate.core.rules.Action;
 import io.limitgate.core.rules.BuiltIn;
+import io.limitgate.core.rules.Weight;
 
 /** Checks one order against every rule that binds it. It changes nothing, and does not allocate. */
 final class RuleChecker {
@@ -184,13 +185,18 @@ final class RuleChecker {
             Probe probe = room.probe();
             if ((doubts >>> i & 1) == 0
                     || !probe.read(check, ticket.fund(), ticket.security)
-                    || !(ticket.pushes(probe, check) || Probe.lacksOwnColumn(check))) {
+                    || !(ticket.pushes(probe, check)
+                            || Probe.lacksOwnColumn(check)
+                            || ticket.lacksReturnDateFor(check))) {
                 continue;
             }
             boolean onlyWarns = ticket.isDueRepayment() && check.yieldsToRepayment();
-            String missing = probe.missing(check);
+            boolean undated = ticket.lacksReturnDateFor(check);
+            String missing = undated ? Weight.RETURN_DATE : probe.missing(check);
             if (missing != null) {
-                Text where = Probe.lacksOwnColumn(check) ? ticket.security().code() : probe.missingIn();
+                Text where = undated || Probe.lacksOwnColumn(check)
+                        ? ticket.security().code()
+                        : probe.missingIn();
                 if (lacks(
                         check.limit().lacking(missing),
                         onlyWarns

@@ -107,14 +107,27 @@ final class Ticket implements OrderFacts {
     }
 
     void size(long quantity) {
-        exposure.measure(unfilled, security, quantity, price, cashPrice);
+        measure(unfilled, quantity, price, cashPrice);
         unfilled.prepay(prepaid());
         if (hasMoreThanUnfilled()) {
-            exposure.measure(whole, security, quantity + filled, price, cashPrice);
+            measure(whole, quantity + filled, price, cashPrice);
             if (move.subscribes()) {
                 exposure.addBids(whole, fund().index(), security);
             }
         }
+    }
+
+    void measure(Amounts amounts, long quantity, long at, long cashAt) {
+        exposure.measure(amounts.of(fund()), security, quantity, at, cashAt);
+        if (move == Move.LEND_OUT) {
+            exposure.weighLoan(amounts, amounts.value(), terms().returnDate);
+        }
+    }
+
+    /** A return date that has passed says nothing of when the units come back. */
+    boolean lacksReturnDateFor(Check check) {
+        return check.readsReturnDate()
+                && terms().returnDate < exposure.book().day().date();
     }
 
     /** A repayment gets what is set aside for its debt, beyond the other orders that repay it. */

@@ -5,6 +5,8 @@ import io.limitgate.core.answers.Answer;
 import io.limitgate.core.answers.Findings;
 import io.limitgate.core.answers.Reason;
 import io.limitgate.core.answers.Severity;
+import io.limitgate.core.book.Move;
+import io.limitgate.core.calendar.Dates;
 import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Text;
 import io.limitgate.core.outcomes.Outcome;
@@ -38,7 +40,7 @@ final class UnacceptedFills {
         } else {
             records.readTerms(record, terms);
         }
-        terms.lockedUntil = outcome.lockedUntil();
+        terms.lockedUntil = outcome.move(0) == Move.LEND_OUT ? Dates.NONE : outcome.lockedUntil();
         if (!fill.counterparty.isEmpty()) {
             terms.counterparty.set(fill.counterparty, 0, fill.counterparty.length());
         }

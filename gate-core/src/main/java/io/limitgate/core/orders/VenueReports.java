@@ -116,7 +116,14 @@ public final class VenueReports {
             // An allotment can come with a lock that the order did not know of.
             move = lockedUntil > book.day().date() ? Move.ADD_LOCKED : Move.ADD;
         }
-        book(fund, security, move, fill, lockedUntil, record, outcome);
+        book(
+                fund,
+                security,
+                move,
+                fill,
+                move == Move.LEND_OUT ? records.returnDate(record) : lockedUntil,
+                record,
+                outcome);
         Answer answer = outcome.answer();
         OrderState state = records.state(record);
         WorkingOrder order = orders.workingAt(record);
@@ -169,7 +176,14 @@ public final class VenueReports {
                 security.type(),
                 fill.lockedUntil > book.day().date(),
                 fill.financed);
-        book(fund.index(), security, move, fill, fill.lockedUntil, DayRecords.ABSENT, outcome);
+        book(
+                fund.index(),
+                security,
+                move,
+                fill,
+                move == Move.LEND_OUT ? Dates.NONE : fill.lockedUntil,
+                DayRecords.ABSENT,
+                outcome);
         Alerts.add(Alerts.UNSEEN, security, outcome.answer());
         Alerts.addForFill(band, security, move, fill.price, Fixed.ABSENT, outcome.answer());
         unaccepted.warn(call, fill, DayRecords.ABSENT, outcome);

@@ -6,7 +6,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 
-/** Sets one lot of a fund. For a locked lot it sets only the part that is locked until that day. */
+/** Sets one lot of a fund. With a date it sets only the part of a locked or lent lot that ends on that day. */
 public record LotChange(int fund, int security, Lot lot, int lockedUntil, long quantity) implements Change {
     public static LotChange of(Position position, Lot lot, long quantity) {
         return new LotChange(

@@ -22,7 +22,7 @@ public final class Outcome {
      *            the price that its holding counts at, and the one that its cash does, in millionths
      * AMENDMENT  the new quantity, in hundredths; the new limit price, in millionths
      * FILL       the value, in fen; the cash and the fee, in hundredths of what is paid;
-     *            bits 32-63 the last day of a lock | bits 8-31 that currency's index
+     *            bits 32-63 the last day of a lock, or a loan's return date | bits 8-31 that currency's index
      *            | bit 1 whether its id is the owner's | bit 0 whether it fills an order
      *            then the words of FillCash
      * PRICE      the last trusted price if this one is suspect, or else Fixed.ABSENT

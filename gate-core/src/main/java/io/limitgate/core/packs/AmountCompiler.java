@@ -2,16 +2,22 @@ package io.limitgate.core.packs;
 
 import static java.util.Objects.requireNonNull;
 
+import io.limitgate.core.book.Lot;
+import io.limitgate.core.conditions.CellTest;
 import io.limitgate.core.conditions.Condition;
+import io.limitgate.core.conditions.HoldingTests;
 import io.limitgate.core.conditions.Logic;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Node;
 import io.limitgate.core.rules.Amount;
 import io.limitgate.core.rules.Basis;
 import io.limitgate.core.rules.Term;
+import io.limitgate.core.rules.Weight;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles sums. The sets of one list are united, so that no holding counts twice; amounts are added. */
@@ -84,6 +90,9 @@ final class AmountCompiler {
     private @Nullable Amount amountOrNull(Node item, Basis basis) {
         if (item instanceof Node.Mapping mapping) {
             String key = mapping.oneOf(BASES.keySet());
+            if (key != null && mapping.has("lent_until")) {
+                return lentUntil(mapping.allowOnly(List.of("value_of", "lent_until")));
+            }
             return key == null ? null : compile(mapping.allowOnly(List.of(key, "less")), key);
         }
         if (!(item instanceof Node.Scalar) || !isAmount(item.text())) {
@@ -100,9 +109,39 @@ final class AmountCompiler {
                 named.terms(), named.lessUncoveredMargin(), item.text().replace('_', ' '));
     }
 
+    /** Compiles the value of a set's lent lots whose return dates meet a test. */
+    private Amount lentUntil(Node.Mapping mapping) {
+        Map<String, Node> tests = mapping.get("lent_until").mapping().entries();
+        CellTest test = tests.size() == 1
+                ? CellTestCompiler.comparison(
+                        tests.keySet().iterator().next(),
+                        tests.values().iterator().next())
+                : null;
+        if (!(test instanceof CellTest.Remaining remaining)) {
+            throw mapping.fault("lent_until takes one comparison with a period, such as { at_least: 10 trading days }");
+        }
+        Condition set = conditions.compile(mapping.get("value_of"), ConditionCompiler.HOLDINGS, "what is held");
+        return Amount.of(
+                new Term.Held(
+                        1,
+                        Basis.WEIGHTED,
+                        Logic.all(List.of(set, new HoldingTests.Held(Set.of(Lot.LENT)))),
+                        new Weight.OfLoan(remaining).key()),
+                "the lent lots of " + set.inWords() + " whose return_date " + test.inWords());
+    }
+
     private static Amount checked(Amount amount, Node where) {
         if (amount.sets().count() > MAX_TERMS_OVER_SETS || amount.terms().size() > MAX_TERMS) {
             throw where.fault("a sum may have " + MAX_TERMS_OVER_SETS + " sets and " + MAX_TERMS + " parts in all");
+        }
+        if (amount.terms().stream()
+                        .flatMap(term -> term instanceof Term.Held held && held.basis() == Basis.WEIGHTED
+                                ? Stream.of(held.weight())
+                                : Stream.empty())
+                        .distinct()
+                        .count()
+                > 1) {
+            throw where.fault("a sum may have one kind of lent_until");
         }
         if (amount.terms().stream().distinct().count() < amount.terms().size()) {
             throw where.fault("this sum counts the same thing twice");

@@ -15,6 +15,7 @@ import io.limitgate.core.conditions.Logic;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Node;
 import io.limitgate.core.money.Ratio;
+import io.limitgate.core.money.Shares;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -71,6 +72,10 @@ final class CellTestCompiler {
         BigDecimal number = cell.number();
         if (number != null) {
             return new CellTest.Figure(direction, number);
+        }
+        BigDecimal share = Shares.parse(bound.text());
+        if (share != null) {
+            return new CellTest.Share(direction, share);
         }
         if (cell.date() != Dates.NONE) {
             return new CellTest.FixedDate(direction, cell.date());

@@ -21,14 +21,16 @@ final class ConditionCompiler {
     private static final int MAX_TESTS = 1_000;
     private static final String FUND_PREFIX = "fund_";
 
-    static final Set<Facet> HOLDINGS = EnumSet.of(Facet.SECURITY, Facet.LIST, Facet.LOT, Facet.FUND);
+    static final Set<Facet> HOLDINGS = EnumSet.of(Facet.SECURITY, Facet.LIST, Facet.LOT, Facet.FUND, Facet.OPENING);
 
     private final Columns columns;
+    final PackIndex index;
     private final Definitions<Condition> sets;
     private final Definitions<Condition> phases;
     private final OrderTestCompiler orderTests = new OrderTestCompiler(this);
 
-    ConditionCompiler(PackSource source, Columns columns) {
+    ConditionCompiler(PackSource source, Columns columns, PackIndex index) {
+        this.index = index;
         this.columns = columns;
         sets = new Definitions<>(source.section("sets"));
         phases = new Definitions<>(source.section("phases"));
@@ -110,15 +112,18 @@ final class ConditionCompiler {
 
     private Condition column(String key, Node value) {
         if (key.startsWith(FUND_PREFIX) && !columns.knows(key)) {
-            String column = key.substring(FUND_PREFIX.length());
-            if (!List.of("kind", "tags", "manager", "custodian", "effective_date")
-                    .contains(column)) {
-                throw value.fault(Names.quote(key)
-                        + " is not one of fund_kind, fund_tags, fund_manager, fund_custodian, fund_effective_date");
-            }
-            return CellTestCompiler.tests(column, value, test -> new FundTests.Column(column, test));
+            return key.equals("fund_rule")
+                    ? index.hasRule(value)
+                    : columns.ofFund(key, key.substring(FUND_PREFIX.length()), value);
+        }
+        String ofIssuers = columns.ofIssuers(key);
+        if (ofIssuers != null) {
+            return columns.ofCompany(key, ofIssuers, value);
         }
         boolean required = columns.required(columns.check(key, value));
+        if (value instanceof Node.Scalar && value.text().equals("before_next_opening")) {
+            return new HoldingTests.BeforeOpening(columns.date(key, value), columns.readsTerm());
+        }
         if (value instanceof Node.Mapping mapping && mapping.has("in_list")) {
             return new HoldingTests.InList(
                     key,

@@ -9,9 +9,10 @@ import io.limitgate.core.calendar.Period;
 import io.limitgate.core.conditions.Condition;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Node;
-import io.limitgate.core.money.Fixed;
 import io.limitgate.core.money.Ratio;
 import io.limitgate.core.rules.Action;
+import io.limitgate.core.rules.Allowance;
+import io.limitgate.core.rules.Base;
 import io.limitgate.core.rules.Cure;
 import io.limitgate.core.rules.Enforcement;
 import io.limitgate.core.rules.Grouping;
@@ -19,10 +20,9 @@ import io.limitgate.core.rules.Level;
 import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Measure;
 import io.limitgate.core.rules.Scope;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Compiles a rule that bounds a measure. */
 final class LimitCompiler {
@@ -40,7 +40,11 @@ final class LimitCompiler {
             "warn_at",
             "allocation",
             "only_for",
-            "unsettled_sales");
+            "unsettled_sales",
+            "at",
+            "within_group",
+            "allowance",
+            "while_exceeded");
     private static final Cure USUAL_CURE = new Cure(new Period(10, Period.Step.TRADING_DAY), "");
     private static final Period USUAL_RAMP_UP = new Period(6, Period.Step.MONTH);
 
@@ -59,7 +63,8 @@ final class LimitCompiler {
         rampUp = settings.read("ramp_up", CellTestCompiler::period, USUAL_RAMP_UP);
     }
 
-    LimitRule compile(Node.Mapping rule, String key, Reason reason) {
+    /** A rule with a floor and a cap gives two limits. */
+    List<LimitRule> compile(Node.Mapping rule, String key, Reason reason) {
         List<String> keys = new ArrayList<>(PackCompiler.RULE_KEYS);
         keys.add(key);
         keys.addAll(PROHIBITION_KEYS);
@@ -67,75 +72,52 @@ final class LimitCompiler {
             Measure measure = measures.prohibition(rule.allowOnly(keys), key);
             Enforcement.Form form = key.equals("only") ? Enforcement.Form.SCOPE : Enforcement.Form.PROHIBITION;
             List<Level> none = List.of(new Level("", Condition.ALWAYS, Ratio.ZERO, "", null, ""));
-            return new LimitRule(reason, measure, Direction.MAX, none, enforcement(rule, form, measure));
+            return List.of(new LimitRule(reason, measure, Direction.MAX, none, enforcement(rule, form, measure)));
         }
         keys.addAll(RATIO_KEYS);
         keys.addAll(BOUNDS);
         Measure measure = measures.ratio(rule.allowOnly(keys), key);
-        String bound = rule.oneOf(BOUNDS);
-        if (bound == null) {
+        List<String> bounds = Stream.of(List.of("min", "above"), List.of("max", "below"))
+                .flatMap(side -> Stream.ofNullable(rule.oneOf(side)))
+                .toList();
+        if (bounds.isEmpty()) {
             throw rule.fault("the rule needs one of " + String.join(", ", BOUNDS));
         }
-        Direction direction = requireNonNull(Names.find(Direction.class, bound));
-        if (direction.isFloor() ? !measure.standsAtClose() : measure.top().lessUncoveredMargin()) {
-            throw rule.get(bound).fault(bound + " does not go with what this rule measures");
+        Enforcement enforcement = enforcement(rule, Enforcement.Form.RATIO, measure);
+        List<LimitRule> limits = new ArrayList<>();
+        for (String bound : bounds) {
+            Direction direction = requireNonNull(Names.find(Direction.class, bound));
+            if (direction.isFloor() ? !measure.standsAtClose() : measure.top().lessUncoveredMargin()) {
+                throw rule.get(bound).fault(bound + " does not go with what this rule measures");
+            }
+            Node opposite = bounds.size() == 1 ? null : rule.get(bounds.get(1 - bounds.indexOf(bound)));
+            limits.add(new LimitRule(
+                    reason,
+                    measure,
+                    direction,
+                    new LevelCompiler(conditions, direction, measure.unit(), key.equals("revaluation_of"))
+                            .levels(rule, bound, opposite),
+                    enforcement,
+                    rule.has("allowance") ? allowance(rule.get("allowance"), measure, direction) : null,
+                    opposite != null && direction.isFloor()));
         }
-        return new LimitRule(
-                reason,
-                measure,
-                direction,
-                levels(rule, bound, direction, measure.unit()),
-                enforcement(rule, Enforcement.Form.RATIO, measure));
+        return limits;
     }
 
-    private List<Level> levels(Node.Mapping rule, String bound, Direction direction, Unit unit) {
-        Node warnAt = rule.find("warn_at");
-        if (!(rule.get(bound) instanceof Node.Mapping byPhase)) {
-            return List.of(level("", Condition.ALWAYS, rule.get(bound), warnAt, direction, unit));
+    /** An allowance changes which group is the tightest, so the bottom must be one that no order moves. */
+    private Allowance allowance(Node node, Measure measure, Direction direction) {
+        boolean steady = measure.unit() == Unit.PERCENT
+                && (!(measure.base() instanceof Base.Sum sum) || sum.amount().isUnmovedByOrders());
+        if (direction.isFloor()
+                || measure.per().isNone()
+                || !steady
+                || (node instanceof Node.Mapping && measure.scope() != Scope.FUND)) {
+            throw node.fault(
+                    "an allowance goes with a cap that has 'per', and is over NAV or a column; a list's only with one fund's");
         }
-        if (byPhase.entries().isEmpty()) {
-            throw byPhase.fault(bound + " needs a figure for at least one phase");
-        }
-        if (warnAt instanceof Node.Mapping warnings) {
-            warnings.allowOnly(byPhase.entries().keySet());
-        }
-        List<Level> levels = new ArrayList<>();
-        byPhase.entries()
-                .forEach((phase, figure) -> levels.add(level(
-                        phase,
-                        conditions.phase(phase, figure),
-                        figure,
-                        warnAt instanceof Node.Mapping warnings ? warnings.find(phase) : warnAt,
-                        direction,
-                        unit)));
-        return List.copyOf(levels);
-    }
-
-    private static Level level(
-            String name, Condition phase, Node figure, @Nullable Node warnAt, Direction direction, Unit unit) {
-        Ratio ratio = figure(figure, unit);
-        if (warnAt == null) {
-            return new Level(name, phase, ratio, figure.text(), null, "");
-        }
-        Ratio early = figure(warnAt, unit);
-        if (early.compare(ratio) * (direction.isFloor() ? -1 : 1) > 0) {
-            throw warnAt.fault("warn_at " + warnAt.text() + " lies beyond the limit, " + figure.text());
-        }
-        return new Level(name, phase, ratio, figure.text(), early, warnAt.text());
-    }
-
-    private static Ratio figure(Node node, Unit unit) {
-        if (unit == Unit.PERCENT) {
-            return CellTestCompiler.percent(node);
-        }
-        try {
-            return unit == Unit.AVERAGE
-                    ? Ratio.of(BigDecimal.valueOf(Fixed.parse(node.text(), Fixed.PRICE_DECIMALS), Fixed.PRICE_DECIMALS))
-                    : new Ratio(Fixed.parse(node.text(), Fixed.AMOUNT_DECIMALS), 1);
-        } catch (NumberFormatException bad) {
-            String hint = node.text().endsWith("%") && unit != Unit.AVERAGE ? "; a percentage needs 'over'" : "";
-            throw node.fault(Names.quote(node.text()) + " " + bad.getMessage() + hint);
-        }
+        return node instanceof Node.Mapping list
+                ? new Allowance(list.allowOnly(List.of("list")).get("list").text(), true)
+                : new Allowance(columns.figure(node), false);
     }
 
     private Enforcement enforcement(Node.Mapping rule, Enforcement.Form form, Measure measure) {
@@ -162,6 +144,7 @@ final class LimitCompiler {
                 allocation ? rampUp : null,
                 rule.read("at_close", node -> node.choice(Enforcement.AtClose.class), Enforcement.AtClose.BREACH),
                 rule.has("unsettled_sales") ? rule.get("unsettled_sales").choice(Enforcement.AtClose.class) : null,
-                rule.read("only_for", node -> measures.kindsOfOrder(node, "only_for"), Condition.ALWAYS));
+                rule.read("only_for", node -> measures.kindsOfOrder(node, "only_for"), Condition.ALWAYS),
+                rule.read("while_exceeded", node -> measures.kindsOfOrder(node, "while_exceeded"), Condition.NEVER));
     }
 }

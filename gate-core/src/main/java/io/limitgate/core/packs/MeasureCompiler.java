@@ -1,8 +1,11 @@
 package io.limitgate.core.packs;
 
 import io.limitgate.core.answers.Unit;
+import io.limitgate.core.book.Lot;
+import io.limitgate.core.book.Security;
 import io.limitgate.core.conditions.Condition;
 import io.limitgate.core.conditions.Facet;
+import io.limitgate.core.conditions.HoldingTests;
 import io.limitgate.core.conditions.Logic;
 import io.limitgate.core.conditions.OrderTests;
 import io.limitgate.core.input.Names;
@@ -14,9 +17,12 @@ import io.limitgate.core.rules.Grouping;
 import io.limitgate.core.rules.Measure;
 import io.limitgate.core.rules.Scope;
 import io.limitgate.core.rules.Term;
+import io.limitgate.core.rules.Weight;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Compiles what a limit measures, and refuses the shapes that running totals cannot carry. */
 final class MeasureCompiler {
@@ -29,6 +35,7 @@ final class MeasureCompiler {
             "order_value_of",
             "order_units_of",
             "average_of",
+            "revaluation_of",
             "only",
             "forbid");
 
@@ -73,12 +80,20 @@ final class MeasureCompiler {
         }
         Condition counts = rule.read(
                 "counts", node -> conditions.compile(node, EnumSet.of(Facet.FUND), "counts"), Condition.ALWAYS);
+        if (scope != Scope.FUND) {
+            counts = Logic.all(List.of(
+                    counts, conditions.index.hasNotOptedOut(rule.get("id").text())));
+        }
         // What a pack ignores is out of its own fund's limits, but is still the manager's.
         Condition visible = scope == Scope.FUND ? seen : Condition.ALWAYS;
         Amount top = top(rule, key);
         Base base = base(rule, key, top, visible);
-        Grouping per =
-                rule.read("per", this::grouping, base instanceof Base.Figure ? Grouping.BY_SECURITY : Grouping.NONE);
+        Grouping per = rule.read(
+                "per",
+                this::grouping,
+                base instanceof Base.Figure
+                        ? Grouping.BY_SECURITY
+                        : base instanceof Base.OfCompany ? Grouping.by("issuer") : Grouping.NONE);
         Unit unit = key.equals("average_of")
                 ? Unit.AVERAGE
                 : base instanceof Base.Absolute ? Unit.HUNDREDTHS : Unit.PERCENT;
@@ -98,11 +113,13 @@ final class MeasureCompiler {
         }
         Node node = rule.get(key);
         if (key.equals("average_of")) {
-            String weight = node.text().equals(Term.REMAINING_DAYS) ? node.text() : columns.figure(node);
-            Condition among = set(rule.get("among"));
+            return average(node, rule.get("among"));
+        }
+        if (key.equals("revaluation_of")) {
+            String price = columns.figure(rule.get("at"));
             return Amount.of(
-                    new Term.Held(1, Basis.WEIGHTED, among, weight),
-                    "the average " + weight + " of " + among.inWords() + ", weighted by value,");
+                    new Term.Held(1, Basis.WEIGHTED, set(node), new Weight.Revaluation(price).key()),
+                    "what " + set(node).inWords() + " would gain at its " + price);
         }
         if (key.equals("opened_today")) {
             return Amount.of(
@@ -113,6 +130,48 @@ final class MeasureCompiler {
         Basis basis = key.equals("order_value_of") ? Basis.VALUE : Basis.UNITS;
         String which = orders.equals(Condition.ALWAYS) ? "" : " where " + orders.inWords();
         return Amount.of(new Term.Order(1, basis, orders), "the " + Names.of(basis) + " of one order" + which);
+    }
+
+    /** Balances among what is averaged have no weight, and so count at zero. */
+    private Amount average(Node columnNames, Node among) {
+        List<String> names = columnNames.items().stream()
+                .map(name -> switch (name.text()) {
+                    case Term.REMAINING_DAYS, "maturity" -> Term.REMAINING_DAYS;
+                    case Weight.RETURN_DATE -> name.text();
+                    default -> Security.DATE_COLUMNS.contains(name.text()) ? name.text() : columns.figure(name);
+                })
+                .toList();
+        Weight weight = names.equals(List.of(Weight.RETURN_DATE)) && !columns.knows(Weight.RETURN_DATE)
+                ? new Weight.OfLoan(null)
+                : new Weight.OfSecurity(names.stream()
+                        .map(name -> name.equals(Weight.RETURN_DATE) ? columns.check(name, columnNames) : name)
+                        .toList());
+        Amount averaged = averaged(columnNames, among);
+        List<Term> weighted = averaged.terms().stream()
+                .<Term>flatMap(term -> term instanceof Term.Held held
+                        ? Stream.of(new Term.Held(held.sign(), Basis.WEIGHTED, held.set(), weight.key()))
+                        : Stream.empty())
+                .toList();
+        if (names.isEmpty()
+                || weighted.isEmpty()
+                || averaged.terms().stream()
+                        .anyMatch(term -> term instanceof Term.Held held && held.basis() != Basis.VALUE)) {
+            throw among.fault("an average needs a column, and is among sets and balances");
+        }
+        return new Amount(
+                weighted,
+                false,
+                "the average " + String.join(" or else ", names) + " of "
+                        + averaged.inWords().replace("the value of ", "") + ", weighted by value,");
+    }
+
+    /** Only lent lots have a return date. Margin that nothing covers has no days, and is not taken off the cash here. */
+    private Amount averaged(Node columnNames, Node among) {
+        Amount all = amounts.compile(among, Basis.VALUE);
+        Amount plain = new Amount(all.terms(), false, all.inWords());
+        return columnNames.texts().equals(List.of(Weight.RETURN_DATE)) && !columns.knows(Weight.RETURN_DATE)
+                ? plain.within(new HoldingTests.Held(Set.of(Lot.LENT)))
+                : plain;
     }
 
     /** Compiles a condition that a plan can settle, as it asks nothing of an order but its side. */
@@ -131,16 +190,23 @@ final class MeasureCompiler {
             if (rule.has("over")) {
                 throw rule.get("over").fault("an average is over the value of 'among', so it takes no 'over'");
             }
-            return new Base.Sum(amounts.compile(rule.get("among"), Basis.VALUE).within(visible), rule.has("per"));
+            return new Base.Sum(averaged(rule.get(key), rule.get("among")).within(visible), rule.has("per"));
         }
         if (rule.has("among")) {
             throw rule.get("among").fault("among goes only with average_of");
+        }
+        if (rule.has("at") != key.equals("revaluation_of")) {
+            throw rule.fault("at goes only with revaluation_of");
         }
         Node over = rule.find("over");
         if (over == null) {
             return new Base.Absolute();
         }
         if (over instanceof Node.Scalar && !amounts.isAmount(over.text()) && !conditions.isSet(over.text())) {
+            String ofIssuers = columns.ofIssuers(over.text());
+            if (ofIssuers != null) {
+                return new Base.OfCompany(ofIssuers);
+            }
             if (!columns.knows(over.text())) {
                 throw over.fault(Names.quote(over.text())
                         + " is not an amount, a set or a column; try nav, total_assets or outstanding");
@@ -148,7 +214,7 @@ final class MeasureCompiler {
             return new Base.Figure(columns.figure(over), Logic.any(top.sets().toList()));
         }
         Basis basis = key.endsWith("units_of") ? Basis.UNITS : Basis.VALUE;
-        return new Base.Sum(amounts.compile(over, basis).within(visible), false);
+        return new Base.Sum(amounts.compile(over, basis).within(visible), rule.read("within_group", Node::flag, false));
     }
 
     private Grouping grouping(Node node) {
@@ -174,6 +240,28 @@ final class MeasureCompiler {
         if (!measure.per().isNone()
                 && (top.has(Term.PreviousNav.class) || (top.has(Term.Balance.class) && !byCurrency))) {
             throw rule.fault("balances can be grouped only per settlement_currency");
+        }
+        boolean perGroup = measure.base() instanceof Base.Sum sum && sum.perGroup();
+        if (rule.has("within_group") && (measure.per().isNone() || !(measure.base() instanceof Base.Sum))) {
+            throw rule.get("within_group").fault("within_group needs 'per', and a set under 'over'");
+        }
+        if (perGroup
+                && !byCurrency
+                && ((Base.Sum) measure.base())
+                        .amount().terms().stream().anyMatch(term -> !(term instanceof Term.Held))) {
+            throw rule.fault("balances can be grouped only per settlement_currency");
+        }
+        if (measure.base() instanceof Base.OfCompany
+                && !measure.per().cases().stream()
+                        .allMatch(each ->
+                                List.of("issuer", "originator", "security").contains(each.column()))) {
+            throw rule.fault("a company's own figure needs a limit per issuer, originator or security");
+        }
+        if (measure.amounts()
+                .filter(amount -> !amount.equals(top))
+                .flatMap(amount -> amount.terms().stream())
+                .anyMatch(term -> term instanceof Term.Held held && held.basis() == Basis.WEIGHTED)) {
+            throw rule.fault("lent_until can only be measured, under value_of");
         }
         if (measure.amounts().filter(Amount::lessUncoveredMargin).count() > (top.lessUncoveredMargin() ? 1 : 0)) {
             throw rule.fault("free_cash can only be measured, under value_of");

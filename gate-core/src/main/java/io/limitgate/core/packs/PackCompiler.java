@@ -18,6 +18,7 @@ import io.limitgate.core.rules.Rule;
 import io.limitgate.core.terms.Terms;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,7 +28,7 @@ import java.util.stream.Stream;
 
 /** Compiles one pack. Each mistake is reported with its file, line and cause, and all rules are tried. */
 final class PackCompiler {
-    static final List<String> RULE_KEYS = List.of("id", "use", "clause", "title", "reason");
+    static final List<String> RULE_KEYS = List.of("id", "use", "clause", "title", "reason", "source");
 
     private static final List<String> ORDER_RULE_KEYS =
             List.of("when", "require", "action", "warn_only_when", "without_list");
@@ -36,14 +37,15 @@ final class PackCompiler {
     private static final Pattern ID = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,63}");
 
     private final PackSource source;
+    private final Columns columns;
     private final ConditionCompiler conditions;
     private final AmountCompiler amounts;
     private final LimitCompiler limits;
 
-    PackCompiler(PackSource source, Set<String> declaredColumns) {
+    PackCompiler(PackSource source, PackIndex index) {
         this.source = source;
-        Columns columns = new Columns(source.section("columns"), declaredColumns);
-        conditions = new ConditionCompiler(source, columns);
+        columns = new Columns(source, index.declaredColumns);
+        conditions = new ConditionCompiler(source, columns, index);
         amounts = new AmountCompiler(source, conditions);
         limits = new LimitCompiler(source, columns, conditions, amounts);
     }
@@ -54,7 +56,7 @@ final class PackCompiler {
             throw source.own().fault("a pack may have " + MAX_RULES + " rules");
         }
         List<Rule> rules = new ArrayList<>();
-        source.rules().values().forEach(rule -> faults.attempt(() -> rules.add(rule(rule))));
+        source.rules().values().forEach(rule -> faults.attempt(() -> rules.addAll(rule(rule))));
         Map<String, String> glossary = new TreeMap<>();
         conditions.sets().used().forEach((set, condition) -> glossary.put(set, condition.inWords()));
         amounts.amounts().used().forEach((sum, amount) -> glossary.put(sum, amount.inWords()));
@@ -63,12 +65,26 @@ final class PackCompiler {
         if (faults.count() > 0) {
             return new Pack(name, Words.of(name, name), List.copyOf(rules), glossary, List.of(), terms);
         }
-        List<Reason> unchecked = source.own().read("unchecked", Node::items, List.<Node>of()).stream()
-                .map(item -> item.mapping().allowOnly(List.of("clause", "title")))
+        List<Reason> unchecked = source.unchecked().stream()
+                .map(item -> item.mapping().allowOnly(List.of("clause", "title", "source")))
                 .map(item -> Reason.of("", clause(item), words(item.get("title")), Words.NONE))
                 .toList();
         Words title = source.own().read("title", PackCompiler::words, Words.of(name, name));
         return new Pack(name, title, List.copyOf(rules), glossary, unchecked, terms);
+    }
+
+    /** Returns each name that the rules use, after its section's. It must be asked in the place of {@link #compile}. */
+    Set<List<String>> namesUsed() {
+        source.rules().values().forEach(this::rule);
+        Set<List<String>> used = new HashSet<>(columns.used);
+        conditions.sets().used().keySet().forEach(name -> used.add(List.of("sets", name)));
+        amounts.amounts().used().keySet().forEach(name -> used.add(List.of("amounts", name)));
+        source.rules().forEach((id, rule) -> used.add(List.of("templates", rule.read("use", Node::text, id))));
+        return used;
+    }
+
+    Condition phase(String name) {
+        return conditions.phase(name, source.own());
     }
 
     /** A name that no rule uses yet is compiled all the same, and none may hide one of the gate's own. */
@@ -93,7 +109,7 @@ final class PackCompiler {
         source.section("phases").forEach((name, node) -> faults.attempt(() -> conditions.phase(name, node)));
     }
 
-    private Rule rule(Node.Mapping rule) {
+    private List<? extends Rule> rule(Node.Mapping rule) {
         String id = rule.get("id").text();
         if (!ID.matcher(id).matches() || BuiltIn.IDS.contains(id)) {
             throw rule.get("id")
@@ -117,7 +133,7 @@ final class PackCompiler {
         }
         rule.allowOnly(
                 Stream.concat(RULE_KEYS.stream(), ORDER_RULE_KEYS.stream()).toList());
-        return new OrderRule(
+        return List.of(new OrderRule(
                 reason,
                 rule.read("when", conditions::compile, Condition.ALWAYS),
                 rule.read("require", conditions::compile, Condition.NEVER),
@@ -130,7 +146,7 @@ final class PackCompiler {
                 rule.read(
                         "without_list",
                         node -> node.choice(OrderRule.WithoutList.class),
-                        OrderRule.WithoutList.ENFORCE));
+                        OrderRule.WithoutList.ENFORCE)));
     }
 
     private static String clause(Node.Mapping rule) {

@@ -2,10 +2,12 @@ package io.limitgate.core.packs;
 
 import static java.util.Objects.requireNonNull;
 
+import io.limitgate.core.answers.Direction;
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Node;
 import io.limitgate.core.terms.Terms;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,22 +16,29 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The text of a pack, with all that it inherits laid under it. */
+/**
+ * The text of a pack, with all that it inherits laid under it.
+ *
+ * @param flipped the ids of its own rules that put a floor in the place of a cap, or the reverse
+ */
 record PackSource(
         Node.Mapping own,
         Map<String, Map<String, Node>> sections,
         Map<String, Node> settings,
-        Map<String, Node.Mapping> rules) {
+        Map<String, Node.Mapping> rules,
+        List<Node> unchecked,
+        List<String> flipped) {
     private static final int FORMAT_VERSION = 1;
     private static final int MAX_ANCESTORS = 8;
 
     /** Maps of names, which a pack adds to and overrides name by name. */
     private static final List<String> SECTIONS = Stream.concat(
-                    Stream.of("columns", "sets", "amounts", "phases", "templates"), Terms.SECTIONS.stream())
+                    Stream.of("columns", "fund_columns", "issuer_columns", "sets", "amounts", "phases", "templates"),
+                    Terms.SECTIONS.stream())
             .toList();
 
     /** Single values, which a pack overrides whole. */
-    private static final List<String> SETTINGS = List.of("cure", "ramp_up", "ignores");
+    private static final List<String> SETTINGS = List.of("cure", "ramp_up", "ignores", "opts_out_of");
 
     private static final List<String> OTHER_KEYS = List.of("format", "title", "extends", "rules", "drop", "unchecked");
 
@@ -43,7 +52,7 @@ record PackSource(
         own.requireFormat(FORMAT_VERSION);
         PackSource parent = own.has("extends")
                 ? parent(own.get("extends"), packs, lineage)
-                : new PackSource(own, Map.of(), Map.of(), Map.of());
+                : new PackSource(own, Map.of(), Map.of(), Map.of(), List.of(), List.of());
         Map<String, Map<String, Node>> sections = new HashMap<>();
         for (String section : SECTIONS) {
             Map<String, Node> entries = new LinkedHashMap<>(parent.section(section));
@@ -52,7 +61,14 @@ record PackSource(
         }
         Map<String, Node> settings = new HashMap<>(parent.settings);
         SETTINGS.stream().filter(own::has).forEach(key -> settings.put(key, own.get(key)));
-        PackSource source = new PackSource(own, sections, settings, new LinkedHashMap<>(parent.rules));
+        PackSource source = new PackSource(
+                own,
+                sections,
+                settings,
+                new LinkedHashMap<>(parent.rules),
+                Stream.concat(parent.unchecked.stream(), own.read("unchecked", Node::items, List.<Node>of()).stream())
+                        .toList(),
+                new ArrayList<>());
         source.dropRules();
         source.addRules();
         return source;
@@ -73,6 +89,11 @@ record PackSource(
 
     Map<String, Node> section(String name) {
         return sections.getOrDefault(name, Map.of());
+    }
+
+    List<String> optsOutOf() {
+        Node ids = settings.get("opts_out_of");
+        return ids == null ? List.of() : ids.texts();
     }
 
     private void dropRules() {
@@ -101,19 +122,33 @@ record PackSource(
                                     + Names.quote(rule.get("use").text()));
                 }
             }
+            if (under != null
+                    && !sides(rule).isEmpty()
+                    && !sides(under.mapping()).isEmpty()
+                    && Collections.disjoint(sides(rule), sides(under.mapping()))) {
+                flipped.add(id);
+            }
             rules.put(id, under == null ? rule : laidOver(rule, under.mapping()));
         }
+    }
+
+    /** Says of each of a rule's bounds whether it is a floor. */
+    private static List<Boolean> sides(Node.Mapping rule) {
+        return Stream.of(Direction.values())
+                .filter(direction -> rule.has(Names.of(direction)))
+                .map(Direction::isFloor)
+                .toList();
     }
 
     /** A new bound or measure takes the place of the inherited one, whatever its key. */
     private static Node.Mapping laidOver(Node.Mapping rule, Node.Mapping under) {
         Map<String, Node> entries = new LinkedHashMap<>(under.entries());
         for (List<String> exclusive : List.of(LimitCompiler.BOUNDS, MeasureCompiler.MEASURES)) {
-            if (rule.oneOf(exclusive) != null) {
+            if (exclusive.stream().anyMatch(rule::has)) {
                 exclusive.forEach(entries::remove);
             }
         }
-        if (rule.oneOf(LimitCompiler.BOUNDS) != null && under.has("id")) {
+        if (!sides(rule).isEmpty() && under.has("id")) {
             // An early warning was set for the inherited bound, and may lie beyond the new one.
             entries.remove("warn_at");
         }

@@ -14,12 +14,10 @@ import io.limitgate.core.rules.Rule;
 import io.limitgate.core.rules.Scope;
 import io.limitgate.core.terms.Terms;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,27 +52,26 @@ public record Packs(Map<String, Node> sources, Map<String, Pack> compiled) {
         }
         Faults faults = new Faults();
         Map<String, Pack> packs = new TreeMap<>();
-        Set<String> declared = declaredColumns(all);
+        PackIndex index = new PackIndex(all);
         for (String name : all.keySet()) {
-            faults.attempt(
-                    () -> packs.put(name, stored ? compileStored(name, all, declared) : compile(name, all, declared)));
+            faults.attempt(() -> packs.put(name, stored ? compileStored(name, all, index) : compile(name, all, index)));
         }
         faults.refuseIfAny();
         return new Packs(all, packs);
     }
 
-    private static Pack compile(String name, Map<String, Node> all, Set<String> declared) {
+    private static Pack compile(String name, Map<String, Node> all, PackIndex index) {
         Faults faults = new Faults();
-        Pack pack = new PackCompiler(PackSource.resolve(name, all), declared).compile(name, faults);
+        Pack pack = new PackCompiler(PackSource.resolve(name, all), index).compile(name, faults);
         faults.refuseIfAny();
         return pack;
     }
 
-    private static Pack compileStored(String name, Map<String, Node> all, Set<String> declared) {
+    private static Pack compileStored(String name, Map<String, Node> all, PackIndex index) {
         Faults faults = new Faults();
         Pack pack = new Pack(name, Words.of(name, name), List.of(), Map.of(), List.of(), Terms.of(List.of()));
         try {
-            pack = new PackCompiler(PackSource.resolve(name, all), declared).compile(name, faults);
+            pack = new PackCompiler(PackSource.resolve(name, all), index).compile(name, faults);
             faults.refuseIfAny();
             return pack;
         } catch (Refusal refusal) {
@@ -86,19 +83,9 @@ public record Packs(Map<String, Node> sources, Map<String, Pack> compiled) {
         }
     }
 
-    private static Set<String> declaredColumns(Map<String, Node> sources) {
-        Set<String> declared = new HashSet<>();
-        for (Node source : sources.values()) {
-            if (source instanceof Node.Mapping pack && pack.find("columns") instanceof Node.Mapping columns) {
-                declared.addAll(columns.entries().keySet());
-            }
-        }
-        return declared;
-    }
-
     /** Whether any pack declares a column of the securities table as its own. */
     public boolean declares(String column) {
-        return declaredColumns(sources).contains(column);
+        return PackIndex.declaredColumns(sources).contains(column);
     }
 
     /** Whether an answer could name a rule with this id. */

@@ -30,19 +30,18 @@ final class BookReports {
         List<Report> positions = new ArrayList<>();
         book.portfolio(fund).forEachHoldingInOrder((index, lot, quantity) -> {
             Report position = holding(fund, book.securities().get(index), lot, quantity);
-            positions.add(
-                    lot == Lot.LOCKED
-                            ? withDates(
-                                    position,
-                                    "locked_until",
-                                    book.portfolio(fund).locksOf(index))
-                            : position);
+            if (lot == Lot.LOCKED) {
+                addDates(position, "locked_until", book.portfolio(fund).locksOf(index));
+            } else if (lot == Lot.LENT) {
+                addDates(position, "return_date", book.portfolio(fund).lent().byDate(index));
+            }
+            positions.add(position);
         });
         return positions;
     }
 
     /** A lot whose parts end on different days shows the last, and lists them all. */
-    private static Report withDates(Report position, String field, NavigableMap<Integer, Long> parts) {
+    private static void addDates(Report position, String field, NavigableMap<Integer, Long> parts) {
         if (parts.size() > 1) {
             position.with(
                     "parts",
@@ -52,7 +51,9 @@ final class BookReports {
                                     .with("date", Dates.format(part.getKey())))
                             .toList());
         }
-        return parts.isEmpty() ? position : position.with(field, Dates.format(parts.lastKey()));
+        if (!parts.isEmpty()) {
+            position.with(field, Dates.format(parts.lastKey()));
+        }
     }
 
     static List<Report> balances(Book book, Fund fund) {

@@ -23,7 +23,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -154,17 +156,18 @@ public final class LimitReports {
 
     /** One limit and group, down to each fund's share, the holdings and the working orders; null if nothing is in it. */
     public @Nullable Report open(Holder holder, String rule, String group) {
-        List<Report> opened = new ArrayList<>();
+        NavigableMap<Double, Report> opened = new TreeMap<>();
         for (Limit limit : holder.limits()) {
             if (limit.rule().id().equals(rule)) {
                 probe.forEachGroup(holder, limit, () -> {
                     if (probe.groupName().toString().equals(group)) {
-                        opened.add(open());
+                        opened.putIfAbsent(-tightness(), open());
                     }
                 });
             }
         }
-        return opened.isEmpty() ? null : opened.get(0);
+        // Of the two ends of a range, the nearer one is shown.
+        return opened.isEmpty() ? null : opened.firstEntry().getValue();
     }
 
     /** Opens a limit that an order pushes, and adds where the order would take it. */

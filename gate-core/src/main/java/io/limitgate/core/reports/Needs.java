@@ -23,6 +23,7 @@ import io.limitgate.core.rules.Action;
 import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Rule;
 import io.limitgate.core.rules.Scope;
+import io.limitgate.core.rules.Weight;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -124,7 +125,7 @@ public final class Needs {
                 if (probe.readGap(fund.holder(scope), limit)) {
                     add(
                             String.valueOf(probe.missing()),
-                            "securities",
+                            tableOf(String.valueOf(probe.missing())),
                             limit.rule().id(),
                             probe.missingIn(),
                             stopsOrders(limit.rule().enforcement().action()));
@@ -150,7 +151,7 @@ public final class Needs {
                     Text where = Probe.lacksOwnColumn(check) ? security.code() : probe.missingIn();
                     add(
                             missing,
-                            "securities",
+                            tableOf(missing),
                             check.limit().rule().id(),
                             where,
                             stopsOrders(check.limit().rule().enforcement().action()));
@@ -170,6 +171,17 @@ public final class Needs {
                             security.code(),
                             stopsOrders(check.action())));
         }
+    }
+
+    private String tableOf(String column) {
+        if (Security.COLUMNS.contains(column) || exposure.packs().declares(column)) {
+            return "securities";
+        }
+        return column.startsWith("fund_")
+                ? "funds"
+                : column.startsWith("issuer_") || column.startsWith("originator_")
+                        ? "issuers"
+                        : column.equals(Weight.RETURN_DATE) ? "positions" : "securities";
     }
 
     private static boolean stopsOrders(Action action) {

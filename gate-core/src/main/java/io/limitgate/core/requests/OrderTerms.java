@@ -176,10 +176,14 @@ public final class OrderTerms {
         return (int) (words[at + DATES_OFFSET] >> LOCKED_UNTIL_SHIFT);
     }
 
+    public static int returnDate(long[] words, int at) {
+        return (int) (words[at + FLAGS_AND_RETURN_OFFSET] >> RETURN_DATE_SHIFT);
+    }
+
     public void read(long[] words, int at) {
         lockedUntil = lockedUntil(words, at);
         noticeDate = (int) words[at + DATES_OFFSET];
-        returnDate = (int) (words[at + FLAGS_AND_RETURN_OFFSET] >> RETURN_DATE_SHIFT);
+        returnDate = returnDate(words, at);
         rollover = (words[at + FLAGS_AND_RETURN_OFFSET] & ROLLOVER_MASK) != 0;
         financed = (words[at + FLAGS_AND_RETURN_OFFSET] & FINANCED_MASK) != 0;
         collateralValue = words[at + COLLATERAL_VALUE_OFFSET];

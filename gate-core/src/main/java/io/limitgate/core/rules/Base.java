@@ -12,4 +12,7 @@ public sealed interface Base {
 
     /** A column of the securities table, added up over the securities of each group that the top could count. */
     record Figure(String column, Condition set) implements Base {}
+
+    /** A column of the issuers table, for the one company that each group is. */
+    record OfCompany(String column) implements Base {}
 }

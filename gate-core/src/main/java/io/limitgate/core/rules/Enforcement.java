@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param atClose what holdings over the limit are at the close
  * @param unsettledSales if not null, what a miss is when today's sale proceeds are left out
  * @param onlyFor the kinds of order that it checks; every working order takes room under it all the same
+ * @param whileExceeded the kinds of order that it stops while any of its groups is exceeded, whether or not they push it
  */
 public record Enforcement(
         Form form,
@@ -19,7 +20,8 @@ public record Enforcement(
         @Nullable Period rampUp,
         AtClose atClose,
         @Nullable AtClose unsettledSales,
-        Condition onlyFor) {
+        Condition onlyFor,
+        Condition whileExceeded) {
     public Enforcement(
             Form form,
             Action action,
@@ -27,7 +29,7 @@ public record Enforcement(
             @Nullable Period rampUp,
             AtClose atClose,
             @Nullable AtClose unsettledSales) {
-        this(form, action, cure, rampUp, atClose, unsettledSales, Condition.ALWAYS);
+        this(form, action, cure, rampUp, atClose, unsettledSales, Condition.ALWAYS, Condition.NEVER);
     }
 
     /** The shape of a limit. */

@@ -11,6 +11,7 @@ import io.limitgate.core.conditions.Condition;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.conditions.Truth;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,9 +24,25 @@ public final class LimitRule implements Rule {
     private final Direction direction;
     private final List<Level> levels;
     private final Enforcement enforcement;
+    private final @Nullable Allowance allowance;
+    private final boolean isFloorOfRange;
 
     /** The first level whose phase holds is in force. */
     public LimitRule(Reason reason, Measure measure, Direction direction, List<Level> levels, Enforcement enforcement) {
+        this(reason, measure, direction, levels, enforcement, null, false);
+    }
+
+    /** A rule with a floor and a cap is two of these, with one id. */
+    public LimitRule(
+            Reason reason,
+            Measure measure,
+            Direction direction,
+            List<Level> levels,
+            Enforcement enforcement,
+            @Nullable Allowance allowance,
+            boolean isFloorOfRange) {
+        this.allowance = allowance;
+        this.isFloorOfRange = isFloorOfRange;
         this.reason = reason;
         this.measure = measure;
         this.direction = direction;
@@ -50,6 +67,15 @@ public final class LimitRule implements Rule {
         return enforcement;
     }
 
+    public @Nullable Allowance allowance() {
+        return allowance;
+    }
+
+    /** Returns its id, marked if it is the floor of a range, as a fill pushes only one end. */
+    public String idOfBound() {
+        return isFloorOfRange ? id() + " min" : id();
+    }
+
     public boolean isTestedAtClose() {
         return measure.standsAtClose() && enforcement.atClose() != Enforcement.AtClose.NONE;
     }
@@ -72,7 +98,7 @@ public final class LimitRule implements Rule {
                         : measure.base(),
                 measure.unit(),
                 whileHolding == null ? null : narrow.apply(whileHolding));
-        return new LimitRule(reason, narrowed, direction, levels, enforcement);
+        return new LimitRule(reason, narrowed, direction, levels, enforcement, allowance, isFloorOfRange);
     }
 
     /** Whether the calendar can change it. */
@@ -83,8 +109,9 @@ public final class LimitRule implements Rule {
     /** The level for the subject's fund and day, or null while the limit rests. */
     public @Nullable Level level(Subject subject) {
         for (Level level : levels) {
-            if (level.phase().test(subject) == Truth.YES) {
-                return level;
+            Truth holds = level.phase().test(subject);
+            if (holds == Truth.YES || holds == Truth.UNKNOWN) {
+                return holds == Truth.YES ? level : level.lacking(subject.missing);
             }
         }
         return null;
@@ -104,13 +131,16 @@ public final class LimitRule implements Rule {
                         && direction == other.direction
                         && measure.equals(other.measure)
                         && levels.equals(other.levels)
-                        && enforcement.equals(other.enforcement));
+                        && enforcement.equals(other.enforcement)
+                        && Objects.equals(allowance, other.allowance));
     }
 
     @Override
     public Stream<Condition> conditions() {
         return Stream.concat(
-                Stream.concat(measure.sets(), Stream.of(measure.counts(), enforcement.onlyFor())),
+                Stream.concat(
+                        measure.sets(),
+                        Stream.of(measure.counts(), enforcement.onlyFor(), enforcement.whileExceeded())),
                 levels.stream().map(Level::phase));
     }
 
@@ -128,6 +158,10 @@ public final class LimitRule implements Rule {
                                 ? ""
                                 : " if " + enforcement.onlyFor().inWords())
                 .append('.');
+        if (!enforcement.whileExceeded().equals(Condition.NEVER)) {
+            words.append(" While it is exceeded, so is any order where "
+                    + enforcement.whileExceeded().inWords() + ".");
+        }
         if (isTestedAtClose()) {
             words.append(
                     enforcement.atClose() == Enforcement.AtClose.WARN
@@ -161,10 +195,13 @@ public final class LimitRule implements Rule {
                 .append(' ');
         words.append(levels.stream().map(LimitRule::levelInWords).collect(Collectors.joining(", ")));
         if (measure.base() instanceof Base.Sum sum && measure.unit() == Unit.PERCENT) {
-            words.append(" of ").append(sum.amount().inWords());
+            words.append(" of ").append(sum.amount().inWords()).append(sum.perGroup() ? " in that group" : "");
+        } else if (measure.base() instanceof Base.OfCompany company) {
+            words.append(" of the company's own ").append(company.column());
         } else if (measure.base() instanceof Base.Figure figure) {
             words.append(" of its ").append(figure.column());
         }
+        words.append(allowance == null ? "" : ", plus " + allowance.inWords());
         Amount whileHolding = measure.whileHolding();
         return words + (whileHolding == null ? "" : ", while the fund has any of " + whileHolding.inWords());
     }

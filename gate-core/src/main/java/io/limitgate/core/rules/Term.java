@@ -23,7 +23,7 @@ public sealed interface Term {
         OverSet within(Condition narrower);
     }
 
-    /** What is held of a set. The weight is a column for {@link Basis#WEIGHTED}, and otherwise empty. */
+    /** What is held of a set. The weight is the key of a {@link Weight} for {@link Basis#WEIGHTED}, and otherwise empty. */
     record Held(
             @Override int sign,
             @Override Basis basis,

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * One thread at a time may use it.
  */
 public final class State {
-    /** Format 2 adds the orders' cash prices and details, the history of prices, the day's opening books, and the cash ledgers. */
+    /** Format 2 adds the orders' cash prices and details, the history of prices, the day's opening books, the cash ledgers and the return dates. */
     private static final int SNAPSHOT_VERSION = 2;
 
     private final OrderBook orders = new OrderBook();
@@ -265,6 +265,10 @@ public final class State {
         Book original = exposure().book();
         Book book =
                 Stored.fromBytes(Stored.bytesOf(original, Book::writeHoldings), in -> restore(original.describe(), in));
+        Stored.fromBytes(Stored.bytesOf(original, Book::writeReturnDates), in -> {
+            book.readReturnDates(in);
+            return book;
+        });
         State copy = new State();
         copy.prices.assumePriced(book);
         copy.open(Exposure.ofStored(book, packs(), 0));
@@ -285,6 +289,7 @@ public final class State {
             Book book = exposure().book();
             new Bundle(book.describe(), packs().sources()).write(out);
             book.writeHoldings(out);
+            book.writeReturnDates(out);
             orders.write(out);
             exposure().ledger().pushes().write(out);
             controls.write(out);
@@ -306,6 +311,9 @@ public final class State {
         if (in.readBoolean()) {
             Bundle bundle = Bundle.read(in);
             Book book = restore(bundle.tables(), in);
+            if (version > 1) {
+                book.readReturnDates(in);
+            }
             Exposure exposure = Exposure.ofStored(book, Packs.NONE.withStored(bundle.packs()), 0);
             state.orders.read(in, version);
             state.orders.reserveChanged(exposure);

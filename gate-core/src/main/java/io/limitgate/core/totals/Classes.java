@@ -2,6 +2,7 @@ package io.limitgate.core.totals;
 
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Cell;
+import io.limitgate.core.book.Fund;
 import io.limitgate.core.book.NamedList;
 import io.limitgate.core.book.Security;
 import io.limitgate.core.calendar.Dates;
@@ -11,12 +12,14 @@ import io.limitgate.core.conditions.HoldingTests;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.money.Fixed;
 import io.limitgate.core.rules.Term;
+import io.limitgate.core.rules.Weight;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Sorts securities into classes that no rule in use can tell apart, so that one plan serves a whole class. It also
@@ -28,6 +31,9 @@ public final class Classes {
     private final List<Condition.Leaf> leaves;
     private final Map<HoldingTests.InList, Set<NamedList>> lists = new LinkedHashMap<>();
     private final List<String> weightColumns;
+    private final Weight[] weightKinds;
+    private final Set<Condition.Leaf> openingLeaves;
+    private final Map<Integer, Fund> oneFundOfEachOpening = new TreeMap<>();
     private final Map<String, Integer> classBySignature = new HashMap<>();
     private final int stride;
     private final boolean readsTerm;
@@ -53,6 +59,11 @@ public final class Classes {
             lists.put(inList, versions);
         }
         weightColumns = vocabulary.weights();
+        weightKinds = weightColumns.stream().map(Weight::of).toArray(Weight[]::new);
+        openingLeaves = vocabulary.countedOpenings();
+        book.funds()
+                .forEach(fund -> oneFundOfEachOpening.putIfAbsent(
+                        fund.nextOpening(book.day().date()), fund));
         stride = 1 + groups.groupingCount();
         facts = new int[book.securities().all().size() * stride];
         weights = new long[book.securities().all().size() * weightColumns.size()];
@@ -75,13 +86,20 @@ public final class Classes {
             signature.append(mark(leaf.required() && cell.isEmpty()));
             versions.forEach(list -> signature.append(mark(list.hasAny(cell.parts()))));
         });
+        for (Condition.Leaf leaf : openingLeaves) {
+            for (Fund fund : oneFundOfEachOpening.values()) {
+                subject.fund = fund;
+                signature.append((char) leaf.test(subject).ordinal());
+            }
+            subject.fund = null;
+        }
         for (int grouping = 0; grouping < stride - 1; grouping++) {
             int group = groups.of(grouping, subject);
             facts[security.index() * stride + 1 + grouping] = group;
             signature.append(mark(group == Groups.NONE));
         }
         for (int i = 0; i < weightColumns.size(); i++) {
-            weights[security.index() * weightColumns.size() + i] = readWeight(security, weightColumns.get(i));
+            weights[security.index() * weightColumns.size() + i] = readWeight(security, weightKinds[i]);
             signature.append(mark(weight(security, i) == Fixed.ABSENT));
         }
         addToFigures(subject, security, 1);
@@ -116,14 +134,32 @@ public final class Classes {
         return security.maturity(book.day().date(), readsTerm);
     }
 
-    public long readWeight(Security security, String column) {
-        if (!column.equals(Term.REMAINING_DAYS)) {
-            return security.cell(column).scaled(Fixed.PRICE_DECIMALS);
+    /** Returns a weight in millionths, or {@link Fixed#ABSENT}. That of a loan is not the security's, and so is zero. */
+    public long readWeight(Security security, Weight weight) {
+        if (weight instanceof Weight.Revaluation price) {
+            long scaled = security.cell(price.column()).scaled(Fixed.PRICE_DECIMALS);
+            return scaled <= 0 ? Fixed.ABSENT : scaled;
         }
-        int maturity = maturity(security);
-        return maturity == Dates.NONE
-                ? Fixed.ABSENT
-                : Math.max(0, maturity - book.day().date()) * Fixed.ONE_PRICE;
+        List<String> columns = weight instanceof Weight.OfSecurity own ? own.columns() : List.of();
+        int today = book.day().date();
+        for (int at = 0; at < columns.size(); at++) {
+            Cell cell = security.cell(columns.get(at));
+            int date = columns.get(at).equals(Term.REMAINING_DAYS)
+                    ? maturity(security)
+                    : cell.number() == null ? cell.date() : Dates.NONE;
+            // A date that has passed was not renewed, so the next column says more than zero days would.
+            boolean yields = at < columns.size() - 1 && (date == Dates.NONE ? cell.isEmpty() : date < today);
+            if (!yields) {
+                return date == Dates.NONE
+                        ? cell.scaled(Fixed.PRICE_DECIMALS)
+                        : Math.max(0, date - today) * Fixed.ONE_PRICE;
+            }
+        }
+        return 0;
+    }
+
+    public Weight weightKind(int index) {
+        return weightKinds[index];
     }
 
     /** Loads the classes and groups of the first so many. The caller must use the result. */

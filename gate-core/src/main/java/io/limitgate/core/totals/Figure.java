@@ -7,14 +7,22 @@ import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.memory.Prefetch;
 import io.limitgate.core.money.Fixed;
+import io.limitgate.core.rules.Allowance;
 import io.limitgate.core.rules.Base;
+import io.limitgate.core.rules.Grouping;
 import java.util.Arrays;
+import java.util.function.ToLongFunction;
 
-/** A column of the securities table, such as the float, added up for each group. */
+/** A reference figure of each group: a column such as the float added up over its securities, or its company's own. */
 public final class Figure {
     public final String column;
     final int grouping;
     private final Condition set;
+
+    /** Returns the figure of the subject's security, or one below zero if it has none. */
+    private final ToLongFunction<Subject> read;
+
+    private final boolean addsUp;
     private long[] sums = new long[0];
     private int[] lacking = new int[0];
 
@@ -22,9 +30,46 @@ public final class Figure {
     private long[] figures = new long[0];
 
     Figure(Base.Figure base, int grouping) {
-        column = base.column();
-        set = base.set();
+        this(
+                base.column(),
+                base.set(),
+                true,
+                grouping,
+                subject -> requireNonNull(subject.security).cell(base.column()).scaled(Fixed.AMOUNT_DECIMALS));
+    }
+
+    Figure(Base.OfCompany base, Grouping per, int grouping) {
+        this(
+                "issuer_" + base.column(),
+                Condition.ALWAYS,
+                false,
+                grouping,
+                subject -> subject.book
+                        .reference()
+                        .ofCompany(
+                                requireNonNull(subject.security),
+                                per.column(subject).equals("originator") ? "originator" : "issuer",
+                                base.column())
+                        .scaled(Fixed.AMOUNT_DECIMALS));
+    }
+
+    /** A security with no allowance has none, which is never a missing figure. */
+    Figure(Allowance allowance, int grouping) {
+        this(
+                allowance.name(),
+                Condition.ALWAYS,
+                true,
+                grouping,
+                subject ->
+                        requireNonNull(subject.security).cell(allowance.name()).scaledShare());
+    }
+
+    private Figure(String column, Condition set, boolean addsUp, int grouping, ToLongFunction<Subject> read) {
+        this.column = column;
+        this.set = set;
+        this.addsUp = addsUp;
         this.grouping = grouping;
+        this.read = read;
     }
 
     /** Adds the subject's security to its group, or with a sign of −1 takes it out. */
@@ -38,10 +83,10 @@ public final class Figure {
             figures = Arrays.copyOf(figures, sums.length);
         }
         if (set.test(subject) != Truth.NO) {
-            long figure = requireNonNull(subject.security).cell(column).scaled(Fixed.AMOUNT_DECIMALS);
+            long figure = read.applyAsLong(subject);
             // A figure so near the ceiling is no real one, and a few of them could overflow the sum.
             if (figure >= 0 && figure < Fixed.CEILING >> 4) {
-                sums[group] += sign * figure;
+                sums[group] = addsUp ? sums[group] + sign * figure : figure;
             } else {
                 lacking[group] += sign;
             }

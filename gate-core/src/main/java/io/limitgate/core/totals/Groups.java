@@ -6,6 +6,7 @@ import io.limitgate.core.book.Security;
 import io.limitgate.core.conditions.Subject;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Text;
+import io.limitgate.core.rules.Allowance;
 import io.limitgate.core.rules.Base;
 import io.limitgate.core.rules.Grouping;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ public final class Groups {
     private final List<List<String>> columns = new ArrayList<>();
     private final Map<FigureKey, Figure> figures = new LinkedHashMap<>();
 
-    private record FigureKey(Base.Figure base, Grouping per) {}
+    private record FigureKey(Object source, Grouping per) {}
 
     public int grouping(Grouping grouping) {
         if (!groupings.contains(grouping)) {
@@ -44,6 +45,14 @@ public final class Groups {
 
     public Figure figure(Base.Figure base, Grouping per) {
         return figures.computeIfAbsent(new FigureKey(base, per), key -> new Figure(base, grouping(per)));
+    }
+
+    public Figure figure(Base.OfCompany base, Grouping per) {
+        return figures.computeIfAbsent(new FigureKey(base, per), key -> new Figure(base, per, grouping(per)));
+    }
+
+    public Figure figure(Allowance allowance, Grouping per) {
+        return figures.computeIfAbsent(new FigureKey(allowance, per), key -> new Figure(allowance, grouping(per)));
     }
 
     Collection<Figure> figures() {
@@ -77,8 +86,18 @@ public final class Groups {
         return listed == null ? parent : listed.code().toString();
     }
 
-    /** An issuer and a security with the same code are different groups. */
-    public int number(int grouping, String column, String value) {
+    private static boolean namesSecurities(String column) {
+        return column.equals("security") || column.equals(Grouping.PARENT_FUND);
+    }
+
+    /** Groups of different columns merge by name, as a company does that is issuer and originator. One of a security merges with none. */
+    public int number(int grouping, String givenColumn, String value) {
+        String column = givenColumn;
+        for (Grouping.Case each : namesSecurities(column)
+                ? List.<Grouping.Case>of()
+                : groupings.get(grouping).cases()) {
+            column = namesSecurities(each.column()) ? column : each.column();
+        }
         Map<String, Integer> known = numbers.get(grouping).computeIfAbsent(column, each -> new HashMap<>());
         Integer number = known.get(value);
         if (number == null) {

@@ -20,6 +20,7 @@ public final class Vocabulary {
     private final Map<Facet, Set<Condition.Leaf>> leaves = new EnumMap<>(Facet.class);
     private final Set<String> lists = new TreeSet<>();
     private final Set<String> countedLists = new TreeSet<>();
+    private final Set<Condition.Leaf> countedOpenings = new LinkedHashSet<>();
     private final Set<String> weights = new LinkedHashSet<>();
 
     /** Also takes tests of lists that decide where a holding counts, whether or not a rule has them. */
@@ -41,10 +42,19 @@ public final class Vocabulary {
                     }
                 }
             });
-            if (rule instanceof LimitRule limit
-                    && limit.measure().top().terms().get(0) instanceof Term.Held held
-                    && held.basis() == Basis.WEIGHTED) {
-                weights.add(held.weight());
+            if (rule instanceof LimitRule limit) {
+                limit.measure()
+                        .amounts()
+                        .flatMap(amount -> amount.terms().stream())
+                        .forEach(term -> {
+                            if (term instanceof Term.Held held && held.basis() == Basis.WEIGHTED) {
+                                weights.add(held.weight());
+                            }
+                        });
+                rule.conditions()
+                        .flatMap(Condition::leaves)
+                        .filter(leaf -> leaf.facet() == Facet.OPENING)
+                        .forEach(countedOpenings::add);
             }
         }
     }
@@ -60,6 +70,11 @@ public final class Vocabulary {
     /** The lists that decide where a holding counts. Funds share plans only if these have the same members. */
     public Set<String> countedLists() {
         return countedLists;
+    }
+
+    /** These tests decide where a holding counts by the fund's next open period. Funds share plans only if that is the same. */
+    public Set<Condition.Leaf> countedOpenings() {
+        return countedOpenings;
     }
 
     public List<String> weights() {

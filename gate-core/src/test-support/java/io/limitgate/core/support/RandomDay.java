@@ -78,7 +78,8 @@ public final class RandomDay {
                 .filter(each -> each.appliesTo(security.type()))
                 .toList());
         return fund.code() + " " + Names.of(move.side(security.type())) + " ? " + security.code()
-                + " counterparty=BANK-GOOD purpose=settlement return_date=2026-11-30"
+                + " counterparty=BANK-GOOD purpose=settlement return_date="
+                + (move == Move.LEND_OUT ? date(random.nextInt(1, 45)) : "2026-11-30")
                 + (move == Move.LEND_OUT ? " collateral_value=9000000000" : "")
                 + (move == Move.ADD_LOCKED
                         ? " locked_until=2026-09-" + random.nextInt(24, 30)

@@ -1,9 +1,11 @@
 package io.limitgate.core.support;
 
+import io.limitgate.core.answers.Unit;
 import io.limitgate.core.book.Account;
 import io.limitgate.core.book.Accounting;
 import io.limitgate.core.book.Book;
 import io.limitgate.core.book.Fund;
+import io.limitgate.core.book.Issuer;
 import io.limitgate.core.book.Lot;
 import io.limitgate.core.book.Move;
 import io.limitgate.core.book.Security;
@@ -23,6 +25,7 @@ import io.limitgate.core.rules.Grouping;
 import io.limitgate.core.rules.LimitRule;
 import io.limitgate.core.rules.Measure;
 import io.limitgate.core.rules.Term;
+import io.limitgate.core.rules.Weight;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -44,6 +47,9 @@ public final class Recount {
 
     private record Key(int fund, int security, Lot lot) {}
 
+    /** These are the lent units by their return date. */
+    private final Map<Key, Map<Integer, BigDecimal>> lent = new HashMap<>();
+
     private record Money(int fund, Account account, int currency) {}
 
     /** In CNY or units. */
@@ -58,6 +64,13 @@ public final class Recount {
             book.portfolio(fund)
                     .forEachBalance((account, currency, amount) ->
                             balances.put(new Money(fund.index(), account, currency), BigDecimal.valueOf(amount, 2)));
+            book.portfolio(fund)
+                    .forEachHolding((security, lot, quantity) -> book.portfolio(fund)
+                            .lent()
+                            .byDate(security)
+                            .forEach((date, units) -> lent.computeIfAbsent(
+                                            new Key(fund.index(), security, Lot.LENT), key -> new HashMap<>())
+                                    .put(date, BigDecimal.valueOf(units, 2))));
             book.trades(fund).forEach((security, move, quantity, value) -> {
                 if (move.opens()) {
                     opened.merge(
@@ -81,6 +94,10 @@ public final class Recount {
         }
         if (move.to() != null) {
             quantities.merge(new Key(fund, security.index(), move.to()), quantity, BigDecimal::add);
+        }
+        if (move == Move.LEND_OUT) {
+            lent.computeIfAbsent(new Key(fund, security.index(), Lot.LENT), key -> new HashMap<>())
+                    .merge(Dates.parse(order.get("return_date")), quantity, BigDecimal::add);
         }
         BigDecimal atLast = size(Basis.VALUE, security, quantity, "");
         BigDecimal paid = security.type().isPrincipal() ? atLast : size(Basis.VALUE, security, quantity, "", price);
@@ -130,8 +147,45 @@ public final class Recount {
             case VALUE -> value;
             case NOTIONAL -> notional;
             case MARGIN -> fen(notional.multiply(number(security, "margin_rate", null)));
-            case WEIGHTED -> fen(value.multiply(number(security, weight, BigDecimal.ZERO)));
+            case WEIGHTED ->
+                Weight.of(weight) instanceof Weight.Revaluation at
+                        ? size(
+                                        Basis.VALUE,
+                                        security,
+                                        quantity,
+                                        "",
+                                        security.cell(at.column()).scaled(6))
+                                .subtract(value)
+                        : fen(value.multiply(weightOf(security, ((Weight.OfSecurity) Weight.of(weight)).columns())));
         };
+    }
+
+    private BigDecimal weightOf(Security security, List<String> columns) {
+        String column = columns.get(0);
+        int today = book.day().date();
+        int date = column.equals(Term.REMAINING_DAYS)
+                ? security.maturity(today, true)
+                : security.cell(column).date();
+        if (columns.size() > 1 && (date == Dates.NONE || date < today)) {
+            return weightOf(security, columns.subList(1, columns.size()));
+        }
+        return date == Dates.NONE || security.cell(column).number() != null
+                ? number(security, column, BigDecimal.ZERO)
+                : BigDecimal.valueOf(Math.max(0, date - today));
+    }
+
+    private BigDecimal held(Term.Held term, Key key, BigDecimal quantity) {
+        Security security = book.securities().get(key.security());
+        if (term.basis() != Basis.WEIGHTED || !(Weight.of(term.weight()) instanceof Weight.OfLoan loan)) {
+            return size(term.basis(), security, quantity, term.weight());
+        }
+        return lent.getOrDefault(key, Map.of()).entrySet().stream()
+                .map(part -> size(Basis.VALUE, security, part.getValue(), "")
+                        .multiply(BigDecimal.valueOf(
+                                loan.test() == null
+                                        ? Math.max(0, part.getKey() - book.day().date())
+                                        : loan.test().accepts(part.getKey(), book.day()) ? 1 : 0)))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
     private Map<String, BigDecimal> sum(Holder holder, Measure measure, List<Term> terms, Grouping per) {
@@ -139,7 +193,8 @@ public final class Recount {
         Subject subject = new Subject(book);
         for (Fund fund : holder.members()) {
             subject.fund = fund;
-            if (isBalanceSheet(terms)) {
+            if (isBalanceSheet(terms)
+                    || (measure.unit() == Unit.AVERAGE && terms.contains(new Term.Balance(1, Account.CASH)))) {
                 sums.merge("", gains.getOrDefault(fund.index(), BigDecimal.ZERO).negate(), BigDecimal::add);
             }
             for (Term term : measure.counts().test(subject) == Truth.YES ? terms : List.<Term>of()) {
@@ -192,7 +247,7 @@ public final class Recount {
                     && (term.basis() != Basis.MARGIN || security.accounting().needsMargin(key.lot()))) {
                 add.accept(
                         per.isNone() ? "" : groupOf(security, per.column(subject)),
-                        term instanceof Term.Held held ? size(term.basis(), security, amount, held.weight()) : amount);
+                        term instanceof Term.Held held ? held(held, key, amount) : amount);
             }
         });
     }
@@ -227,6 +282,12 @@ public final class Recount {
     private BigDecimal bottom(Measure measure, String group, Map<String, BigDecimal> sums) {
         if (measure.base() instanceof Base.Sum base) {
             return sums.getOrDefault(base.perGroup() ? group : "", BigDecimal.ZERO);
+        }
+        if (measure.base() instanceof Base.OfCompany company) {
+            Issuer issuer = book.reference().issuer(group);
+            return issuer == null
+                    ? BigDecimal.ZERO
+                    : new BigDecimal(issuer.cell(company.column()).text());
         }
         if (!(measure.base() instanceof Base.Figure figure)) {
             return new BigDecimal("0.01");

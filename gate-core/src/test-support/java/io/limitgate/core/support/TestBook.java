@@ -14,7 +14,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Builds a book over the securities in {@code securities.csv}. Stocks cost 10, bonds 100, and a dollar is 8 CNY. */
 public final class TestBook {
@@ -98,15 +100,74 @@ public final class TestBook {
                 .holds("THIN", 2_000_000);
     }
 
-    /** The same, and a fund under a sixth pack that uses what the bundled ones do not. */
+    /** The same, with a money fund, an ETF, and a fund under a pack that uses what the bundled ones do not. */
     public static TestBook withUnusualRules() {
         return ofAllPacks()
+                .withMoneyFund()
+                .withEtf()
                 .pack("sixth", SIXTH)
                 .fund("SIXTH", "sixth")
                 .cash(30_000_000)
                 .stocks(6, 600_000)
                 .holds("GOV-1Y", 170_000)
                 .holds("GOV-10Y", 170_000);
+    }
+
+    /** Adds the fund MONEY, and what it may buy. FLOATER resets in 30 days and matures in 300; PAPER matures in 90. */
+    public TestBook withMoneyFund() {
+        return column("funds", "top10_share", "")
+                .column("issuers", "net_assets", "90000000000")
+                .column("securities", "next_reset", "")
+                .column("securities", "shadow_price", "")
+                .row("issuers", "issuer=BANK-TOP rating=AAA tags=bank;custody_qualified net_assets=400000000")
+                .row("issuers", "issuer=CO-TOP rating=AAA net_assets=90000000000")
+                .row(
+                        "securities",
+                        "security=FLOATER type=policy_bank_bond issuer=CDB market=INTERBANK price=100 lot=10 outstanding=900000000 maturity=2027-07-19 next_reset=2026-10-22")
+                .row(
+                        "securities",
+                        "security=PAPER type=commercial_paper issuer=CO-TOP market=INTERBANK price=100 lot=10 outstanding=900000000 maturity=2026-12-21 shadow_price=99.9")
+                .row(
+                        "securities",
+                        "security=NCD-TOP type=ncd issuer=BANK-TOP market=INTERBANK price=100 lot=10 outstanding=900000000 maturity=2026-12-21")
+                .row(
+                        "funds",
+                        "fund=MONEY manager=M custodian=K3 kind=open_end rules=money-market effective_date=2020-01-02 top10_share=10%")
+                .rows("balances", "MONEY,cash,30000000")
+                .rows(
+                        "positions",
+                        "MONEY,FLOATER,400000",
+                        "MONEY,PAPER,50000",
+                        "MONEY,NCD-TOP,100000",
+                        "MONEY,GOV-1Y,150000");
+    }
+
+    /** Adds the fund ETF, whose index has the first ten stocks. It has lent 100,000 of S1 for ten days. */
+    public TestBook withEtf() {
+        column("funds", "average_nav", "")
+                .column("positions", "held", "")
+                .column("positions", "return_date", "")
+                .row(
+                        "funds",
+                        "fund=ETF manager=M custodian=K3 kind=open_end rules=etf effective_date=2020-01-02 average_nav=300000000")
+                .row("positions", "fund=ETF security=S1 quantity=100000 held=lent return_date=2026-10-02")
+                .rows("balances", "ETF,cash,5000000");
+        IntStream.rangeClosed(1, 10)
+                .forEach(number ->
+                        rows("positions", "ETF,S" + number + ",940000").rows("lists", "ETF,constituents,S" + number));
+        return this;
+    }
+
+    /** Adds a row that is written as {@code column=cell ...}. */
+    public TestBook row(String table, String cells) {
+        Map<String, String> given = Stream.of(cells.split(" "))
+                .map(cell -> cell.split("=", 2))
+                .collect(Collectors.toMap(cell -> cell[0], cell -> cell[1]));
+        return rows(
+                table,
+                Stream.of(tables.get(table).get(0).split(",", -1))
+                        .map(column -> given.getOrDefault(column, ""))
+                        .collect(Collectors.joining(",")));
     }
 
     public TestBook date(String day) {

@@ -37,7 +37,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Seeded properties over all five packs, and over a sixth that uses what those do not. */
+/** Seeded properties over every bundled pack of a fund, and over one more that uses what those do not. */
 class PromiseTest {
     @ParameterizedTest
     @ValueSource(longs = {1, 2})
@@ -133,7 +133,7 @@ class PromiseTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"MIXED", "PERIODIC", "FOF", "QDII", "BOND", "SIXTH"})
+    @ValueSource(strings = {"MIXED", "PERIODIC", "FOF", "QDII", "BOND", "MONEY", "ETF", "SIXTH"})
     void noSubsetOfAcceptedOrdersCrossesALimitAndNoOrderIsRejectedThatCouldNot(String code) {
         TestGate gate = TestBook.withUnusualRules().open();
         RandomDay day = new RandomDay(code.hashCode(), gate);
@@ -199,7 +199,7 @@ class PromiseTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"MIXED", "PERIODIC", "FOF", "QDII", "BOND", "SIXTH"})
+    @ValueSource(strings = {"MIXED", "PERIODIC", "FOF", "QDII", "BOND", "MONEY", "ETF", "SIXTH"})
     void noSubsetOfAcceptedOrdersCrossesALimitAtAnyPriceWithinTheirLimits(String code) {
         TestGate gate = TestBook.withUnusualRules().open();
         RandomDay day = new RandomDay(~code.hashCode(), gate);

@@ -112,7 +112,7 @@ class RuleLanguageTest {
                 "{ id: a, value_of: shares, max: 10% } | a percentage needs 'over'",
                 "{ id: a, value_of: shares, over: navv, max: 1% } | 'navv' is not an amount, a set or a column",
                 "{ id: a, value_of: shares, over: nav } | needs one of max",
-                "{ id: a, value_of: shares, over: nav, max: 1%, min: 0% } | max and min exclude each other",
+                "{ id: a, value_of: shares, over: nav, max: 1%, below: 2% } | max and below exclude each other",
                 "{ id: a, value_of: shares, over: nav, max: 1%, cur: now } | 'cur' is not a key here",
                 "{ id: a, value_of: shares, over: nav, max: 1%, cure: soon } | 'soon' is not a cure period",
                 "{ id: a, value_of: shares, over: nav, max: 1%, warn_at: 2% } | lies beyond the limit",
@@ -157,13 +157,13 @@ class RuleLanguageTest {
     void everyBundledRuleHasAClauseAndATitleInBothLanguages() {
         Packs packs = Packs.NONE.with(new TestBook().bundle().packs());
         assertThat(packs.compiled())
-                .hasSize(7)
+                .hasSize(9)
                 .allSatisfy((name, pack) -> assertThat(pack.rules()).allSatisfy(rule -> {
                     assertThat(rule.reason().title().zh().toString()).containsPattern("\\p{IsHan}");
                     assertThat(rule.reason().title().en().toString())
                             .doesNotContainPattern("\\p{IsHan}")
                             .isNotEqualTo(rule.id());
-                    assertThat(rule.reason().clause().isEmpty()).isEqualTo(name.equals("house"));
+                    assertThat(rule.reason().clause().isEmpty()).isEqualTo(name.matches("house|etf"));
                 }));
     }
 }

@@ -1,6 +1,7 @@
 package io.limitgate.server.events;
 
-import io.limitgate.core.book.Security;
+import static java.util.Objects.requireNonNull;
+
 import io.limitgate.core.input.Names;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.server.files.Schema;
@@ -62,8 +63,9 @@ final class EventSpelling {
     private static final List<String> FIELDS = TABLE.columns().stream()
             .filter(column -> !column.equals("fund_name"))
             .toList();
-    private static final List<String> SECURITY_FIELDS =
-            Stream.concat(Security.COLUMNS.stream(), Stream.of("note")).toList();
+    private static final List<String> SECURITY_FIELDS = Stream.concat(
+                    requireNonNull(Schema.ofBook("securities")).columns().stream(), Stream.of("note"))
+            .toList();
     private static final Set<String> PLAIN_FIELDS = Set.copyOf(FIELDS);
 
     private static final Set<String> ORDER_TYPES = Set.of("order", "what_if", "max_quantity", "amend");

@@ -170,7 +170,7 @@ public final class BookFiles {
                     Node pack = YamlFile.read(file);
                     if (pack instanceof Node.Mapping mapping
                             && !mapping.has("clients")
-                            && (!name.equals("vocabulary") || mapping.has("rules"))) {
+                            && (!name.matches("vocabulary|phrases") || mapping.has("rules"))) {
                         packs.put(stem(file), pack);
                     }
                 }
@@ -278,7 +278,24 @@ public final class BookFiles {
         if (tables.isEmpty() && packs.isEmpty()) {
             throw new Refusal("there is no table or pack to load");
         }
-        return new Bundle(tables, packs);
+        Map<String, Node> read = new TreeMap<>();
+        packs.forEach((name, pack) -> read.put(name, PackSpelling.read(pack, this::packOrBundled)));
+        return new Bundle(tables, read);
+    }
+
+    /** A pack that is loaded alone may extend one that came with the gate. */
+    private @Nullable Node packOrBundled(String name) {
+        if (packs.containsKey(name)) {
+            return packs.get(name);
+        }
+        Path rules = Config.installed().rules();
+        return !Files.isDirectory(rules)
+                ? null
+                : entries(rules).stream()
+                        .filter(file -> isYaml(file) && stem(file).equals(name))
+                        .findFirst()
+                        .map(YamlFile::read)
+                        .orElse(null);
     }
 
     static List<Path> entries(Path folder) {

@@ -24,6 +24,10 @@ public record Config(Path root) {
         return root.resolve("vocabulary.yaml");
     }
 
+    public Path phrases() {
+        return root.resolve("phrases.yaml");
+    }
+
     public Path demo() {
         return root.resolve("demo");
     }

@@ -18,14 +18,21 @@ public record Schema(String name, List<String> columns, List<String> required, b
     private static final Map<String, Schema> OF_BOOK = Stream.of(
                     of(
                                     "funds",
-                                    "fund! name manager! custodian! kind! rules effective_date previous_nav tags bank_account")
+                                    "fund! name manager! custodian! kind! rules effective_date previous_nav tags bank_account top10_share average_nav")
                             .keepingOthers(),
-                    new Schema("securities", Security.COLUMNS, List.of("security"), true),
-                    of("positions", "security! fund! quantity! locked_until held long_short fund_name name market"),
+                    new Schema(
+                            "securities",
+                            Stream.concat(Security.COLUMNS.stream(), Stream.of("next_reset", "shadow_price"))
+                                    .toList(),
+                            List.of("security"),
+                            true),
+                    of(
+                            "positions",
+                            "security! fund! quantity! locked_until held return_date long_short fund_name name market"),
                     of("balances", "fund! account! currency amount!"),
                     of("fx", "currency! rate!"),
-                    of("issuers", "issuer! name rating tags"),
-                    of("lists", "member! fund list! settlement from to"),
+                    of("issuers", "issuer! name rating tags net_assets").keepingOthers(),
+                    of("lists", "member! fund list! settlement from to weight"),
                     of("open_periods", "fund! from! to!"),
                     of("senders", "sender! fund! purposes max_amount from to confirmed"),
                     of("classes", "fund! class! units! net_assets currency").keepingOthers(),
@@ -72,7 +79,7 @@ public record Schema(String name, List<String> columns, List<String> required, b
     /** A short name is one letter from too many words. A column that only checks or describes loses no figure. */
     boolean mayBeMisspelt(String column) {
         return Vocabulary.key(column).length() >= 5
-                && !column.equals("fund_name")
+                && !List.of("fund_name", "weight").contains(column)
                 && (!column.equals("market") || name.equals("securities"));
     }
 

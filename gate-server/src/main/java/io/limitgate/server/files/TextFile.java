@@ -47,7 +47,7 @@ public final class TextFile {
         return decode(name(file), bytes(file, maxBytes));
     }
 
-    static String decode(String source, byte[] bytes) {
+    public static String decode(String source, byte[] bytes) {
         try {
             return Encodings.decode(bytes);
         } catch (Refusal refusal) {

@@ -230,6 +230,20 @@ public final class Vocabulary {
         };
     }
 
+    /** Returns a value of a pack as the cell of a table would be read. What that would refuse stays as it is. */
+    public static String asInABook(String column, String value) {
+        try {
+            return cell(column, Typed.trimmed(value), 0);
+        } catch (Refusal unreadable) {
+            return value;
+        }
+    }
+
+    /** Says whether the vocabulary has a value of a column, under any of its names. */
+    public static boolean hasValue(String column, String value) {
+        return file.values.getOrDefault(column, Map.of()).containsKey(key(value));
+    }
+
     /** Reads a word for yes or no as true or false. */
     public static String flag(String cell) {
         return value("flag", cell);

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.limitgate.core.answers.Report;
 import io.limitgate.core.answers.Result;
 import io.limitgate.core.calendar.Dates;
+import io.limitgate.core.exposure.Exposure;
 import io.limitgate.core.input.Refusal;
+import io.limitgate.core.reports.UncheckedClauses;
 import io.limitgate.server.events.Event;
 import io.limitgate.server.events.RecordEvents;
 import io.limitgate.server.events.RecordJson;
@@ -25,6 +27,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Follows one trading day of the journal and writes down what a supervisor needs of it. */
 public final class DayReport {
@@ -78,6 +81,7 @@ public final class DayReport {
             throw new Refusal("the journal holds no trading day " + Dates.format(day));
         }
         addStanding();
+        addUnchecked();
         summarise("Trading day 交易日", Dates.format(day));
         summarise("Closed 已日终", record == null ? "no 否" : "yes 是");
         summarise(
@@ -119,6 +123,19 @@ public final class DayReport {
                 .book()
                 .funds()
                 .forEach(fund -> addCash(fund.code().toString()));
+    }
+
+    private void addUnchecked() {
+        Exposure exposure = replayer.machine().engine().exposure();
+        exposure.packs().compiled().forEach((name, pack) -> {
+            String funds = exposure.book().funds().stream()
+                    .filter(fund -> fund.packs().contains(name))
+                    .map(fund -> fund.code().toString())
+                    .collect(Collectors.joining(";"));
+            for (Report clause : funds.isEmpty() ? List.<Report>of() : UncheckedClauses.of(pack)) {
+                book.add(Page.UNCHECKED, Json.tree(clause.with("funds", funds)));
+            }
+        });
     }
 
     private void addCash(String fund) {

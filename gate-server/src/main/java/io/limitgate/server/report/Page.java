@@ -130,7 +130,8 @@ enum Page {
             "kind",
             "settles",
             "count",
-            "amount");
+            "amount"),
+    UNCHECKED("Unchecked 未监控条款", "pack", "funds", "clause", "title", "title_zh");
 
     private final String title;
     private final String fields;

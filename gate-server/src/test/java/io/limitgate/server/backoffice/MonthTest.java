@@ -151,6 +151,7 @@ class MonthTest {
         assertThat(sheets.get("Rejections")).contains("=1+1", "single-issuer");
         assertThat(sheets.get("Approvals")).contains("@SUM(A1)");
         assertThat(sheets.get("Breaches")).contains("passive", "2026-10-14");
+        assertThat(sheets.get("Unchecked")).contains("flexible-mixed", "三(二)12");
         assertThat(sheets.get("Payments")).contains("waiting");
         assertThat(sheets.get("Cash")).contains("2026-09-23");
         assertThat(sheets.get("Obligations")).contains("e2", "S1", "d", "redemption", "maturity");

@@ -159,6 +159,8 @@ class CommandLineTest {
                         "pension-fof",
                         "qdii-bond",
                         "bond",
+                        "money-market",
+                        "etf",
                         "house")
                 .out();
         assertThat(shown).contains("| 三(二)3 | `single-issuer` |");

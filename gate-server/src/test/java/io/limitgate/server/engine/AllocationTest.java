@@ -45,6 +45,8 @@ class AllocationTest {
 
     public static void main(String[] args) {
         WireGate gate = new WireGate(TestBook.ofAllPacks()
+                .withMoneyFund()
+                .withEtf()
                 .fund("HOUSE", "flexible-mixed;house")
                 .cash(100_000_000)
                 .holds("S9", 1_000)
@@ -114,6 +116,13 @@ class AllocationTest {
                             "fill id=r" + id + " order=r" + id + " quantity=10 price=2",
                             "order id=t" + id + " fund=BOND security=THIN side=sell quantity=100 price=10",
                             "fill id=t" + id + " order=t" + id + " quantity=100 price=10",
+                            "order id=e" + id
+                                    + " fund=ETF security=S2 side=lend quantity=100 price=10 return_date=2026-10-1"
+                                    + i % 5,
+                            "fill id=e" + id + " order=e" + id + " quantity=100 price=10",
+                            "fill id=back" + id + " fund=ETF security=S2 side=recall quantity=100 price=10",
+                            "order id=m" + id + " fund=MONEY security=FLOATER side=buy quantity=10 price=100",
+                            "fill id=m" + id + " order=m" + id + " quantity=10 price=100",
                             "price security=S1 price=10.0" + i % 2)
                     .forEach(event -> requests.add(WireGate.request(event)));
             requests.add(new EventRequests(null)

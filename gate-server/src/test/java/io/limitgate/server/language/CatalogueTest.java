@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class CatalogueTest {
     /** These are lists of columns, formats, and texts for machines or that have both languages already. */
     private static final Pattern NOT_TO_TRANSLATE = Pattern.compile(
-            ".*\\w! .*|MMMM? d.*|\\{\".*|- \\{ .*|Basic realm.*|Limit Gate \\{}|[A-Z][a-z ]+ \\p{IsHan}+");
+            ".*\\w! .*|MMMM? d.*|\\{\".*|(- )?\\{ .*|(\\{} )?# .*|Basic realm.*|Limit Gate \\{}|[A-Z][a-z ]+ \\p{IsHan}+");
 
     private static List<Path> sources() throws IOException {
         try (Stream<Path> files = Files.walk(Path.of(".."))) {

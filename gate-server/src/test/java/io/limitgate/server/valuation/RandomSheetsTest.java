@@ -85,7 +85,8 @@ class RandomSheetsTest {
         Random random = new Random(seed);
         RandomSheet portfolio = new RandomSheet(random, 1 + seed % 40);
         for (int printing = 0; printing < PRINTINGS; printing++) {
-            long change = (random.nextBoolean() ? 1L : 1L + random.nextInt(10_000_000)) * (random.nextBoolean() ? 1 : -1);
+            long change =
+                    (random.nextBoolean() ? 1L : 1L + random.nextInt(10_000_000)) * (random.nextBoolean() ? 1 : -1);
             String text = portfolio.print(random.nextLong(), change);
             assertThatThrownBy(() -> read(text), "%s", text)
                     .isInstanceOf(Refusal.class)
