@@ -58,9 +58,9 @@ remarks: >-
 
 words:
   filler: >-
-    的 在 为 其 应 应当 须 需 均 都 将 但 但是 且 并且 同时 等 等品种 其中 其余 合计 总计 之和 共同 全部 所有 各类 保持 保留 维持
+    的 在 为 其 应 应当 须 需 将 但 但是 且 并且 同时 等 等品种 其中 其余 合计 总计 之和 共同 全部 所有 各类 保持 保留 维持
     比例 比例范围 比重 市值 总市值 价值 合约价值 总额 持有 所持有 投资 投资于 主动投资 主动投资于 存放在 存放于 组合 投资组合 [投资]组合中 限制
-    [在]{任何|每个|每一|任一}交易日[日终] 摊余成本 当日 进行 总体 《 》 对 总和 公允价值 的资产 资产比例 所持 持有期间
+    [在]{任何|每个|每一|任一}交易日[日终][均|都] 摊余成本 当日 进行 总体 《 》 对 总和 公允价值 的资产 资产比例 所持 持有期间
   holder: >-
     本基金 基金{持有|所持有|投资|投资于|在|保留|的投资|的投资组合|投资组合|应|每个交易日日终}
   lead: >-
@@ -423,6 +423,8 @@ definitions:
 written:
   subscriptions: { side: subscribe }
   reset_or_maturity: [next_reset, maturity]
+# Free cash is net of what margin lacks, which only a floor can count.
+written_in_caps: { free_cash: cash }
 averaged_among: [other_assets_held, free_cash, settlement_reserve, margin]
 
 # The usual rules, each with the shapes that it takes. One with no title has a template in `common`.

@@ -10,20 +10,20 @@ import { address, limitAddress } from './route.js';
 
 const MOST_ROWS = 300;
 
-function form({ fund = '', rule }) {
-  const onchange = () => (location.hash = address('limits', { fund: choice.value, rule }));
+function form({ fund = '', rule, status }) {
+  const onchange = () => (location.hash = address('limits', { fund: choice.value, rule, status }));
   const choice = h('select', { onchange, 'aria-label': t('Fund', '基金') }, h('option', { value: '' }, t('All funds', '全部基金')));
   query('funds').then(({ funds }) => {
     choice.append(...funds.map((each) => h('option', { value: each.fund }, `${each.fund} ${each.name}`)));
     choice.value = fund;
   });
-  return h('div.toolbar', choice, rule && h('a.more', { href: address('limits', { fund }) }, t('Show every rule', '显示全部规则')));
+  return h('div.toolbar', choice, (rule || status) && h('a.more', { href: address('limits', { fund }) }, t('Show every rule', '显示全部规则')));
 }
 
-async function draw({ fund, rule }) {
-  const { limits, more } = await query('limits', { fund, rule, rows: MOST_ROWS });
+async function draw({ fund, rule, status }) {
+  const { limits, more } = await query('limits', { fund, rule, status, rows: MOST_ROWS });
   const name = (use) => h(use.status === 'unchecked' ? 'span' : 'a', { href: limitAddress(use) }, local(use, 'title'));
-  return card(rule ? t('Each group, tightest first', '各分组（按紧张程度）') : t('Each limit at its tightest', '各限额（取最紧分组）'), legend(),
+  return card(rule || status ? t('Each group, tightest first', '各分组（按紧张程度）') : t('Each limit at its tightest', '各限额（取最紧分组）'), legend(),
     table([
       [t('Holder', '主体'), (use) => use.holder],
       [t('Rule', '规则'), (use) => twoLines(name(use), `${use.rule} ${use.clause}`)],

@@ -23,7 +23,7 @@ function fundCard(fund) {
     fund.tightest.length > 0 ? fund.tightest.map((use) => limitLine(use)) : empty(t('No limits apply.', '无适用限额。')));
 }
 
-function tiles(funds, tightest, { answers, working_orders }, { held, breaches }) {
+function tiles(funds, tightest, over, { answers, working_orders }, { held, breaches }) {
   const overdue = breaches.filter((breach) => breach.status === 'overdue').length;
   const nav = funds.reduce((sum, fund) => sum + Number(fund.nav), 0);
   return h('div.tiles',
@@ -35,6 +35,11 @@ function tiles(funds, tightest, { answers, working_orders }, { held, breaches })
       tone: held.orders.length > 0 ? 'warn' : '',
       href: address('approvals'),
     }),
+    tile(t('Over a limit now', '当前超限'), over.count, {
+      note: t('by holdings alone', '仅按持仓计'),
+      tone: over.count > 0 ? 'bad' : '',
+      href: address('limits', { status: 'over' }),
+    }),
     tile(t('Breaches', '超标事项'), breaches.length,
       { note: t(`${overdue} overdue`, `逾期 ${overdue} 项`), tone: breaches.length > 0 ? 'bad' : '', href: address('breaches') }),
     tightest && tile(t('Highest use of a limit', '最高限额使用率'), percent(tightest.used),
@@ -42,17 +47,18 @@ function tiles(funds, tightest, { answers, working_orders }, { held, breaches })
 }
 
 async function draw({ all }, state) {
-  const [{ funds }, statistics, { decisions }, { limits: tightest }] = await Promise.all([
+  const [{ funds }, statistics, { decisions }, { limits: tightest }, over] = await Promise.all([
     query('funds'),
     query('statistics'),
     query('decisions', { rows: 11 }),
     query('limits', { rows: 200 }),
+    query('limits', { status: 'over', rows: 1 }),
   ]);
   funds.sort((one, other) => tightness(other) - tightness(one));
   const shown = all ? funds : funds.slice(0, FIRST_FUNDS);
   const limits = tightest.filter((use) => use.scope !== 'fund').slice(0, 3);
   return [
-    tiles(funds, tightest.find((use) => use.status !== 'unchecked'), statistics, state),
+    tiles(funds, tightest.find((use) => use.status !== 'unchecked'), over, statistics, state),
     h('div.split',
       h('div.rows',
         h('div.section-head', h('h2', t('Funds, tightest first', '基金（按限额紧张程度）')), legend()),

@@ -20,6 +20,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,8 +58,22 @@ public final class LimitReports {
         return holder.members().stream().allMatch(this::sees);
     }
 
+    /** Where a limit stands, in one group. */
+    enum Status {
+        OVER,
+        FULL,
+        NEAR,
+        WITHIN,
+        UNCHECKED
+    }
+
     /** The tightest so many groups of each of a holder's limits, tightest first. An empty rule means all. */
     public List<Use> uses(Holder holder, String rule, int groupsPerLimit) {
+        return uses(holder, rule, groupsPerLimit, EnumSet.allOf(Status.class));
+    }
+
+    /** Does the same among the groups that stand in certain ways. */
+    List<Use> uses(Holder holder, String rule, int groupsPerLimit, Set<Status> wanted) {
         List<Use> uses = new ArrayList<>();
         for (Limit limit : holder.limits()) {
             if (limit.rule().measure().perOrder()
@@ -66,12 +81,12 @@ public final class LimitReports {
                 continue;
             }
             if (probe.readGap(holder, limit)) {
-                uses.add(use());
+                uses.addAll(wanted.contains(Status.UNCHECKED) ? List.of(use()) : List.of());
                 continue;
             }
             List<Candidate> candidates = new ArrayList<>();
             probe.forEachGroup(holder, limit, () -> {
-                if (probe.onHoldings() || probe.onWorkingOrders()) {
+                if ((probe.onHoldings() || probe.onWorkingOrders()) && wanted.contains(status())) {
                     candidates.add(new Candidate(tightness(), probe.groupName().toString()));
                 }
             });
@@ -131,19 +146,28 @@ public final class LimitReports {
         if (probe.missing() != null) {
             return new Use(
                     tightness,
-                    report.with("status", "unchecked")
+                    report.with("status", Status.UNCHECKED)
                             .with("missing", probe.missing())
                             .with("missing_in", probe.missingIn()));
         }
-        boolean over = probe.onHoldings() && probe.exceeded();
+        probe.onHoldings();
         addFigures(report, "held", reason.unit(), probe);
         double heldTightness = probe.onHoldings() ? tightnessAsRead() : 0;
         probe.onWorkingOrders();
         addFigures(report, "with_working", reason.unit(), probe);
         report.with("used", share(tightness)).with("used_held", share(heldTightness));
-        return new Use(
-                tightness,
-                report.with("status", over ? "over" : probe.exceeded() ? "full" : probe.neared() ? "near" : "within"));
+        return new Use(tightness, report.with("status", status()));
+    }
+
+    private Status status() {
+        if (probe.missing() != null) {
+            return Status.UNCHECKED;
+        }
+        if (probe.onHoldings() && probe.exceeded()) {
+            return Status.OVER;
+        }
+        probe.onWorkingOrders();
+        return probe.exceeded() ? Status.FULL : probe.neared() ? Status.NEAR : Status.WITHIN;
     }
 
     private static void addFigures(Report report, String name, Unit unit, Probe probe) {

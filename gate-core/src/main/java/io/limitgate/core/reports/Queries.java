@@ -24,6 +24,7 @@ import io.limitgate.core.orders.OrderReports;
 import io.limitgate.core.rules.Scope;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -68,7 +69,7 @@ public final class Queries {
                                 .map(this::summary)
                                 .toList());
             case "book" -> holdings(report, funds(query.allowOnly("fund")));
-            case "limits" -> limits(report, query.allowOnly("fund", "rule", "groups", "rows"));
+            case "limits" -> limits(report, query.allowOnly("fund", "rule", "status", "groups", "rows"));
             case "limit" -> report.with("limit", limit(query.allowOnly("holder", "rule", "group")));
             case "orders" -> orders(report, query.allowOnly("fund", "held", "rows"));
             case "breaches" -> breaches(report, query.allowOnly("fund", "history"));
@@ -144,19 +145,23 @@ public final class Queries {
     }
 
     private Report limits(Report report, Fields query) {
-        int groups = count(query, "groups", query.has("rule") ? USUAL_ROWS : 1);
+        int groups = count(query, "groups", query.has("status") ? MOST_ROWS : query.has("rule") ? USUAL_ROWS : 1);
+        Set<LimitReports.Status> wanted = query.has("status")
+                ? EnumSet.of(query.choice("status", LimitReports.Status.class))
+                : EnumSet.allOf(LimitReports.Status.class);
         int rows = count(query, "rows", MOST_ROWS);
         if (query.has("rule") && !exposure.packs().hasRule(query.text("rule"))) {
             query.badValue("rule", "is not a rule of any pack");
         }
         List<LimitReports.Use> uses = holdersOf(funds(query)).stream()
                 .filter(limits::seesAllOf)
-                .flatMap(holder -> limits.uses(holder, query.text("rule"), groups).stream())
+                .flatMap(holder -> limits.uses(holder, query.text("rule"), groups, wanted).stream())
                 .sorted(Comparator.comparingDouble(use -> -use.tightness()))
                 .toList();
         return report.with(
                         "limits",
                         uses.stream().limit(rows).map(LimitReports.Use::report).toList())
+                .with("count", uses.size())
                 .with("more", uses.size() > rows);
     }
 

@@ -18,6 +18,7 @@ import io.limitgate.core.conditions.Truth;
 import io.limitgate.core.exposure.Holder;
 import io.limitgate.core.input.Code;
 import io.limitgate.core.input.Names;
+import io.limitgate.core.money.Fixed;
 import io.limitgate.core.rules.Amount;
 import io.limitgate.core.rules.Base;
 import io.limitgate.core.rules.Basis;
@@ -44,6 +45,9 @@ public final class Recount {
 
     /** By fund, this is what fills away from the last price have added to NAV and to total assets. */
     private final Map<Integer, BigDecimal> gains = new HashMap<>();
+
+    /** These are the losses among them, which the promise does not cover in an average that counts cash. */
+    private final Map<Integer, BigDecimal> losses = new HashMap<>();
 
     private record Key(int fund, int security, Lot lot) {}
 
@@ -107,7 +111,9 @@ public final class Recount {
         }
         int gained = (move.to() == null ? 0 : security.accounting().sign(move.to()))
                 - (move.from() == null ? 0 : security.accounting().sign(move.from()));
-        gains.merge(fund, atLast.subtract(paid).multiply(BigDecimal.valueOf(gained)), BigDecimal::add);
+        BigDecimal gain = atLast.subtract(paid).multiply(BigDecimal.valueOf(gained));
+        gains.merge(fund, gain, BigDecimal::add);
+        losses.merge(fund, gain.min(BigDecimal.ZERO), BigDecimal::add);
         BigDecimal cash = paid.divide(BigDecimal.valueOf(security.settlement().rate(), 6), MathContext.DECIMAL128);
         balances.merge(
                 new Money(fund, move.account(), security.settlement().index()),
@@ -193,8 +199,10 @@ public final class Recount {
         Subject subject = new Subject(book);
         for (Fund fund : holder.members()) {
             subject.fund = fund;
-            if (isBalanceSheet(terms)
-                    || (measure.unit() == Unit.AVERAGE && terms.contains(new Term.Balance(1, Account.CASH)))) {
+            if (measure.unit() == Unit.AVERAGE && terms.contains(new Term.Balance(1, Account.CASH))) {
+                sums.merge(
+                        "", losses.getOrDefault(fund.index(), BigDecimal.ZERO).negate(), BigDecimal::add);
+            } else if (isBalanceSheet(terms)) {
                 sums.merge("", gains.getOrDefault(fund.index(), BigDecimal.ZERO).negate(), BigDecimal::add);
             }
             for (Term term : measure.counts().test(subject) == Truth.YES ? terms : List.<Term>of()) {
@@ -286,7 +294,7 @@ public final class Recount {
         if (measure.base() instanceof Base.OfCompany company) {
             Issuer issuer = book.reference().issuer(group);
             return issuer == null
-                    ? BigDecimal.ZERO
+                    ? BigDecimal.valueOf(Fixed.ABSENT, 2)
                     : new BigDecimal(issuer.cell(company.column()).text());
         }
         if (!(measure.base() instanceof Base.Figure figure)) {

@@ -6,8 +6,8 @@ import io.limitgate.core.input.Node;
 import io.limitgate.core.input.Refusal;
 import io.limitgate.server.drafting.DocumentText;
 import io.limitgate.server.drafting.DraftFile;
-import io.limitgate.server.drafting.Drafter;
 import io.limitgate.server.drafting.PackDraft;
+import io.limitgate.server.drafting.PackDrafter;
 import io.limitgate.server.drafting.Phrases;
 import io.limitgate.server.files.BookFiles;
 import io.limitgate.server.files.TextFile;
@@ -70,7 +70,7 @@ final class DraftCommand extends GateCommand {
         Phrases known =
                 Phrases.with(Stream.concat(Stream.of(packs.config().phrases()).filter(Files::exists), phrases.stream())
                         .toList());
-        PackDraft draft = new Drafter(known, SHARED_TERMS, parent)
+        PackDraft draft = new PackDrafter(known, SHARED_TERMS, parent)
                 .draft(TextFile.name(text), DocumentText.lines(text, this::warn));
         DraftFile.write(out, draft.yaml(), force);
         if (json) {

@@ -127,10 +127,12 @@ final class CrossReferences {
 
     /** A paragraph with limits of its own qualifies those, unless it does so before it states them. */
     private boolean qualifies(String text) {
-        return Stream.of(text.split("[。;]"))
-                .takeWhile(sentence ->
-                        !phrases.statesLimit(sentence) || phrases.has(Phrases.Cue.QUALIFIER, sentence.split("%", 2)[0]))
-                .anyMatch(sentence -> phrases.has(Phrases.Cue.QUALIFIER, sentence) && !phrases.isRemark(sentence));
+        return text.startsWith("但")
+                || Stream.of(text.split("[。;]"))
+                        .takeWhile(sentence -> !phrases.statesLimit(sentence)
+                                || phrases.has(Phrases.Cue.QUALIFIER, sentence.split("%", 2)[0]))
+                        .anyMatch(sentence ->
+                                phrases.has(Phrases.Cue.QUALIFIER, sentence) && !phrases.isRemark(sentence));
     }
 
     private List<Item> cited(Token citation, Item citing) {

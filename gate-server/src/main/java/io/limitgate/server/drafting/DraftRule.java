@@ -2,6 +2,7 @@ package io.limitgate.server.drafting;
 
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -50,7 +51,9 @@ final class DraftRule {
                             ? provision.funds
                             : "{ is: " + provision.funds + ", not: { fund_tags: " + provision.exemptFunds + " } }");
         }
-        keys.put(provision.measure, provision.counted.written(phrases));
+        Map<String, String> forms = new HashMap<>(phrases.written);
+        forms.putAll(bound.equals("max") ? phrases.writtenInCaps : Map.of());
+        keys.put(provision.measure, provision.counted.written(forms));
         if (provision.measure.equals(Provision.AVERAGE)) {
             keys.put("among", Texts.list(phrases.averagedAmong));
         }

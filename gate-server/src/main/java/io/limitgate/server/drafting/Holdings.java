@@ -35,11 +35,12 @@ record Holdings(List<Term> terms, List<String> excepted) {
                 .collect(Collectors.joining("+"));
     }
 
-    String written(Phrases phrases) {
+    /** Takes the names that are not written as they are. */
+    String written(Map<String, String> forms) {
         Map<Set<String>, Set<String>> byConditions = new LinkedHashMap<>();
         terms.forEach(term -> byConditions
                 .computeIfAbsent(new LinkedHashSet<>(term.filters().values()), key -> new LinkedHashSet<>())
-                .add(phrases.written.getOrDefault(term.name(), term.name())));
+                .add(forms.getOrDefault(term.name(), term.name())));
         List<String> parts = new ArrayList<>();
         byConditions.forEach((conditions, names) -> parts.addAll(
                 conditions.isEmpty()

@@ -10,7 +10,7 @@ public record PackDraft(String yaml, List<Entry> entries) {
         DRAFTED,
         /** It is left to a person, and is listed in the pack as unchecked. */
         MANUAL,
-        /** It has nothing to check. */
+        /** It has nothing to check, though it may give other items their time. */
         NOTED
     }
 

@@ -38,6 +38,7 @@ public final class Phrases {
             "net",
             "definitions",
             "written",
+            "written_in_caps",
             "averaged_among",
             "usual");
     static final List<String> SECTIONS = List.of("columns", "fund_columns", "issuer_columns", "sets", "amounts");
@@ -80,6 +81,7 @@ public final class Phrases {
     final Map<String, String> parts = new HashMap<>();
     final Map<String, String> inScope = new HashMap<>();
     final Map<String, String> written = new HashMap<>();
+    final Map<String, String> writtenInCaps = new HashMap<>();
     final Set<String> wholes = new HashSet<>();
     final Set<String> net = new HashSet<>();
     final Set<String> averagedAmong = new LinkedHashSet<>();
@@ -126,6 +128,7 @@ public final class Phrases {
         entries(file, "parts").forEach((name, node) -> parts.put(name, node.text()));
         entries(file, "in_scope").forEach((name, node) -> inScope.put(name, node.text()));
         entries(file, "written").forEach((name, node) -> written.put(name, Texts.of(node)));
+        entries(file, "written_in_caps").forEach((name, node) -> writtenInCaps.put(name, Texts.of(node)));
         wholes.addAll(file.read("wholes", Node::texts, List.of()));
         net.addAll(file.read("net", Node::texts, List.of()));
         averagedAmong.addAll(file.read("averaged_among", Node::texts, List.of()));

@@ -32,8 +32,4 @@ final class Reading {
     boolean isOfScope() {
         return opensScope || !allowed.isEmpty() || !permits.isEmpty();
     }
-
-    boolean setsTerms() {
-        return !cures.isEmpty() || !redefined.isEmpty() || !rampUp.isEmpty();
-    }
 }

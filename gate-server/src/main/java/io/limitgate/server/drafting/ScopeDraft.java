@@ -83,6 +83,6 @@ final class ScopeDraft {
         Stream.of("financed", "lent")
                 .filter(lot -> parts.stream().noneMatch(item -> item.reading.permits.contains(lot)))
                 .forEach(lot -> barred.add("{ held: " + lot + " }"));
-        return new Holdings(terms, barred).written(phrases);
+        return new Holdings(terms, barred).written(phrases.written);
     }
 }

@@ -118,6 +118,7 @@ public final class DayReport {
                 .flatMap(JsonNode::valueStream)
                 .distinct()
                 .forEach(limit -> book.add(Page.LIMITS, limit));
+        ask("limits", Map.of("status", "over")).path("limits").forEach(limit -> book.add(Page.OVER, limit));
         replayer.machine()
                 .engine()
                 .book()

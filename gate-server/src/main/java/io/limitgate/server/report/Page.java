@@ -131,6 +131,18 @@ enum Page {
             "settles",
             "count",
             "amount"),
+    OVER(
+            "Over 当前超限",
+            "holder",
+            "rule",
+            "clause",
+            "title",
+            "title_zh",
+            "group",
+            "direction",
+            "limit",
+            "held",
+            "standing"),
     UNCHECKED("Unchecked 未监控条款", "pack", "funds", "clause", "title", "title_zh");
 
     private final String title;

@@ -42,6 +42,7 @@ class ClausesTest {
                 "本基金持有同一公司发行的证券不得高于基金净资产的百分之七点五 | single-issuer | value_of: company_securities; per: issuer; over: nav; max: 7.5%",
                 "保持不低于基金资产净值６％的现金或者一年以内到期的政府债券 | cash-floor | value_of: [free_cash, short_government_bonds]; over: nav; min: 6%",
                 "股票投资比例为基金资产的百分之三十至百分之八十 | stock-min | value_of: shares; over: total_assets; min: 30%",
+                "现金不超过基金资产净值的9% | free-cash-of-nav-max | value_of: cash; over: nav; max: 9%",
                 "本基金70%以上的基金资产投资于债券 | bond-min | value_of: bonds; over: total_assets; min: 70%",
                 "本基金管理人管理且在本托管人处托管的全部开放式基金持有一家上市公司发行的可流通股票，不得超过该上市公司可流通股票的12% | pair-float-open-end | across: pair; counts: open_end_funds; units_of: shares; per: issuer; over: float; max: 12%",
                 "在任何交易日买入权证的总金额不得超过上一交易日基金资产净值的0.4% | warrant-turnover | opened_today: warrant; over: previous_nav; max: 0.4%",
@@ -60,6 +61,7 @@ class ClausesTest {
     @CsvSource(
             delimiter = '|',
             value = {
+                "股票、权证均不得超过基金资产的20% | not understood",
                 "股票投资比例不超过95% | does not say what the percentage is of",
                 "股票投资不超过基金资产净值的 | not understood",
                 "股票投资比例为基金资产的60% | not understood",

@@ -50,7 +50,7 @@ class DraftCommandTest {
 
     @Test
     void theDraftLoadsBindsAndGoesOnShowingWhatIsManual() throws IOException {
-        assertThat(draft(EXAMPLE).out().strip()).endsWith("9 drafted, 1 manual, 3 noted.");
+        assertThat(draft(EXAMPLE).out().strip()).endsWith("7 drafted, 1 manual, 5 noted.");
         assertThat(Commands.run("rules", "show", pack()).out()).contains("single-issuer", "at most 8% of NAV", "成长型公司");
         assertThat(Commands.run("rules", "check", "--strict", pack()).out())
                 .contains("Not checked by the gate: growth 四1(6)");
@@ -110,7 +110,7 @@ class DraftCommandTest {
         Path letter = folder.resolve("letter.docx");
         try (XWPFDocument document = new XWPFDocument();
                 OutputStream out = Files.newOutputStream(letter)) {
-            document.createParagraph().createRun().setText("本基金的管理费率为1.2%。");
+            document.createParagraph().createRun().setText("到会的基金份额不少于总份额的50%。");
             document.write(out);
         }
         Path cut = Files.write(folder.resolve("cut.docx"), Arrays.copyOf(Files.readAllBytes(letter), 900));

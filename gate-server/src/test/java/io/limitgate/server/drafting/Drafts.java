@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 
 /** Drafts texts, and reads the packs back. */
 final class Drafts {
-    private static final Drafter DRAFTER =
-            new Drafter(Phrases.with(List.of()), "common", YamlFile.read(Path.of("../config/rules/common.yaml")));
+    private static final PackDrafter DRAFTER =
+            new PackDrafter(Phrases.with(List.of()), "common", YamlFile.read(Path.of("../config/rules/common.yaml")));
 
     private Drafts() {}
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Drafts a pack from the lines of an agreement. The same lines and phrases always give the same pack. */
-public final class Drafter {
+public final class PackDrafter {
     private static final int MAX_ITEMS = 2000;
     private static final int MAX_CHARACTERS = 200_000;
     private static final String NAME = "draft";
@@ -20,7 +20,7 @@ public final class Drafter {
     private final Set<String> templates;
 
     /** @param parent the pack of shared terms that drafts extend */
-    public Drafter(Phrases phrases, String parentName, Node parent) {
+    public PackDrafter(Phrases phrases, String parentName, Node parent) {
         this.phrases = phrases;
         this.parentName = parentName;
         this.parent = parent;
@@ -44,7 +44,9 @@ public final class Drafter {
         if (items.stream()
                 .noneMatch(item -> item.reading.isOfScope()
                         || !item.reading.provisions.isEmpty()
-                        || (item.statesPercentage() && phrases.has(Phrases.Cue.BOUND, item.plain())))) {
+                        || (item.section > 0
+                                && item.statesPercentage()
+                                && phrases.has(Phrases.Cue.BOUND, item.plain())))) {
             throw noLimits(source);
         }
         CrossReferences terms = new CrossReferences(items, phrases);
@@ -81,7 +83,7 @@ public final class Drafter {
     private static PackDraft.Entry entry(Item item, List<String> rules) {
         PackDraft.Status status = item.doubt != null
                 ? PackDraft.Status.MANUAL
-                : rules.isEmpty() && !item.reading.setsTerms() ? PackDraft.Status.NOTED : PackDraft.Status.DRAFTED;
+                : rules.isEmpty() ? PackDraft.Status.NOTED : PackDraft.Status.DRAFTED;
         return new PackDraft.Entry(item.clause, item.text, status, rules, item.doubt == null ? "" : item.doubt);
     }
 
