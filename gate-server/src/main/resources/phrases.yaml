@@ -20,7 +20,8 @@ cues:
   bound: 不得超过 不超过 不低于 不得低于 不高于 不得高于 不少于 不得少于
   periodic: 封闭期 封闭运作期 定期开放基金份额
   # A paragraph after the last item that speaks of the whole list.
-  general: "{之外|以外}的{因素|原因}……内…调整 生效[之]日起 法律法规"
+  general: "{之外|以外}的{因素|原因}……内…调整 内…减仓 生效[之]日起 法律法规"
+  cure: "{之外|以外}的{因素|原因}……内…调整 内…减仓"
   actor: 管理人 托管人
   # A sentence about the manager or the custodian that has one of these may hold something to check.
   duty: >-
@@ -52,6 +53,8 @@ remarks: >-
   上述规章制度{须经…批准|经董事会通过之后,…提交给基金托管人}
   为了实现投资目标,贯彻投资理念,本基金投资组合遵循下列规定[:]
   主要包括以下方面[:]
+  基金管理人应当按照中国金融期货交易所要求的内容、格式与时限向交易所报告…情况[等]
+  经基金管理人{和|与}基金托管人协商[一致],[履行适当程序后]可对{以上|上述}比例进行调整
   一旦{借|买|卖}方违约,本基金根据协议和有关法律有权保留{和|或}处置…以满足索赔需要
   如[果]{法律|法规}…以后允许……相关规定执行
   其投资比例遵循届时有效[的]法律法规或[监管机构的]相关规定执行
@@ -60,13 +63,13 @@ words:
   filler: >-
     的 在 为 其 应 应当 须 需 将 但 但是 且 并且 同时 等 等品种 其中 其余 合计 总计 之和 共同 全部 所有 各类 保持 保留 维持
     比例 比例范围 比重 市值 总市值 价值 合约价值 总额 持有 所持有 投资 投资于 主动投资 主动投资于 存放在 存放于 组合 投资组合 [投资]组合中 限制
-    [在]{任何|每个|每一|任一}交易日[日终][均|都] 摊余成本 当日 进行 总体 《 》 对 总和 公允价值 的资产 资产比例 所持 持有期间
+    [在]{任何|每个|每一|任一}交易日[日终][均|都] 摊余成本 当日 进行 总体 《 》 对 总和 公允价值 的资产 则 资产比例 所持 持有期间
   holder: >-
-    本基金 基金{持有|所持有|投资|投资于|在|保留|的投资|的投资组合|投资组合|应|每个交易日日终}
+    本基金 一只基金 基金{持有|所持有|投资|投资于|在|保留|的投资|的投资组合|投资组合|应|每个交易日日终}
   lead: >-
     [[本]基金[的]]投资{范围|对象|限制|组合限制|比例限制} 组合限制 [投资]禁止行为 [法规允许的基金投资比例]调整期限
     [本]基金[的]投资[组合|资产配置]比例{为|如下|是} [本]基金[的]各类品种的投资比例、投资限制为 [本基金]各类资产的投资比例[范围]为
-    {遵循|遵守|符合|受|依据}{以下|下列|如下|下述}[投资][组合][比例]{限制|规定|要求|约定|标准}
+    {遵循|遵守|符合|受|依据}{以下|下列|如下|下述}[投资][组合][比例]{限制|规定|要求|约定|标准[建构组合]}
     {按|根据|依据}[有关]法律法规的规定{及|和}[《]基金合同[》]的约定
     [本基金]应保持足够比例的流动性资产以应对潜在的赎回要求
     [本基金]根据份额持有人集中度情况对本基金的投资组合实施调整,并
@@ -121,10 +124,11 @@ words:
     non_cash_assets: "[本基金]非现金[基金]资产"
     required_margin: "[交易]保证金"
     free_cash: 现金 现金资产
-    shares: >-
-      股票 股票资产 [国内|境内]依法[公开]发行[或|和|、][上市][交易]的股票 可流通股票
+    shares: 股票 股票资产 可流通股票
+    mainland_shares: >-
+      A股[股票] [国内|境内]依法[公开]发行[或|和|、][上市][交易]的股票 {国内|境内|内地}[A股]股票
     other_boards: >-
-      A股[股票] {主板|中小板|中小企业板|创业板|科创板}[股票]
+      {主板|中小板|中小企业板|创业板|科创板}[股票]
       其他{[经]中国证监会[核准|注册|允许|批准|注册或核准|核准或注册|核准或者注册][发行|上市|发行上市|基金投资|发行或上市]|依法[发行]上市}的股票
     depositary_receipt: 存托凭证[资产]
     company_securities: 证券
@@ -132,8 +136,9 @@ words:
     hk_connect_shares: 港股通[标的]股票 港股通标的
     index_shares: >-
       [标的|{沪深|中证|上证|深证|国证}#]指数[的]成{份|分}股[票][(含存托凭证)][{和|及|、|与|及其|和其}备选成{份|分}股[票][(含存托凭证)]]
+    index_bonds: "[标的]指数[的]成{份|分}{券|债券}[{和|及|、|与|及其}备选成{份|分}{券|债券}]"
     target_etf: 目标ETF[基金份额|份额|的资产]
-    warrant: 权证 权证等权益类{资产|品种|金融工具} 权证,在任何交易日买入
+    warrant: 权证 权证等{权益类|风险|收益}{资产|品种|金融工具} 权证,在任何交易日买入
     bonds: 债券 债券资产 债券类资产
     usd_bonds: 美元债券
     government_bond: 国债
@@ -167,10 +172,11 @@ words:
     withdrawable_deposits: >-
       [如果基金投资][有存款期限,][但]根据协议可[以]提前支取[且没有利息损失]的[银行]存款
       如果基金投资有固定期限但协议中约定可以提前支取且提前支取利率不变的存款
-    money_instruments: 货币市场[金融]工具
+    money_market_paper: 货币市场[金融]工具
     repos: "[债券]回购"
-    repo: "[债券]正回购 债券{正回购|回购}[的]资金余额"
+    repo: "[债券]正回购 债券{正回购|回购}[融入][的]资金余额"
     reverse_repo: "[债券]逆回购"
+    loan: "[为]应付赎回、交易清算等临时用途借入[的]现金"
     interbank_borrowing: >-
       [进入|在][全国]银行间[同业|债券]市场[中][进行|的|中的][债券][正]回购[融入][的]资金余额
     other_assets_held: 其他金融工具
@@ -252,14 +258,14 @@ words:
 
   phase:
     open: "[每个]开放期[内|间]"
-    closed: "[每个]封闭[运作]期[内|间]"
+    closed: "[每个]封闭[运作]期[内|间] 非开放期[内|间]"
   before_opening: "[每次|每个]开放期[开始|起始日][之|的]前"
   after_opening: "[、开放期[间]]{至|和|及|以及|、}[开放期[结束][之|的]]后"
   tier: 当本基金前{10|十}名[基金]份额持有人的持有份额合计超过基金总份额的
   when: 时
   while:
-    index_future: "[若|如][本基金|基金]{参与|投资}股指期货{交易|投资}[后|时|的] [若|如]本基金投资[于]股指期货[后|时|的],"
-    bond_future: "[若|如][本基金|基金]{参与|投资}国债期货{交易|投资}[后|时|的] [若|如]本基金投资[于]国债期货[后|时|的],"
+    index_future: "[若|如][本基金|基金]{参与|投资}股指期货{交易|投资}[后|时|的] {[若|如]本基金|本基金{若|如}}投资[于]股指期货[后|时|的],"
+    bond_future: "[若|如][本基金|基金]{参与|投资}国债期货{交易|投资}[后|时|的] {[若|如]本基金|本基金{若|如}}投资[于]国债期货[后|时|的],"
     futures: >-
       [若|如][本基金|基金]{参与|投资}{股指期货{、|和|及|或}国债期货|国债期货{、|和|及|或}股指期货}{交易|投资}[后|时|的]
     stock_option: "[若|如][本基金|基金]{参与|投资}股票期权{交易|投资}[后|时|的]"
@@ -300,11 +306,11 @@ words:
     reverse_repo_cover: 参与逆回购交易,应当对购入证券采取市值计价制度进行调整以确保已购入证券市值不低于支付现金
 
   passive: >-
-    [对于|如|若]{因|由于}…{之外|以外}[的]{因素|原因} 因发生巨额赎回{导致|致使}…超过[基金]资产净值
+    [对于|如|若]{因|由于}…{之外|以外}[的]{因素|原因} 因发生巨额赎回{导致|致使}…超过[基金]资产净值 [若|如][本]基金超过
   nonconforming: >-
     致使 导致 致使{基金|货币市场基金} 导致基金 不符合 上述 前述 前款 本款 该 [所]规定 约定 [《]基金合同[》] 不在限制之内 以{达到|符合}[上述|有关][规定的][投资][比例][限制]{标准|要求|规定}
-    基金管理人 {致使|导致}基金的 以上规定 相关 有关
-  adjust: "[进行]调整[完毕]"
+    基金管理人 超过比例后 {致使|导致}基金的 以上规定 相关 有关
+  adjust: "[进行]调整[完毕] 采用合理的商业措施[进行]减仓"
   no_more: >-
     不得[主动]新增{流动性受限资产|流通受限基金|[转融通][证券]出借业务}
   downgrade: >-
@@ -333,7 +339,7 @@ words:
       [法律法规或][中国]证监会[{、|及}中国人民银行]{允许[本]基金投资|认可}的其他[具有良好流动性的]{[固定收益类]金融工具|货币市场工具}
       [但]须符合中国证监会[的]相关规定 其他经中国证监会允许投资的债券
     free_cash: >-
-      [在]扣除{股指期货|国债期货|[股票]期权|期货}[合约][{、|和|及|与}{股指期货|国债期货|[股票]期权}[合约]][{、|和|及|与}{股指期货|国债期货|[股票]期权}[合约]][所]需[要]{缴纳|交纳}的[交易]保证金[以]后
+      [在]扣除{股指期货|国债期货|[股票]期权|期货}[合约][{、|和|及|与}{股指期货|国债期货|[股票]期权}[合约]][{、|和|及|与}{股指期货|国债期货|[股票]期权}[合约]][[所]需[要]{缴纳|交纳}的][交易]保证金[以|之]后
       [前述|上述|本基金所指的]现金[资产|类资产]不{包括|包含|含}结算备付金、存出保证金{、|和|及}应收申购款[等]
       以备支付基金份额持有人的赎回款项 不{包括|包含|含}结算备付金、存出保证金{、|和|及}应收申购款[等]
     abs: 指同一信用{级别|级|等级} 本基金投资的资产支持证券须具有评级资质的资信评级机构进行持续信用评级,本基金
@@ -355,7 +361,7 @@ words:
 
 # What a name takes in, so that a list does not state it twice.
 includes:
-  shares: [depositary_receipt]
+  shares: [depositary_receipt, mainland_shares, hk_connect_shares]
   bonds: [debt_financing_instruments, mtn, commercial_paper]
   index_future: [long_index_futures, short_index_futures, short_futures]
   bond_future: [long_bond_futures, short_bond_futures]
@@ -369,8 +375,9 @@ parts:
   exchangeable_bonds: convertible_bond
   large_certificates: ncd
   call_deposits: deposit
+  money_market_paper: money_instruments
 # How a name is read in the scope. An empty one is no security.
-in_scope: { shares: stock, free_cash: "" }
+in_scope: { shares: stock, mainland_shares: stock, free_cash: "" }
 # Measures of the whole fund.
 wholes: [nav, previous_nav, total_assets, non_cash_assets]
 # Amounts that can fall below zero, so that a floor of 0% binds.
@@ -389,6 +396,8 @@ definitions:
     floating_rate_bonds: { is: bonds, next_reset: { given: true } }
     usd_bonds: { is: bonds, currency: USD }
     institution_securities: [company_securities, abs, policy_bank_bond, structured_product]
+    mainland_shares: { is: shares, all: [mainland] }
+    index_bonds: { is: bonds, security: { in_list: constituents } }
     hk_connect_shares: { is: shares, market: HK_CONNECT }
     index_shares: { is: shares, security: { in_list: constituents } }
     target_etf: { security: { in_list: target_etf } }
@@ -596,6 +605,9 @@ usual:
   foreign-fund-share:
     shapes: units_of foreign_funds in all_funds per security over outstanding max
     title: { en: All funds' share of one overseas fund, zh: 全部基金持有单只境外基金份额的比例 }
+  borrowing:
+    shapes: loan over nav max
+    title: { en: Temporary borrowing, zh: 临时借入现金 }
   deposit-bank: { shapes: approved_banks }
   deposit-bank-standing:
     shapes: sound_banks

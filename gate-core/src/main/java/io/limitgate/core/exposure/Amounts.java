@@ -28,12 +28,6 @@ public final class Amounts {
     /** Whether the weights are worked out, which most funds' limits do not need. */
     boolean weighs = true;
 
-    /** Says whose they will be, before they are measured. */
-    public Amounts of(FundExposure fund) {
-        weighs = fund.profile.weighs;
-        return this;
-    }
-
     public void prepay(long amount) {
         prepaid = amount;
     }

@@ -113,4 +113,10 @@ public final class FundExposure {
                 && managerSides.against(kind, security, move.direction())
                         > ownSides.against(kind, security, move.direction());
     }
+
+    /** Readies amounts to be measured for this fund, with weights only if its limits read any. */
+    public Amounts prepare(Amounts amounts) {
+        amounts.weighs = profile.weighs;
+        return amounts;
+    }
 }

@@ -210,7 +210,7 @@ public final class Ledger implements Bookkeeper {
     public void fill(Outcome fill, long quantity) {
         FundExposure fund = exposure.fund(fill.fund(0));
         Security security = book.securities().get(fill.security(0));
-        exposure.measure(traded.of(fund), security, quantity, fill.price(0));
+        exposure.measure(fund.prepare(traded), security, quantity, fill.price(0));
         traded.value = fill.fillValue();
         traded.paid = traded.value;
         noteLock(fill, quantity);
@@ -302,7 +302,7 @@ public final class Ledger implements Bookkeeper {
         long reversedNow = 0;
         if (right != null) {
             reversedNow = reversedBy(right.fund(), right.security(), right.move(), right.quantity());
-            exposure.measure(traded.of(fund), security, right.quantity(), right.price());
+            exposure.measure(fund.prepare(traded), security, right.quantity(), right.price());
             traded.value = right.value();
             traded.paid = traded.value;
             trade(fund, security, right.move(), traded, right.lockedUntil());

@@ -77,8 +77,8 @@ final class Poster {
         unitsHeld[security] += Math.abs(newQuantity) - Math.abs(oldQuantity);
         exposure.suspects().postHolding(fund.index(), security, lot, oldQuantity, newQuantity);
         long price = exposure.valuations().price(security);
-        exposure.measure(before.of(fund), security, oldQuantity, price);
-        exposure.measure(after.of(fund), security, newQuantity, price);
+        exposure.measure(fund.prepare(before), security, oldQuantity, price);
+        exposure.measure(fund.prepare(after), security, newQuantity, price);
         postChange(fund, security, lot);
     }
 
@@ -90,8 +90,8 @@ final class Poster {
             for (int i = 0; i < Lot.ALL.size(); i++) {
                 long quantity = fund.portfolio.quantityAt(row, Lot.ALL.get(i));
                 if (quantity != 0) {
-                    exposure.measure(before.of(fund), security, quantity, old);
-                    exposure.measure(after.of(fund), security, quantity, price);
+                    exposure.measure(fund.prepare(before), security, quantity, old);
+                    exposure.measure(fund.prepare(after), security, quantity, price);
                     if (i == Lot.LENT.ordinal()) {
                         exposure.weighLoans(before, fund, security, old);
                         exposure.weighLoans(after, fund, security, price);
@@ -111,8 +111,8 @@ final class Poster {
         if (!fund.profile.weighs || lent <= 0) {
             return;
         }
-        exposure.measure(before.of(fund), security, 0, 0);
-        exposure.measure(after.of(fund), security, 0, 0);
+        exposure.measure(fund.prepare(before), security, 0, 0);
+        exposure.measure(fund.prepare(after), security, 0, 0);
         exposure.weighLoans(
                 sign > 0 ? after : before, fund, security, exposure.valuations().price(security));
         postChange(fund, security, Lot.LENT);

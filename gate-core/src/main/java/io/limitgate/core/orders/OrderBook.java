@@ -200,13 +200,17 @@ public final class OrderBook {
     /** Does the same in a book in which its security has that index. */
     Amounts unfilled(Exposure exposure, WorkingOrder order, int security) {
         FundExposure fund = exposure.fund(order.fund);
-        exposure.measure(amounts.of(fund), security, order.unfilled(), order.price, order.cashPrice);
+        exposure.measure(fund.prepare(amounts), security, order.unfilled(), order.price, order.cashPrice);
         if (!order.awaitsFills) {
             amounts.quote(order.move, order.limitPrice);
         }
         if (order.amendment != WorkingOrder.Amendment.NONE) {
             exposure.measure(
-                    amended.of(fund), security, order.amendedUnfilled(), order.amendedPrice, order.amendedCashPrice);
+                    fund.prepare(amended),
+                    security,
+                    order.amendedUnfilled(),
+                    order.amendedPrice,
+                    order.amendedCashPrice);
             amended.quote(order.move, order.amendedLimitPrice);
             amounts.raiseTo(amended, order.move);
         }

@@ -118,7 +118,7 @@ final class Ticket implements OrderFacts {
     }
 
     void measure(Amounts amounts, long quantity, long at, long cashAt) {
-        exposure.measure(amounts.of(fund()), security, quantity, at, cashAt);
+        exposure.measure(fund().prepare(amounts), security, quantity, at, cashAt);
         if (move == Move.LEND_OUT) {
             exposure.weighLoan(amounts, amounts.value(), terms().returnDate);
         }

@@ -17,7 +17,7 @@ class EveryExcessTest {
 
     @Test
     void everyGroupThatIsOverIsListedAndCounted() {
-        assertThat(gate.send("limits").path("limits")).hasSize(1);
+        assertThat(gate.send("limits").path("limits").findValuesAsText("rule")).containsOnlyOnce("one");
         assertThat(gate.send("limits status=over").path("limits").findValuesAsText("group"))
                 .hasSize(12)
                 .doesNotContain("CT");

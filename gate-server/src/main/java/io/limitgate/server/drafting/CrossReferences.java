@@ -100,7 +100,7 @@ final class CrossReferences {
     private void spreadDoubt(Item unknown) {
         String text = unknown.plain();
         List<Item> doubted = new ArrayList<>();
-        boolean isCure = phrases.has(Phrases.Cue.GENERAL, text) && text.contains("调整");
+        boolean isCure = phrases.has(Phrases.Cue.CURE, text);
         boolean cites = false;
         for (Matcher word = BEFORE_CITATION.matcher(text); word.find(); ) {
             for (Token token : Figures.at(text, word.end())) {
@@ -109,7 +109,7 @@ final class CrossReferences {
                 if (isCure && word.group().startsWith("除")) {
                     // Whatever the period is, these items do not have it.
                     setCure(cited, "now");
-                } else {
+                } else if (!isCure) {
                     doubted.addAll(cited);
                 }
             }

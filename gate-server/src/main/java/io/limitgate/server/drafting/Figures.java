@@ -1,21 +1,25 @@
 package io.limitgate.server.drafting;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the tokens that are no phrases: percentages, periods, ratings, citations of items and punctuation. */
 final class Figures {
+    private static final String CHINESE = "[零〇一二两三四五六七八九十百]{1,8}";
     private static final String NUMBER = "\\d{1,4}(?:\\.\\d{1,6})?";
     private static final Pattern PERCENT =
-            Pattern.compile("(" + NUMBER + ")%|百分之(" + NUMBER + "|" + Numerals.CHINESE + "(?:点[零一二三四五六七八九]{1,4})?)");
+            Pattern.compile("(" + NUMBER + ")%|百分之(" + NUMBER + "|" + CHINESE + "(?:点[零一二三四五六七八九]{1,4})?)");
+    private static final Pattern PER_MILLE = Pattern.compile("(" + NUMBER + ")‰|千分之(" + NUMBER + "|" + CHINESE + ")");
     private static final Pattern RANGE_FROM =
-            Pattern.compile("(?:百分之)?(" + NUMBER + "|" + Numerals.CHINESE + ")%?[-—–―−~至到]{1,2}");
+            Pattern.compile("(?:百分之)?(" + NUMBER + "|" + CHINESE + ")%?[-—–―−~至到]{1,2}");
     private static final Pattern TIMES = Pattern.compile("(\\d|[一二两三])倍");
-    private static final Pattern PERIOD = Pattern.compile("(\\d{1,4}|" + Numerals.CHINESE + ")个?(交易日|工作日|自然日|月|年|天|日)");
+    private static final Pattern PERIOD = Pattern.compile("(\\d{1,4}|" + CHINESE + ")个?(交易日|工作日|自然日|月|年|天|日)");
     private static final Pattern RATING = Pattern.compile("((?:A{1,3}|B{1,3})[+-]?)级?");
     private static final Pattern ITEMS =
             Pattern.compile("(?:上述|前述|前款|以上)?第?([(0-9a-z①-⑳][()0-9a-z①-⑳、和及至第项条~—-]{0,120})");
@@ -27,7 +31,7 @@ final class Figures {
     private Figures() {}
 
     static boolean hasPercentage(String text) {
-        return text.contains("%") || text.contains("百分之");
+        return Stream.of("%", "‰", "百分之", "千分之").anyMatch(text::contains);
     }
 
     /** Returns every reading of what starts at a place. A figure is never read from the middle of a longer one. */
@@ -48,6 +52,15 @@ final class Figures {
                                 Role.RANGE,
                                 Numerals.read(low.group(1)) + "% " + percent(high),
                                 low.group() + high.group()))));
+        find(PER_MILLE, text, from)
+                .ifPresent(found -> tokens.add(new Token(
+                        Role.PERCENT,
+                        new BigDecimal(percent(found).replace("%", ""))
+                                        .movePointLeft(1)
+                                        .stripTrailingZeros()
+                                        .toPlainString()
+                                + "%",
+                        found.group())));
         find(TIMES, text, from)
                 .ifPresent(found ->
                         tokens.add(new Token(Role.PERCENT, Numerals.read(found.group(1)) + "00%", found.group())));

@@ -5,7 +5,6 @@ import java.text.Normalizer;
 
 /** Reads and writes numbers in Arabic and Chinese numerals. */
 final class Numerals {
-    static final String CHINESE = "[零〇一二两三四五六七八九十百]{1,8}";
     private static final String DIGITS = "零一二三四五六七八九";
 
     private Numerals() {}

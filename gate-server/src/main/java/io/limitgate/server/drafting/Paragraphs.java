@@ -19,6 +19,8 @@ final class Paragraphs {
             Pattern.compile("[-—]?第?\\d{1,4}页?(?:[/,]?共\\d{1,4}页|[/-]\\d{1,4})?[-—]?");
     private static final Pattern CONTENTS = Pattern.compile("(?:\\.{4}|……|\\t)[\\s|]{0,20}\\d{1,3}[\\s|]{0,20}$");
     private static final Pattern ITEM_WITHIN_LINE = Pattern.compile("(?<=[;。:])(?=\\(?\\d{1,2}\\)|[①-⑳])");
+    private static final Pattern PUNCTUATION = Pattern.compile("[,;。%、]");
+    private static final Pattern WORDS_OF_A_CLAUSE = Pattern.compile("的|本基金|全部|其他|投资于|持有");
     private static final int LONGEST_HEADING = 60;
 
     /**
@@ -82,7 +84,7 @@ final class Paragraphs {
 
     private boolean isRunningHead(String line, long timesAtPageEdge) {
         if (line.length() > LONGEST_HEADING
-                || line.matches(".*[,;。%、].*")
+                || PUNCTUATION.matcher(line).find()
                 || Marker.of(line) != null
                 || phrases.statesLimit(line)) {
             return false;
@@ -92,7 +94,7 @@ final class Paragraphs {
                 || phrases.is(Phrases.Line.RUNNING_HEAD, line.replaceAll("\\d{1,4}$", ""))
                 || (timesAtPageEdge > 0
                         && phrases.is(Phrases.Line.FUND_NAME, line)
-                        && !line.matches(".*(的|本基金|全部|其他|投资于|持有).*"));
+                        && !WORDS_OF_A_CLAUSE.matcher(line).find());
     }
 
     private void join(List<Line> lines) {

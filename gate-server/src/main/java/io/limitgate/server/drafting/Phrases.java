@@ -57,6 +57,7 @@ public final class Phrases {
         BOUND,
         PERIODIC,
         GENERAL,
+        CURE,
         ACTOR,
         DUTY,
         CONDITION,

@@ -265,6 +265,7 @@ final class SentenceParser {
         } else {
             tokens.require(isPeriodic && namesPhase);
         }
+        String named = tokens.takeIf(Role.COUNTED);
         tokens.take(Role.EXCEPTED);
         String figure = tokens.takeIf(Role.PERCENT);
         Set<String> phases = lifted;
@@ -272,6 +273,7 @@ final class SentenceParser {
                 .filter(each -> figure.isEmpty()
                         ? !phases.containsAll(each.context.phases())
                         : each.bounds.containsValue(figure))
+                .filter(each -> named.isEmpty() || each.counted.names().contains(named))
                 .toList();
         if (meant.size() != 1 || meant.get(0).bounds.isEmpty()) {
             throw new NotUnderstood("it has an exception that could belong to more than one limit");

@@ -64,6 +64,7 @@ final class TermsParser {
                                         Role.PASSIVE,
                                         Role.NONCONFORMING,
                                         Role.SAME,
+                                        Role.LEAD,
                                         Role.HOLDER,
                                         Role.AND,
                                         Role.COMMA,

@@ -157,7 +157,7 @@ public final class Vocabulary {
         if (header.known()) {
             return header;
         }
-        Matcher withUnit = UNIT.matcher(Typed.narrow(cell).replaceAll("\\s+", " "));
+        Matcher withUnit = withUnit(cell);
         for (String column : columns) {
             Map<String, String> headings = entry(column).headings;
             String implied = headings.get(key(cell));
@@ -173,10 +173,15 @@ public final class Vocabulary {
 
     /** Of two headings of one column, the one with the lower rank stands. A name has rank zero. */
     public static int rank(String cell, String column) {
-        Matcher withUnit = UNIT.matcher(Typed.narrow(cell).replaceAll("\\s+", " "));
+        Matcher withUnit = withUnit(cell);
         List<String> ranked = List.copyOf(entry(column).headings.keySet());
         return Math.max(ranked.indexOf(key(cell)), withUnit.matches() ? ranked.indexOf(key(withUnit.group(1))) : -1)
                 + 1;
+    }
+
+    private static Matcher withUnit(String cell) {
+        String spaced = Typed.narrow(cell).replaceAll("\\s+", " ");
+        return UNIT.matcher(spaced);
     }
 
     private static String unitIn(Matcher withUnit) {

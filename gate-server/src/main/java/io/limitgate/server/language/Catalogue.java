@@ -66,7 +66,7 @@ final class Catalogue {
     private String translate(String text, int depth) {
         String masked = QUOTED.matcher(text)
                 .replaceAll(quote -> "'".repeat(quote.group().length()));
-        if (depth < MOST_DEPTH && masked.chars().anyMatch(letter -> letter >= 'a' && letter <= 'z')) {
+        if (depth < MOST_DEPTH && masked.chars().anyMatch(letter -> letter < 0x80 && Character.isLetter(letter))) {
             for (Phrase phrase : phrases) {
                 int[] starts = find(phrase.parts(), text, masked);
                 if (starts.length > 0) {

@@ -152,7 +152,9 @@ class MonthTest {
         assertThat(sheets.get("Approvals")).contains("@SUM(A1)");
         assertThat(sheets.get("Breaches")).contains("passive", "2026-10-14");
         assertThat(sheets.get("Unchecked")).contains("flexible-mixed", "三(二)12");
-        assertThat(sheets.get("Over")).contains("single-issuer", "C2", "11.11%").doesNotContain("leverage");
+        assertThat(sheets.get("Over"))
+                .contains("single-issuer", "C2", "11.11%")
+                .doesNotContain("abs-total", "illiquid");
         assertThat(sheets.get("Payments")).contains("waiting");
         assertThat(sheets.get("Cash")).contains("2026-09-23");
         assertThat(sheets.get("Obligations")).contains("e2", "S1", "d", "redemption", "maturity");

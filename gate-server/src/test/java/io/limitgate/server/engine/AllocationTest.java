@@ -120,7 +120,8 @@ class AllocationTest {
                                     + " fund=ETF security=S2 side=lend quantity=100 price=10 return_date=2026-10-1"
                                     + i % 5,
                             "fill id=e" + id + " order=e" + id + " quantity=100 price=10",
-                            "fill id=back" + id + " fund=ETF security=S2 side=recall quantity=100 price=10",
+                            "order id=k" + id + " fund=ETF security=S2 side=recall quantity=100 price=10",
+                            "fill id=k" + id + " order=k" + id + " quantity=100 price=10",
                             "order id=m" + id + " fund=MONEY security=FLOATER side=buy quantity=10 price=100",
                             "fill id=m" + id + " order=m" + id + " quantity=10 price=100",
                             "price security=S1 price=10.0" + i % 2)

@@ -42,14 +42,14 @@ class CatalogueTest {
 
     @Test
     void everyTranslationIsChineseAndUsesEachSlotOnce() {
-        Catalogue.CHINESE.entries().forEach((english, chinese) -> {
+        assertThat(Catalogue.CHINESE.entries()).allSatisfy((english, chinese) -> {
             assertThat(chinese).as(english).containsPattern("\\p{IsHan}");
             int[] next = {0};
-            String message = Pattern.compile("\\{}").matcher(english).replaceAll(slot -> "X" + next[0]++ + "X");
+            String message = Pattern.compile("\\{}").matcher(english).replaceAll(slot -> "§" + next[0]++ + "§");
             String said = Language.ZH.say(message);
             assertThat(said).as(english).containsPattern("\\p{IsHan}").doesNotContain("{}");
             IntStream.range(0, next[0])
-                    .forEach(slot -> assertThat(said).as(english).containsOnlyOnce("X" + slot + "X"));
+                    .forEach(slot -> assertThat(said).as(english).containsOnlyOnce("§" + slot + "§"));
         });
     }
 
